@@ -1,0 +1,78 @@
+/* An instance, and the scratch space for measuring it.
+ *
+ * Reserve once, then for each instance: set the class sizes, fill positions and sites, and seal.
+ * Nothing allocates after the reserve. Derived data is built on first use and dropped by the next
+ * seal, so positions stay in the order in which they were filled. */
+#pragma once
+
+#include "model/distance_tree.h"
+#include "model/kernels.h"
+#include "support/error.h"
+
+#include <facbench/mechanism.h>
+
+enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000, FB_QUANTILE_MEMORY = 4 };
+
+/* Sums of ten million costs stay finite below this, and a far site loses to every real one. */
+#define FB_MAX_POSITION 1e290
+#define FB_FAR_SITE 1e300
+
+typedef struct {
+    fb_set set;
+    size_t rank;
+    double position;
+} fb_known_quantile;
+
+/* The sites for F2 that may still be best, when F1 is on site `row`. */
+typedef struct {
+    uint32_t row, begin, end;
+} fb_open_row;
+
+struct fb_instance {
+    size_t agent_count, site_count;
+    size_t size[FB_CLASS_COUNT];
+    double *positions[FB_CLASS_COUNT]; /* back to back in one array */
+    double *sites; /* sorted, after one far site and before FB_KERNEL_PADDING more */
+
+    const fb_kernels *kernels;
+    bool is_small; /* the kernels tabulate every outcome */
+    bool has_tables, has_extremes, has_trees;
+    bool came_sorted; /* may be set after the seal, if each class was filled in ascending order */
+    bool is_sorted[FB_CLASS_COUNT];
+    fb_known_quantile quantiles[FB_QUANTILE_MEMORY];
+    size_t quantile_count;
+    fb_extremes extremes[FB_CLASS_COUNT];
+    fb_distance_tree trees[FB_CLASS_COUNT];
+    fb_tables tables;
+
+    double *sorted, *tree_positions, *scratch; /* one value per agent each */
+    fb_tree_node *tree_nodes;
+    fb_open_row *open_rows;
+};
+
+/* Room for any instance up to this size; NULL on failure. Free it with fb_instance_free. */
+FB_CHECKED fb_instance *fb_instance_reserve(size_t agents, size_t sites);
+double fb_instance_bytes(size_t agents, size_t sites);
+
+static inline void fb_instance_set_sizes(fb_instance *instance, const size_t size[FB_CLASS_COUNT])
+{
+    instance->size[FB_CLASS_F1] = size[FB_CLASS_F1];
+    instance->size[FB_CLASS_F2] = size[FB_CLASS_F2];
+    instance->size[FB_CLASS_BOTH] = size[FB_CLASS_BOTH];
+    instance->positions[FB_CLASS_F2] = instance->positions[FB_CLASS_F1] + size[FB_CLASS_F1];
+    instance->positions[FB_CLASS_BOTH] = instance->positions[FB_CLASS_F2] + size[FB_CLASS_F2];
+    instance->agent_count = size[FB_CLASS_F1] + size[FB_CLASS_F2] + size[FB_CLASS_BOTH];
+}
+
+/* The first `site_count` sites must be sorted by now. */
+void fb_instance_seal(fb_instance *instance, size_t site_count);
+
+static inline const fb_extremes *fb_instance_extremes(fb_instance *instance)
+{
+    if (!instance->has_extremes)
+        instance->kernels->find_extremes(instance);
+    instance->has_extremes = true;
+    return instance->extremes;
+}
+
+FB_CHECKED bool fb_check_position(double position);

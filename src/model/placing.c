@@ -1,0 +1,146 @@
+/* The helpers that mechanisms are written with: class sizes, quantiles and nearest sites. */
+#include "model/instance.h"
+#include "model/ties.h"
+
+#include <string.h>
+
+size_t fb_set_size(const fb_instance *instance, fb_set set)
+{
+    return (set & 1) * instance->size[FB_CLASS_F1] + (set >> 1 & 1) * instance->size[FB_CLASS_F2] +
+           (set >> 2 & 1) * instance->size[FB_CLASS_BOTH];
+}
+
+const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
+{
+    const double *positions = instance->positions[class_index];
+    if (instance->came_sorted)
+        return positions;
+    double *sorted = instance->sorted + (positions - instance->positions[FB_CLASS_F1]);
+    if (!instance->is_sorted[class_index]) {
+        memcpy(sorted, positions, instance->size[class_index] * sizeof *sorted);
+        fb_sort(sorted, instance->size[class_index]);
+        instance->is_sorted[class_index] = true;
+    }
+    return sorted;
+}
+
+static double leftmost(fb_instance *instance, fb_set set)
+{
+    const fb_extremes *extremes = fb_instance_extremes(instance);
+    double position = INFINITY;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        position = fb_smaller(position, set >> c & 1 ? extremes[c].left : INFINITY);
+    return position;
+}
+
+/* Drops, again and again, a third of `rank` from the class where that stretch ends lowest. */
+static double select_in_sorted(const fb_instance *instance, fb_set set, size_t rank)
+{
+    if ((set & (set - 1)) == 0)
+        return instance->positions[__builtin_ctz(set)][rank];
+    size_t dropped[FB_CLASS_COUNT] = {0};
+    for (size_t wanted = rank + 1;;) {
+        size_t step = wanted < FB_CLASS_COUNT ? 1 : wanted / FB_CLASS_COUNT;
+        size_t lowest = 0;
+        double end = INFINITY;
+        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+            if (set >> c & 1 && dropped[c] + step <= instance->size[c] &&
+                instance->positions[c][dropped[c] + step - 1] < end) {
+                end = instance->positions[c][dropped[c] + step - 1];
+                lowest = c;
+            }
+        dropped[lowest] += step;
+        wanted -= step;
+        if (wanted == 0)
+            return end;
+    }
+}
+
+static double select_in_set(fb_instance *instance, fb_set set, size_t count, size_t rank)
+{
+    bool is_one_run = set != (FB_ONLY_F1 | FB_BOTH);
+    if (is_one_run && count <= FB_RANKED_BY_COUNTING)
+        return instance->kernels->select(instance->positions[__builtin_ctz(set)], count, rank);
+    double *next = instance->scratch;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (set >> c & 1) {
+            memcpy(next, instance->positions[c], instance->size[c] * sizeof *next);
+            next += instance->size[c];
+        }
+    return count <= FB_RANKED_BY_COUNTING
+               ? instance->kernels->select(instance->scratch, count, rank)
+               : fb_select(instance->scratch, count, rank);
+}
+
+double fb_quantile(fb_instance *instance, fb_set set, double q)
+{
+    set &= FB_EVERYONE;
+    size_t count = fb_set_size(instance, set);
+    if (count == 0)
+        return NAN;
+    if (q <= 0 && !instance->came_sorted)
+        return leftmost(instance, set);
+    size_t rank = fb_rank_of_share(q, count) - 1;
+    if (instance->came_sorted)
+        return select_in_sorted(instance, set, rank);
+    for (size_t i = 0; i < instance->quantile_count; i++)
+        if (instance->quantiles[i].set == set && instance->quantiles[i].rank == rank)
+            return instance->quantiles[i].position;
+    double position = select_in_set(instance, set, count, rank);
+    if (instance->quantile_count < FB_QUANTILE_MEMORY)
+        instance->quantiles[instance->quantile_count++] = (fb_known_quantile){set, rank, position};
+    return position;
+}
+
+size_t fb_nearest_site(const fb_instance *instance, double position, size_t taken)
+{
+    if (isnan(position))
+        return FB_NO_SITE;
+    position = fb_larger(fb_smaller(position, FB_MAX_POSITION), -FB_MAX_POSITION);
+    /* Indices here count from the far site on the left, so both neighbours always exist. */
+    const double *sites = instance->sites - 1;
+    size_t skipped = taken < instance->site_count ? taken + 1 : FB_NO_SITE;
+    size_t left = fb_count_below(instance->sites, instance->site_count, position);
+    size_t right = left + 1;
+    left -= left == skipped;
+    right += right == skipped;
+    return right - 1 - (right - left) * fb_left_is_nearest(position, sites[left], sites[right]);
+}
+
+fb_placement fb_place_at(const fb_instance *instance, fb_facility first, double position,
+                         double next)
+{
+    size_t chosen[2];
+    chosen[first] = fb_nearest_site(instance, position, FB_NO_SITE);
+    chosen[fb_other_facility(first)] = fb_nearest_site(instance, next, chosen[first]);
+    return (fb_placement){chosen[FB_F1], chosen[FB_F2]};
+}
+
+fb_placement fb_place(fb_instance *instance, fb_facility first, fb_set leaders, fb_set followers,
+                      double q)
+{
+    double position = fb_quantile(instance, leaders, q);
+    bool same_agent = followers == leaders || fb_set_size(instance, followers) == 0;
+    return fb_place_at(instance, first, position,
+                       same_agent ? position : fb_quantile(instance, followers, q));
+}
+
+fb_facility fb_major_facility(const fb_instance *instance)
+{
+    return instance->size[FB_CLASS_F1] >= instance->size[FB_CLASS_F2] ? FB_F1 : FB_F2;
+}
+
+fb_facility fb_other_facility(fb_facility facility)
+{
+    return facility == FB_F1 ? FB_F2 : FB_F1;
+}
+
+fb_set fb_approving_only(fb_facility facility)
+{
+    return facility == FB_F1 ? FB_ONLY_F1 : FB_ONLY_F2;
+}
+
+bool fb_at_least(double a, double b)
+{
+    return a >= b || (isfinite(b) && a >= b - fb_rounding(fabs(b)));
+}

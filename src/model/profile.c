@@ -1,0 +1,62 @@
+#include "model/profile.h"
+
+#include "support/digest.h"
+
+size_t fb_profile_agents(const fb_profile *profile)
+{
+    size_t agents = 0;
+    for (size_t i = 0; i < profile->group_count; i++)
+        agents += profile->groups[i].count;
+    return agents;
+}
+
+bool fb_profile_has_lies(const fb_profile *profile)
+{
+    for (size_t i = 0; i < profile->group_count; i++)
+        if (profile->groups[i].lies)
+            return true;
+    return false;
+}
+
+uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile)
+{
+    key = fb_key_with_numbers(key, profile->sites, profile->site_count);
+    for (size_t i = 0; i < profile->group_count; i++) {
+        const fb_group *group = &profile->groups[i];
+        key = fb_key_with(key, fb_double_bits(group->truth.position));
+        key = fb_key_with(fb_key_with(key, group->truth.approves), group->count);
+    }
+    return key;
+}
+
+static fb_agent seen_as(const fb_group *group, fb_view view)
+{
+    return view == FB_AS_REPORTED && group->lies ? group->report : group->truth;
+}
+
+void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *instance)
+{
+    size_t size[FB_CLASS_COUNT] = {0};
+    for (size_t i = 0; i < profile->group_count; i++)
+        size[seen_as(&profile->groups[i], view).approves] += profile->groups[i].count;
+    fb_instance_set_sizes(instance, size);
+    double *next[FB_CLASS_COUNT];
+    memcpy(next, instance->positions, sizeof next);
+    for (size_t i = 0; i < profile->group_count; i++) {
+        fb_agent agent = seen_as(&profile->groups[i], view);
+        size_t count = profile->groups[i].count;
+        for (size_t k = 0; k < count; k++)
+            next[agent.approves][k] = agent.position;
+        next[agent.approves] += count;
+    }
+    memcpy(instance->sites, profile->sites, profile->site_count * sizeof *profile->sites);
+    fb_instance_seal(instance, profile->site_count);
+}
+
+fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view)
+{
+    fb_instance *instance = fb_instance_reserve(fb_profile_agents(profile), profile->site_count);
+    if (instance != NULL)
+        fb_profile_expand(profile, view, instance);
+    return instance;
+}

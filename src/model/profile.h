@@ -1,0 +1,33 @@
+/* An instance as people write it: groups of like agents, some of whom may lie. */
+#pragma once
+
+#include "model/instance.h"
+
+typedef struct {
+    fb_agent truth;
+    size_t count;
+    bool lies;
+    fb_agent report; /* set if `lies` */
+} fb_group;
+
+/* Does not own its arrays. */
+typedef struct {
+    const fb_group *groups;
+    size_t group_count;
+    const double *sites; /* sorted */
+    size_t site_count;
+} fb_profile;
+
+typedef enum { FB_AS_TRUE, FB_AS_REPORTED } fb_view;
+
+size_t fb_profile_agents(const fb_profile *profile);
+bool fb_profile_has_lies(const fb_profile *profile);
+
+/* Mixes the sites and the true agents into a key. Random streams depend on it. */
+uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile);
+
+/* Fills and seals an instance that has room. Within a class, agents keep their order. */
+void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *instance);
+
+/* Reserves and expands; NULL on failure. */
+FB_CHECKED fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view);

@@ -1,0 +1,55 @@
+/* Numbers count as typed: 0.2 is as far from 0.1 as from 0.3, although the doubles disagree.
+ * Every comparison that rounding could turn goes through this file. */
+#pragma once
+
+#include "support/order.h"
+
+#include <float.h>
+#include <math.h>
+
+/* How far apart two results may lie by rounding alone, if their operands had this magnitude. */
+static inline double fb_rounding(double magnitude)
+{
+    return 4 * DBL_EPSILON * magnitude;
+}
+
+/* Whether `position` is at least as near to the left site as to the right one. Far from the
+ * origin a unit in the last place can rival the gap, so the slack never exceeds a part of it. */
+static inline bool fb_left_is_nearest(double position, double left, double right)
+{
+    double slack = fb_rounding(fb_larger(fabs(left), fabs(right)));
+    return position - left <= right - position + fb_smaller(slack, (right - left) / 16);
+}
+
+/* max(1, ceil(share * count)), at most count. */
+static inline size_t fb_rank_of_share(double share, size_t count)
+{
+    double wanted = share * (double)count;
+    wanted -= fb_rounding(wanted);
+    if (!(wanted > 1))
+        return 1;
+    if (wanted >= (double)count)
+        return count;
+    long whole = (long)wanted;
+    return (size_t)(whole + ((double)whole < wanted));
+}
+
+/* The largest value that equals `value` but for rounding, when it is a sum of `terms` distances
+ * between positions of this magnitude. */
+static inline double fb_tie_limit(double value, size_t terms, double magnitude)
+{
+    double count = (double)(long)terms;
+    double slack = fb_rounding(count * magnitude + (fb_smaller(count, 1024) / 4 + 2) * value);
+    return value + fb_smaller(slack, 1e-9 * value);
+}
+
+/* Ratios of one instance that differ by less than this part are a tie. */
+#define FB_RATIO_TIE 1e-12
+
+/* What an agent at `position` saves, or 0 if the costs are equal but for rounding. The extra part
+ * covers the many terms of a lottery. */
+static inline double fb_gain(double before, double after, double position)
+{
+    double limit = fb_tie_limit(fb_smaller(before, after), 2, fabs(position));
+    return fb_larger(before, after) <= limit * (1 + FB_RATIO_TIE) ? 0 : before - after;
+}

@@ -1,0 +1,162 @@
+#include "support/number.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <locale.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
+
+enum { LONGEST_NUMBER = 400 };
+static const char DIGITS[] = "0123456789";
+static const char UNICODE_MINUS[] = "−";
+
+static locale_t plain_locale;
+
+static void create_plain_locale(void)
+{
+    plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+/* A host program or a plug-in may have set a locale with a decimal comma. */
+static locale_t use_plain_locale(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, create_plain_locale);
+    return uselocale(plain_locale);
+}
+
+fb_digits fb_exact_digits(double value)
+{
+    fb_digits digits;
+    if (fabs(value) < 1e15 && value == floor(value)) {
+        snprintf(digits.text, sizeof digits.text, "%" PRId64, (int64_t)value);
+        return digits;
+    }
+    locale_t earlier = use_plain_locale();
+    for (int precision = 15; precision <= 17; precision++) {
+        snprintf(digits.text, sizeof digits.text, "%.*g", precision, value);
+        if (precision == 17 || strtod(digits.text, NULL) == value)
+            break;
+    }
+    uselocale(earlier);
+    return digits;
+}
+
+fb_digits fb_rounded_digits(double value, int decimals)
+{
+    fb_digits digits;
+    locale_t earlier = use_plain_locale();
+    if (fabs(value) < 1e6)
+        snprintf(digits.text, sizeof digits.text, "%.*f", decimals, value);
+    else
+        snprintf(digits.text, sizeof digits.text, "%.2e", value);
+    uselocale(earlier);
+    return digits;
+}
+
+fb_digits fb_grouped_digits(uint64_t value)
+{
+    char plain[24];
+    int length = snprintf(plain, sizeof plain, "%" PRIu64, value);
+    fb_digits digits = {{0}};
+    for (int from = 0, to = 0; from < length; from++) {
+        if (from > 0 && (length - from) % 3 == 0)
+            digits.text[to++] = ',';
+        digits.text[to++] = plain[from];
+    }
+    return digits;
+}
+
+const char *fb_scan_decimal(const char *text, double *value)
+{
+    /* strtod alone would also take hexadecimal, "nan" and "inf". */
+    size_t length = strspn(text, "0123456789+-.eE");
+    char *end = NULL;
+    locale_t earlier = use_plain_locale();
+    *value = strtod(text, &end) + 0.0; /* the addition turns -0 into 0 */
+    uselocale(earlier);
+    return end == text || end > text + length ? NULL : end;
+}
+
+static bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+/* Drops outer blanks and the underscores between digits, and mends the minus sign. */
+static bool simplify(const char *text, char plain[static LONGEST_NUMBER + 1])
+{
+    size_t length = 0;
+    for (text += strspn(text, " \t"); *text != '\0'; text++) {
+        if (length == LONGEST_NUMBER)
+            return false;
+        if (strncmp(text, UNICODE_MINUS, strlen(UNICODE_MINUS)) == 0) {
+            plain[length++] = '-';
+            text += strlen(UNICODE_MINUS) - 1;
+        } else if (*text != '_' || length == 0 || !is_digit(text[-1]) || !is_digit(text[1])) {
+            plain[length++] = *text;
+        }
+    }
+    while (length > 0 && (plain[length - 1] == ' ' || plain[length - 1] == '\t'))
+        length--;
+    plain[length] = '\0';
+    return true;
+}
+
+static bool fail_not_a_number(const char *text)
+{
+    const char *word = text + strspn(text, "+-.");
+    const char *comma = strchr(text, ',');
+    if (strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0)
+        return fb_fail_input("'%.40s' is not a finite number; write one such as 0.5", text);
+    if (comma != NULL && comma > text && is_digit(comma[-1]) && is_digit(comma[1]))
+        return fb_fail_input("'%.40s' has a comma; write a decimal point (0.5), and thousands as "
+                             "10000 or 10_000",
+                             text);
+    if (*text == '\0')
+        return fb_fail_input("the value is missing; write a number");
+    return fb_fail_input("'%.40s' is not a number; write one such as 0.5, 1e6 or 1/3", text);
+}
+
+bool fb_parse_number(const char *text, double *value)
+{
+    char plain[LONGEST_NUMBER + 1];
+    const char *end = simplify(text, plain) ? fb_scan_decimal(plain, value) : NULL;
+    if (end != NULL && end[strspn(end, " ")] == '/') {
+        double divisor = 0;
+        end += strspn(end, " ") + 1;
+        end = fb_scan_decimal(end + strspn(end, " "), &divisor);
+        if (end != NULL && divisor == 0)
+            return fb_fail_input("'%.40s' divides by zero; write a finite number", text);
+        *value = end == NULL ? 0 : *value / divisor + 0.0;
+    }
+    if (end == NULL || *end != '\0')
+        return fail_not_a_number(text);
+    return isfinite(*value) ||
+           fb_fail_input("'%.40s' is too large to be a finite number; write a smaller one", text);
+}
+
+bool fb_parse_whole(const char *text, uint64_t min, uint64_t max, uint64_t *value)
+{
+    char plain[LONGEST_NUMBER + 1] = "";
+    double number = 0;
+    if (!fb_parse_number(text, &number))
+        return false;
+    bool fits = number >= 0 && number < 0x1p64 && number == floor(number);
+    *value = fits ? (uint64_t)number : 0;
+    if (simplify(text, plain) && plain[strspn(plain, DIGITS)] == '\0') {
+        errno = 0;
+        *value = strtoull(plain, NULL, 10);
+        fits = errno == 0;
+    }
+    return (fits && *value >= min && *value <= max) ||
+           fb_fail_input("'%.40s' is out of range; write a whole number from %s to %s", text,
+                         fb_grouped_digits(min).text, fb_grouped_digits(max).text);
+}

@@ -1,0 +1,28 @@
+/* Numbers to and from text, the same in every locale. */
+#pragma once
+
+#include "support/error.h"
+
+#include <stdint.h>
+
+typedef struct {
+    char text[32];
+} fb_digits;
+
+/* The fewest digits that read back to `value`; "inf" for infinity. */
+fb_digits fb_exact_digits(double value);
+
+/* For people: `decimals` places, or an exponent once the number is large. */
+fb_digits fb_rounded_digits(double value, int decimals);
+
+/* 1234567 as "1,234,567". */
+fb_digits fb_grouped_digits(uint64_t value);
+
+/* Reads a plain decimal number at `text`. Returns its end, or NULL if there is none. */
+const char *fb_scan_decimal(const char *text, double *value);
+
+/* A finite number as people type it: 1e6, 10_000, 010, 1/3, a Unicode minus. */
+FB_CHECKED bool fb_parse_number(const char *text, double *value);
+
+/* The same for a whole number from `min` to `max`, exact over all 64 bits. */
+FB_CHECKED bool fb_parse_whole(const char *text, uint64_t min, uint64_t max, uint64_t *value);

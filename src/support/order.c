@@ -1,0 +1,94 @@
+#include "support/order.h"
+
+#include "support/digest.h"
+
+#include <math.h>
+
+enum { SHORT_RUN = 12, NINTHER_RUN = 256 };
+
+static double middle_of(double a, double b, double c)
+{
+    return fb_larger(fb_smaller(a, b), fb_smaller(fb_larger(a, b), c));
+}
+
+/* Hashed places keep ordered or periodic input from giving bad pivots again and again. */
+static double middle_of_three(const double *values, size_t count, uint64_t salt)
+{
+    uint64_t bits = fb_mix(count + salt * FB_GOLDEN_GAMMA);
+    return middle_of(values[(bits & 0xFFFFF) * count >> 20],
+                     values[(bits >> 20 & 0xFFFFF) * count >> 20],
+                     values[(bits >> 40 & 0xFFFFF) * count >> 20]);
+}
+
+static size_t move_below_to_front(double *values, size_t count, double limit)
+{
+    size_t below = 0;
+    for (size_t i = 0; i < count; i++) {
+        double value = values[i];
+        values[i] = values[below];
+        values[below] = value;
+        below += value < limit;
+    }
+    return below;
+}
+
+fb_split fb_partition(double *values, size_t count)
+{
+    double pivot = middle_of_three(values, count, 0);
+    if (count >= NINTHER_RUN)
+        pivot =
+            middle_of(pivot, middle_of_three(values, count, 1), middle_of_three(values, count, 2));
+    size_t left = move_below_to_front(values, count, pivot);
+    if (left > 0)
+        return (fb_split){pivot, left, false};
+    left = isinf(pivot) ? count : move_below_to_front(values, count, nextafter(pivot, INFINITY));
+    return (fb_split){pivot, left, true};
+}
+
+static void sort_short_run(double *values, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        double carried = values[i];
+        for (size_t j = 0; j < i; j++) {
+            double resident = values[j];
+            values[j] = fb_smaller(resident, carried);
+            carried = fb_larger(carried, resident);
+        }
+        values[i] = carried;
+    }
+}
+
+void fb_sort(double *values, size_t count)
+{
+    while (count > SHORT_RUN) {
+        fb_split split = fb_partition(values, count);
+        if (!split.left_is_pivot && split.left > count / 2) {
+            fb_sort(values + split.left, count - split.left);
+            count = split.left;
+            continue;
+        }
+        if (!split.left_is_pivot)
+            fb_sort(values, split.left);
+        values += split.left;
+        count -= split.left;
+    }
+    sort_short_run(values, count);
+}
+
+double fb_select(double *values, size_t count, size_t rank)
+{
+    while (count > SHORT_RUN) {
+        fb_split split = fb_partition(values, count);
+        if (rank >= split.left) {
+            values += split.left;
+            count -= split.left;
+            rank -= split.left;
+        } else if (split.left_is_pivot) {
+            return split.pivot;
+        } else {
+            count = split.left;
+        }
+    }
+    sort_short_run(values, count);
+    return values[rank];
+}

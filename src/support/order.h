@@ -1,0 +1,41 @@
+/* Sorting and selection of doubles (never NaN). GSL's heapsort and qsort mispredict a branch on
+ * every other comparison and are several times slower than these branch-free partitions. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* One instruction each, unlike fmax and fmin, which must care for NaN. */
+static inline double fb_larger(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline double fb_smaller(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+/* A run split at `pivot`: the first `left` values are at most the pivot, the others at least. */
+typedef struct {
+    double pivot;
+    size_t left;
+    bool left_is_pivot; /* every value on the left equals the pivot */
+} fb_split;
+
+/* Needs count > 0. The left part is never empty, and is the whole only if all values are equal. */
+fb_split fb_partition(double *values, size_t count);
+
+void fb_sort(double *values, size_t count);
+
+/* The value that sorting would put at `rank`, from 0. Reorders `values`. */
+double fb_select(double *values, size_t count, size_t rank);
+
+/* How many of the sorted values are below `limit`. */
+static inline size_t fb_count_below(const double *sorted, size_t count, double limit)
+{
+    size_t below = 0;
+    for (; count > 1; count -= count / 2)
+        below += sorted[below + count / 2 - 1] < limit ? count / 2 : 0;
+    return below + (count == 1 && sorted[below] < limit);
+}

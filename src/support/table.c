@@ -1,0 +1,122 @@
+#include "support/table.h"
+
+#include "support/quote.h"
+
+#include <string.h>
+
+enum { COLUMN_GAP = 2, NARROWEST_TEXT = 12 };
+
+static void add_cell(fb_table *table, const char *cell, size_t length)
+{
+    fb_text_add_bytes(&table->cells, cell, length);
+    fb_text_add_char(&table->cells, '\0');
+    table->cell_count++;
+}
+
+fb_table fb_table_start(const char *kinds, const char *header)
+{
+    fb_table table = {.kinds = kinds};
+    for (size_t column = 0; kinds[column] != '\0'; column++) {
+        size_t length = strcspn(header, ",");
+        add_cell(&table, header, length);
+        header += length + (header[length] == ',');
+    }
+    return table;
+}
+
+void fb_table_add(fb_table *table, const char *cell)
+{
+    add_cell(table, cell, strlen(cell));
+}
+
+static void fit_widths(const fb_table *table, size_t columns, size_t *widths)
+{
+    const char *cell = table->cells.bytes;
+    for (size_t i = 0; i < table->cell_count; i++, cell += strlen(cell) + 1)
+        if (fb_display_width(cell) > widths[i % columns])
+            widths[i % columns] = fb_display_width(cell);
+    for (;;) {
+        size_t total = COLUMN_GAP * (columns - 1);
+        size_t *widest = NULL;
+        for (size_t column = 0; column < columns; column++) {
+            total += widths[column];
+            if (table->kinds[column] == 't' && (widest == NULL || widths[column] > *widest))
+                widest = &widths[column];
+        }
+        if (total <= FB_TERMINAL_COLUMNS || widest == NULL || *widest <= NARROWEST_TEXT)
+            return;
+        --*widest;
+    }
+}
+
+static void add_aligned(fb_text *out, const char *cell, size_t width, bool is_number)
+{
+    size_t start = out->length;
+    if (is_number) {
+        fb_text_format(out, "%*s%*s", (int)width, cell, COLUMN_GAP, "");
+        return;
+    }
+    fb_text_add_shortened(out, cell, width);
+    size_t used = fb_display_width(fb_text_string(out) + start);
+    fb_text_format(out, "%*s", (int)(width + COLUMN_GAP - used), "");
+}
+
+static void add_markup(fb_text *out, fb_table_format format, const char *cell, bool is_number,
+                       bool is_header)
+{
+    if (format == FB_TABLE_HTML) {
+        fb_text_format(out, "<%s%s>", is_header ? "th" : "td", is_number ? " class=n" : "");
+        fb_quote_html(out, cell);
+    } else if (format == FB_TABLE_MARKDOWN) {
+        fb_quote_markdown(out, cell);
+        fb_text_add(out, " | ");
+    } else {
+        (is_number ? fb_text_add : fb_quote_csv)(out, cell);
+        fb_text_add_char(out, ',');
+    }
+}
+
+static void end_row(fb_text *out, fb_table_format format)
+{
+    if (format == FB_TABLE_CSV && !out->failed)
+        fb_text_truncate(out, out->length - 1);
+    while (format != FB_TABLE_CSV && out->length > 0 && out->bytes[out->length - 1] == ' ')
+        fb_text_truncate(out, out->length - 1);
+    fb_text_add_char(out, '\n');
+}
+
+static void write_rows(const fb_table *table, fb_table_format format, fb_text *out)
+{
+    static const char *const row_starts[] = {"", "", "| ", "<tr>"};
+    size_t columns = strlen(table->kinds);
+    size_t widths[FB_TABLE_MAX_COLUMNS] = {0};
+    fit_widths(table, columns, widths);
+    const char *cell = table->cells.bytes;
+    for (size_t row = 0; row < table->cell_count / columns; row++) {
+        fb_text_add(out, row_starts[format]);
+        for (size_t column = 0; column < columns; column++, cell += strlen(cell) + 1) {
+            bool is_number = table->kinds[column] == 'n';
+            if (format == FB_TABLE_TEXT)
+                add_aligned(out, cell, widths[column], is_number);
+            else
+                add_markup(out, format, cell, is_number, row == 0);
+        }
+        end_row(out, format);
+        if (format == FB_TABLE_MARKDOWN && row == 0) {
+            for (size_t column = 0; column < columns; column++)
+                fb_text_add(out, table->kinds[column] == 'n' ? "|--:" : "|---");
+            fb_text_add(out, "|\n");
+        }
+    }
+}
+
+void fb_table_finish(fb_table *table, fb_table_format format, fb_text *out)
+{
+    out->failed = out->failed || table->cells.failed;
+    if (!out->failed) {
+        fb_text_add(out, format == FB_TABLE_HTML ? "<table>\n" : "");
+        write_rows(table, format, out);
+        fb_text_add(out, format == FB_TABLE_HTML ? "</table>\n" : "");
+    }
+    fb_text_free(&table->cells);
+}
