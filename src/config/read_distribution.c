@@ -1,0 +1,129 @@
+#include "config/read_distribution.h"
+
+#include "config/data_file.h"
+#include "config/fields.h"
+#include "support/number.h"
+
+static const char EXAMPLE[] = "{distribution: uniform, min: 0, max: 1}";
+
+static bool read_into(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out);
+
+/* A bare name is that distribution with its defaults. */
+static const fb_distribution_type *read_type(const fb_node *node)
+{
+    const char *names[FB_MAX_DISTRIBUTION_TYPES];
+    for (size_t i = 0; i < fb_distribution_type_count; i++)
+        names[i] = fb_distribution_types[i]->name;
+    if (node->kind != FB_SCALAR && !fb_check_mapping(node, EXAMPLE))
+        return NULL;
+    const fb_node *name =
+        node->kind == FB_SCALAR ? node : fb_required_field(node, "distribution", "uniform");
+    size_t index = 0;
+    return name != NULL &&
+                   fb_read_name(name, "distribution", names, fb_distribution_type_count, &index)
+               ? fb_distribution_types[index]
+               : NULL;
+}
+
+/* In a mixture, `weight` is the part's own, so its column of weights is `weight_column`. */
+static const char *weight_column_key(bool is_part)
+{
+    return is_part ? "weight_column" : "weight";
+}
+
+static bool check_keys(const fb_node *node, const fb_distribution_type *type, bool is_part)
+{
+    const char *keys[FB_DISTRIBUTION_PARAMETERS + 6] = {"distribution"};
+    size_t count = 1;
+    for (size_t i = 0; i < fb_distribution_parameter_count(type); i++)
+        keys[count++] = type->parameters[i].name;
+    if (is_part)
+        keys[count++] = "weight";
+    if (type == &fb_mixture)
+        keys[count++] = "parts";
+    if (type == &fb_empirical) {
+        keys[count++] = "file";
+        keys[count++] = "column";
+        keys[count++] = weight_column_key(is_part);
+        keys[count++] = "decimal";
+    }
+    return node->kind == FB_SCALAR || fb_check_keys(node, EXAMPLE, keys, count);
+}
+
+static bool read_parameters(fb_sweep *sweep, const fb_node *node, fb_distribution *out)
+{
+    const fb_distribution_parameter *declared = out->type->parameters;
+    for (size_t i = 0; i < fb_distribution_parameter_count(out->type); i++) {
+        double *value = &out->parameters[i];
+        *value = declared[i].default_value;
+        if (!fb_sweep_number(sweep, node, declared[i].name, declared[i].domain, value))
+            return false;
+        if (i > 0 && strcmp(declared[i].name, "max") == 0 && value[-1] > *value)
+            return fb_fail_at(node->where, "min (%s) is above max (%s); swap them or change one",
+                              fb_exact_digits(value[-1]).text, fb_exact_digits(*value).text);
+    }
+    return true;
+}
+
+static bool read_parts(fb_sweep *sweep, const fb_node *node, fb_distribution *out)
+{
+    const fb_node *list = fb_required_field(node, "parts", "[{distribution: normal, weight: 1}]");
+    if (list == NULL || !fb_check_not_empty(list, "part"))
+        return false;
+    size_t count = fb_item_count(list);
+    fb_distribution *parts = fb_sweep_allocate(sweep, node, count, sizeof *parts);
+    double *weights = parts == NULL ? NULL : fb_sweep_allocate(sweep, node, count, sizeof *weights);
+    if (weights == NULL)
+        return false;
+    size_t outer = fb_sweep_enter(sweep, "parts");
+    for (size_t i = 0; i < count; i++) {
+        size_t inner = fb_sweep_enter(sweep, fb_exact_digits((double)i).text);
+        weights[i] = 1;
+        if (!read_into(sweep, fb_item(list, i), true, &parts[i]) ||
+            !fb_sweep_number(sweep, fb_item(list, i), "weight", FB_NOT_NEGATIVE, &weights[i]))
+            return false;
+        fb_sweep_leave(sweep, inner);
+    }
+    fb_sweep_leave(sweep, outer);
+    out->parts = parts;
+    out->choice = (fb_choice){.count = count, .weights = weights};
+    return fb_at_node(list, fb_weigh_choice(&sweep->experiment->arena, &out->choice));
+}
+
+static bool read_rows(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out)
+{
+    const fb_data_file *file = fb_use_csv_file(sweep->experiment, node, weight_column_key(is_part));
+    if (file == NULL)
+        return false;
+    *out = file->rows;
+    return fb_sweep_note(sweep, "file", file->copy) && fb_sweep_note(sweep, "column", "position") &&
+           (file->weight == NULL || fb_sweep_note(sweep, weight_column_key(is_part), "weight"));
+}
+
+static bool read_into(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out)
+{
+    const fb_distribution_type *type = read_type(node);
+    out->type = type;
+    return type != NULL && check_keys(node, type, is_part) &&
+           fb_sweep_note(sweep, "distribution", type->name) &&
+           (type != &fb_mixture || read_parts(sweep, node, out)) &&
+           (type != &fb_empirical || read_rows(sweep, node, is_part, out)) &&
+           read_parameters(sweep, node, out) &&
+           (type->reach(out) <= FB_MAX_POSITION ||
+            fb_fail_at(node->where,
+                       "this %s distribution can give positions so large that costs overflow; "
+                       "keep it within ±%g",
+                       type->name, FB_MAX_POSITION));
+}
+
+const fb_distribution *fb_read_distribution(fb_sweep *sweep, const fb_node *mapping,
+                                            const char *key)
+{
+    const fb_node *node = fb_required_field(mapping, key, EXAMPLE);
+    fb_distribution *distribution =
+        node == NULL ? NULL : fb_sweep_allocate(sweep, node, 1, sizeof *distribution);
+    size_t outer = fb_sweep_enter(sweep, key);
+    bool ok = distribution != NULL && read_into(sweep, node, false, distribution);
+    fb_sweep_leave(sweep, outer);
+    return ok ? distribution : NULL;
+}

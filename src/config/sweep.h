@@ -1,0 +1,36 @@
+/* Reading a scenario once for each of its points.
+ *
+ * The first reading finds the axes and records the settings. Keys are always read in the same
+ * order, so point numbers do not depend on how the file is arranged. */
+#pragma once
+
+#include "config/experiment.h"
+
+enum { FB_LONGEST_KEY = 400 };
+
+typedef struct {
+    fb_experiment *experiment;
+    fb_scenario *scenario;
+    size_t point;               /* 0 during the first reading */
+    size_t axes_met;            /* in this reading */
+    char path[FB_LONGEST_KEY];  /* of the mapping being read, such as "agents.positions" */
+    const double *listed_sites; /* read once, as they are the same at every point */
+    double bytes;               /* taken by all points so far */
+} fb_sweep;
+
+/* Appends a part to the path, and returns what fb_sweep_leave needs to undo that. */
+size_t fb_sweep_enter(fb_sweep *sweep, const char *part);
+void fb_sweep_leave(fb_sweep *sweep, size_t length);
+
+/* This point's value of a key that may hold a list. *value comes in as the default, or as
+ * FB_REQUIRED. */
+FB_CHECKED bool fb_sweep_number(fb_sweep *sweep, const fb_node *mapping, const char *key,
+                                fb_domain domain, double *value);
+FB_CHECKED bool fb_sweep_count(fb_sweep *sweep, const fb_node *mapping, const char *counted,
+                               size_t min, size_t max, size_t *count);
+
+/* Records a setting that cannot be swept. */
+FB_CHECKED bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text);
+
+/* From the experiment's arena, within a limit on all points together. */
+FB_CHECKED void *fb_sweep_allocate(fb_sweep *sweep, const fb_node *node, size_t count, size_t size);

@@ -1,0 +1,181 @@
+#include "sampling/population.h"
+
+#include "sampling/value_set.h"
+#include "support/memory.h"
+#include "support/order.h"
+
+enum { QUICK_REJECTIONS = 64 };
+
+static void set_class_limits(fb_sampler *sampler)
+{
+    const double *weights = sampler->population->approvals;
+    double total = weights[0] + weights[1] + weights[2];
+    sampler->class_limits[0] = (uint64_t)round(weights[0] / total * 0x1p32);
+    sampler->class_limits[1] = (uint64_t)round((weights[0] + weights[1]) / total * 0x1p32);
+}
+
+/* Keyed by the point's values, not its place in a sweep, so other points never change it. */
+static uint64_t key_with_population(uint64_t key, const fb_sampler *sampler)
+{
+    const fb_population *population = sampler->population;
+    key = fb_key_with(fb_key_with(key, population->agents), population->site_count);
+    key = population->fixed_sites != NULL
+              ? fb_key_with_numbers(key, population->fixed_sites, population->site_count)
+              : fb_key_with_distribution(key, population->site_positions);
+    if (population->around != NULL)
+        return fb_key_with(fb_key_with_profile(key, population->around),
+                           fb_double_bits(population->noise));
+    key = fb_key_with(fb_key_with(key, sampler->class_limits[0]), sampler->class_limits[1]);
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (population->approvals[c] > 0)
+            key = fb_key_with_distribution(key, population->positions[c]);
+    return key;
+}
+
+static size_t site_scratch_count(const fb_population *population)
+{
+    return 2 * population->site_count + FB_KERNEL_PADDING;
+}
+
+double fb_sampler_bytes(const fb_population *population)
+{
+    return fb_instance_bytes(population->agents, population->site_count) +
+           (double)(site_scratch_count(population) * sizeof(double));
+}
+
+bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint64_t seed,
+                     const char *scenario)
+{
+    *sampler = (fb_sampler){.population = population};
+    if (population->around == NULL)
+        set_class_limits(sampler);
+    sampler->key = key_with_population(fb_key_with_text(seed, scenario), sampler);
+    sampler->instance = fb_instance_reserve(population->agents, population->site_count);
+    if (sampler->instance != NULL)
+        sampler->site_scratch = fb_allocate(site_scratch_count(population), sizeof(double));
+    return sampler->site_scratch != NULL;
+}
+
+void fb_sampler_free(fb_sampler *sampler)
+{
+    fb_instance_free(sampler->instance);
+    free(sampler->site_scratch);
+    *sampler = (fb_sampler){0};
+}
+
+/* Each agent takes 32 bits. Counting them is a multinomial draw without a logarithm. */
+static void draw_class_sizes(const fb_sampler *sampler, fb_stream *stream)
+{
+    size_t agents = sampler->population->agents;
+    uint64_t first = sampler->class_limits[0];
+    uint64_t second = sampler->class_limits[1];
+    size_t below_first = 0;
+    size_t below_second = 0;
+    fb_stream local = *stream;
+    for (size_t pair = 0; pair < agents / 2; pair++) {
+        uint64_t bits = fb_stream_bits(&local);
+        below_first += (size_t)(bits >> 32 < first) + (size_t)((uint32_t)bits < first);
+        below_second += (size_t)(bits >> 32 < second) + (size_t)((uint32_t)bits < second);
+    }
+    if (agents % 2 == 1) {
+        uint64_t bits = fb_stream_bits(&local);
+        below_first += bits >> 32 < first;
+        below_second += bits >> 32 < second;
+    }
+    *stream = local;
+    size_t size[] = {below_first, below_second - below_first, agents - below_second};
+    fb_instance_set_sizes(sampler->instance, size);
+}
+
+static void draw_agents(const fb_sampler *sampler, fb_stream *stream)
+{
+    fb_instance *instance = sampler->instance;
+    const fb_distribution *const *positions = sampler->population->positions;
+    draw_class_sizes(sampler, stream);
+    if (positions[0] == positions[1] && positions[1] == positions[2]) {
+        positions[0]->type->draw(positions[0], stream, instance->positions[0],
+                                 instance->agent_count);
+        return;
+    }
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (instance->size[c] > 0)
+            positions[c]->type->draw(positions[c], stream, instance->positions[c],
+                                     instance->size[c]);
+}
+
+static void draw_around(const fb_sampler *sampler, fb_stream *stream)
+{
+    fb_instance *instance = sampler->instance;
+    gsl_rng rng = fb_as_gsl(stream);
+    fb_profile_expand(sampler->population->around, FB_AS_TRUE, instance);
+    for (size_t i = 0; i < instance->agent_count && sampler->population->noise > 0; i++)
+        instance->positions[0][i] += gsl_ran_gaussian(&rng, sampler->population->noise);
+}
+
+/* Draws sites one by one, passing over repeats. */
+static bool draw_distinct_sites(const fb_sampler *sampler, fb_stream *stream)
+{
+    const fb_distribution *distribution = sampler->population->site_positions;
+    size_t count = sampler->population->site_count;
+    double *sites = sampler->instance->sites;
+    fb_value_set taken = {sampler->site_scratch, 2 * count};
+    fb_value_set_clear(&taken);
+    /* The last of `count` equally likely values outlasts this with probability e^-64. */
+    size_t patience = QUICK_REJECTIONS * count + 100000;
+    for (size_t found = 0, rejections = 0; found < count;) {
+        if (rejections >= QUICK_REJECTIONS && distribution->type->draw_other != NULL)
+            sites[found] = distribution->type->draw_other(distribution, stream, &taken);
+        else
+            distribution->type->draw(distribution, stream, &sites[found], 1);
+        bool is_new = fb_value_set_add(&taken, sites[found]);
+        found += is_new;
+        rejections = is_new ? 0 : rejections + 1;
+        if (rejections > patience)
+            return fb_fail_input("the sites' distribution gives only %zu distinct positions, but "
+                                 "%zu are asked for; widen it or lower candidates.count",
+                                 found, count);
+    }
+    fb_sort(sites, count);
+    return true;
+}
+
+/* Repeats are rare, so first try all at once; after one, start again from the same state. */
+static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
+{
+    const fb_distribution *distribution = sampler->population->site_positions;
+    size_t count = sampler->population->site_count;
+    double *sites = sampler->instance->sites;
+    fb_stream start = *stream;
+    bool distinct = true;
+    if (count <= FB_RANKED_BY_COUNTING) {
+        distribution->type->draw(distribution, stream, sampler->site_scratch, count);
+        distinct = sampler->instance->kernels->sort_distinct(sampler->site_scratch, count, sites);
+    } else {
+        distribution->type->draw(distribution, stream, sites, count);
+        fb_sort(sites, count);
+        for (size_t i = 1; i < count; i++)
+            distinct = distinct && sites[i - 1] < sites[i];
+    }
+    if (distinct)
+        return true;
+    *stream = start;
+    return draw_distinct_sites(sampler, stream);
+}
+
+bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
+{
+    const fb_population *population = sampler->population;
+    fb_stream stream = fb_stream_at(sampler->key, index);
+    if (population->around != NULL) {
+        draw_around(sampler, &stream);
+        return true;
+    }
+    if (population->fixed_sites != NULL)
+        memcpy(sampler->instance->sites, population->fixed_sites,
+               population->site_count * sizeof(double));
+    else if (!draw_sites(sampler, &stream))
+        return false;
+    draw_agents(sampler, &stream);
+    fb_instance_seal(sampler->instance, population->site_count);
+    return true;
+}

@@ -1,0 +1,36 @@
+/* The instances of one point of a scenario: how they are distributed, and how they are drawn. */
+#pragma once
+
+#include "model/profile.h"
+#include "sampling/distribution.h"
+
+/* Does not own what it points to. */
+typedef struct {
+    size_t agents;
+    double approvals[FB_CLASS_COUNT];                 /* weights */
+    const fb_distribution *positions[FB_CLASS_COUNT]; /* may be NULL where the weight is 0 */
+
+    const fb_profile *around; /* in place of the three above, with normal noise of this sd: */
+    double noise;
+
+    size_t site_count;
+    const double *fixed_sites; /* sorted; or NULL, and then: */
+    const fb_distribution *site_positions;
+} fb_population;
+
+/* One thread's means of drawing. */
+typedef struct {
+    const fb_population *population;
+    uint64_t key;
+    uint64_t class_limits[2]; /* a 32-bit draw below the first is F1, below the second F2 */
+    fb_instance *instance;
+    double *site_scratch;
+} fb_sampler;
+
+FB_CHECKED bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint64_t seed,
+                                const char *scenario);
+void fb_sampler_free(fb_sampler *sampler);
+double fb_sampler_bytes(const fb_population *population);
+
+/* Fills sampler->instance. Fails only if the distribution will not give enough distinct sites. */
+FB_CHECKED bool fb_sampler_draw(fb_sampler *sampler, uint64_t index);
