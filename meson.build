@@ -1,0 +1,33 @@
+project('facbench', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'])
+
+cc = meson.get_compiler('c')
+fs = import('fs')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DFB_VERSION="@0@"'.format(meson.project_version()),
+  # A fused multiply-add rounds differently, and results must not depend on the processor.
+  '-ffp-contract=off',
+  cc.get_supported_arguments(
+    '-fno-semantic-interposition', '-fno-math-errno', '-Wconversion', '-Wshadow', '-Wvla',
+    '-Wformat=2', '-Wundef', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings',
+    # Fields left out of an initialiser are meant to be zero, and messages are cut on purpose.
+    '-Wno-missing-field-initializers', '-Wno-format-truncation'),
+  language: 'c')
+
+libraries = [
+  dependency('gsl'),
+  dependency('yaml-0.1'),
+  dependency('threads'),
+  cc.find_library('m', required: false),
+  cc.find_library('dl', required: false),
+  cc.find_library('iconv', required: host_machine.system() == 'darwin'),
+]
+public_headers = include_directories('include')
+
+subdir('plots/templates')
+subdir('src')

@@ -1,0 +1,122 @@
+# The look of every figure. Scripts call this file for each step: "setup", "begin", "panel" (for
+# panel p) and "end". Draw one with:  gnuplot NAME.gp   or   gnuplot -e "format='svg'" NAME.gp
+# Formats are pdf, png, svg and tex. Lengths are in centimetres.
+
+if (ARG1 eq "setup") {
+    if (!exists("format")) { format = "pdf" }
+    set encoding utf8
+    text(plain, latex) = format eq "tex" ? latex : plain
+    larger(a, b) = a > b ? a : b
+    smaller(a, b) = a < b ? a : b
+
+    column_width = 8.5; row_height = 5.0; line_height = 0.38; letter_width = 0.145
+    left = 1.5; right = 0.3; top = 0.55; bottom = 1.0
+    columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0
+
+    # Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and marks carry
+    # the same information in grey print.
+    array Colour[8] = ["#0072B2", "#E69F00", "#009E73", "#D55E00", \
+                       "#CC79A7", "#56B4E9", "#000000", "#777777"]
+    array Dash[7] = ["solid", "(2,3,2,3,9,3)", "(8,4)", "(2,3)", "(12,3,2,3)", "(4,6)", "(16,4)"]
+    array Mark[9] = [7, 13, 5, 9, 11, 6, 4, 8, 12]
+    set palette defined (0 "#FDE725", 1 "#5EC962", 2 "#21918C", 3 "#3B528B", 4 "#440154")
+}
+
+if (ARG1 eq "begin") {
+    do for [m = 1:Mechanisms] {
+        eval sprintf("set style line %d lc rgb '%s' dt %s lw 1.6 pt %d ps 0.5", m, \
+                     Colour[Style[m] % 8 + 1], Dash[Style[m] % 7 + 1], Mark[Style[m] % 9 + 1])
+    }
+    width = columns * column_width
+    rows = (|Title| + columns - 1) / columns
+    entry_width = 1.3 + letter_width * LabelLetters
+    legend_columns = larger(1, smaller(Mechanisms, int((width - 0.4) / entry_width)))
+    legend_rows = legend eq "none" ? 0 : (Mechanisms + legend_columns - 1) / legend_columns
+    heading = line_height * (legend_rows + show_caption) + 0.15
+    height = heading + rows * row_height + (stacked ? bottom : 0)
+
+    if (format eq "pdf") {
+        set terminal pdfcairo size width cm, height cm font "sans,8" fontscale 0.75 noenhanced
+    }
+    if (format eq "png") {
+        set terminal pngcairo size width / 2.54 * 300, height / 2.54 * 300 font "sans,8" \
+            fontscale 3.125 linewidth 2.1 pointscale 4.1 noenhanced
+    }
+    if (format eq "svg") {
+        set terminal svg size width / 2.54 * 96, height / 2.54 * 96 dynamic font "sans-serif,10.5" \
+            linewidth 0.67 background "white" noenhanced
+    }
+    if (format eq "tex") {
+        set terminal cairolatex pdf size width cm, height cm font ",8" header LatexHeader
+    }
+    set output format eq "tex" ? name."-tex.tex" : name.".".format
+
+    set border 3 lw 0.8
+    set tics nomirror out scale 0.4
+    set xtics offset 0, 0.3
+    set ytics offset 0.4, 0
+    set grid back lc rgb "#E0E0E0" lw 0.5 dt solid
+    unset key
+    set multiplot
+}
+
+if (ARG1 eq "panel") {
+    unset label; unset arrow
+    x0 = ((p - 1) % columns) * column_width
+    y1 = height - heading - ((p - 1) / columns) * row_height
+    y0 = y1 - row_height + (stacked ? 0.1 : bottom)
+    set lmargin at screen (x0 + left) / width
+    set rmargin at screen (x0 + column_width - right) / width
+    set tmargin at screen (y1 - top) / height
+    set bmargin at screen y0 / height
+    middle = (x0 + (left + column_width - right) / 2) / width
+    set label Title[p] at screen middle, (y1 - 0.27) / height center
+    if (!stacked || p == |Title|) { set label x_label at screen middle, (y0 - 0.77) / height center }
+    set label y_label at screen (x0 + 0.25) / width, (y0 + y1 - top) / 2 / height center rotate by 90
+
+    if (p == 1 && show_caption) {
+        set label caption at screen 0.5, 1 - 0.25 / height center textcolor rgb "#555555"
+    }
+    do for [m = 1:(p == 1 && legend_rows > 0 ? Mechanisms : 0)] {
+        x = (width - legend_columns * entry_width) / 2 + 0.15 + ((m - 1) % legend_columns) * entry_width
+        y = 1 - (0.25 + line_height * (show_caption + (m - 1) / legend_columns)) / height
+        if (legend ne "marks") {
+            set arrow from screen x / width, y to screen (x + 0.85) / width, y nohead ls m
+        }
+        if (legend ne "lines") { set label "" at screen (x + 0.425) / width, y point ls m }
+        set label Label[m] at screen (x + 1) / width, y left
+    }
+
+    # A ratio axis is linear just above 1 and logarithmic in (ratio - 1) beyond, which shows both
+    # the crowd near 1 and the tail. Data files hold 1e308 for an infinite ratio.
+    do for [axis in ratio_axes] {
+        excess = Top[p] > 1 ? Top[p] - 1 : 0.1
+        unit = smaller(0.01, 10.**floor(log10(excess) - 1))
+        finite_end = log10(1 + excess / unit)
+        endless = exists("Infinite") ? Infinite[p] : 0
+        axis_end = finite_end * (endless ? 1.15 : 1)
+        stretch(ratio) = ratio >= 1e308 ? axis_end : log10(1 + (ratio - 1) / unit)
+        eval sprintf("set %srange [%.9g:%.9g]", axis, -0.03 * axis_end, 1.04 * axis_end)
+        eval sprintf("set %stics ('1' 0)", axis)
+        tic(label, at) = sprintf("set %stics add ('%s' %.9g)", axis, label, at)
+        if (endless) { eval tic(text("∞", "$\\infty$"), axis_end) }
+        below_2 = 2 * int(0.5 - log10(unit))
+        gap = axis_end * (axis eq "x" && unit < 0.01 ? 0.04 - 0.045 * log10(unit) : 0.105)
+        last = 0
+        do for [k = 0:below_2 + 2 * int(log10(excess + 1)) + 4] {
+            ratio = k < below_2 ? 1 + unit * 10.**(k / 2) * (k % 2 ? 3 : 1) : \
+                    k < below_2 + 3 ? word("2 3 5", k - below_2 + 1) + 0. : \
+                    10.**((k - below_2 - 1) / 2) * ((k - below_2) % 2 ? 1 : 3)
+            if (stretch(ratio) - last >= gap && stretch(ratio) <= 1.04 * finite_end) {
+                last = stretch(ratio)
+                eval tic(sprintf(ratio < 2 ? "%.15g" : "%.4g", ratio), last)
+            }
+        }
+    }
+    block(m) = (Block[p] - 1) * Mechanisms + m - 1
+}
+
+if (ARG1 eq "end") {
+    unset multiplot
+    unset output
+}

@@ -1,0 +1,140 @@
+#include "report/compare.h"
+#include "report/wording.h"
+
+enum { MOST_ROWS = 40 };
+static const char *const kind_names[] = {"unchanged", "better", "worse", "gone"};
+
+static void add_built(fb_table *table, fb_text *cell)
+{
+    fb_table_add(table, fb_text_string(cell));
+    table->cells.failed = table->cells.failed || cell->failed;
+    fb_text_free(cell);
+}
+
+static void add_exact(fb_table *table, double value)
+{
+    fb_table_add(table, isnan(value) ? "" : fb_exact_digits(value).text);
+}
+
+static const char *label_of(const fb_change *change)
+{
+    return (change->kind == FB_GONE ? change->base : change->new).rule->label;
+}
+
+/* NaN where there is nothing to divide. */
+static double relative_change(const fb_change *change)
+{
+    return change->before == change->after ? 0 : change->after / change->before - 1;
+}
+
+static void write_csv(fb_text *out, const fb_comparison *comparison)
+{
+    fb_table table =
+        fb_table_start("ttntttttnnnnt", "verdict,scenario,point,swept,mechanism,variant,objective,"
+                                        "statistic,base,new,change,p_value,command");
+    for (size_t i = 0; i < comparison->change_count; i++) {
+        const fb_change *change = &comparison->changes[i];
+        fb_text cell = {0};
+        fb_table_add(&table, kind_names[change->kind]);
+        fb_table_add(&table, change->base.point->scenario->name);
+        add_exact(&table, (double)change->base.point->number);
+        fb_write_swept_values(&cell, change->base.point, 0);
+        add_built(&table, &cell);
+        fb_table_add(&table, label_of(change));
+        fb_table_add(&table, fb_variant_names[change->base.measure.variant]);
+        fb_table_add(&table, fb_name_of_objective(change->base.measure.objective).text);
+        fb_table_add(&table, change->statistic);
+        add_exact(&table, change->before);
+        add_exact(&table, change->after);
+        add_exact(&table, relative_change(change));
+        add_exact(&table, change->p_value);
+        if (change->kind == FB_WORSE)
+            fb_write_look_command(&cell, comparison->new_directory, change->new);
+        add_built(&table, &cell);
+    }
+    fb_table_finish(&table, FB_TABLE_CSV, out);
+}
+
+static void add_readable_row(fb_table *table, const fb_change *change)
+{
+    fb_text cell = {0};
+    int decimals = strcmp(change->statistic, "infinite") == 0 ? 0 : 4;
+    fb_write_point_name(&cell, change->base.point, 0);
+    add_built(table, &cell);
+    fb_table_add(table, label_of(change));
+    fb_text_format(&cell, "%s/%s", fb_variant_names[change->base.measure.variant],
+                   fb_name_of_objective(change->base.measure.objective).text);
+    add_built(table, &cell);
+    fb_table_add(table, change->statistic);
+    fb_table_add(table, fb_rounded_digits(change->before, decimals).text);
+    fb_table_add(table,
+                 change->kind == FB_GONE ? "" : fb_rounded_digits(change->after, decimals).text);
+    if (isfinite(relative_change(change)))
+        fb_text_format(&cell, "%s%s%%", change->kind == FB_WORSE ? "+" : "",
+                       fb_rounded_digits(100 * relative_change(change), 2).text);
+    add_built(table, &cell);
+}
+
+static void write_section(fb_text *out, const fb_comparison *comparison, fb_change_kind kind,
+                          fb_table_format format)
+{
+    static const char *const headings[] = {"", "Better", "Worse", "Gone"};
+    size_t rows = 0;
+    for (size_t i = 0; i < comparison->change_count; i++)
+        rows += comparison->changes[i].kind == kind;
+    if (rows == 0)
+        return;
+    fb_table table = fb_table_start("ttttnnn", "point,mechanism,measure,of,base,new,change");
+    for (size_t i = 0, shown = 0; i < comparison->change_count && shown < MOST_ROWS; i++)
+        if (comparison->changes[i].kind == kind) {
+            add_readable_row(&table, &comparison->changes[i]);
+            shown++;
+        }
+    fb_text_format(out, format == FB_TABLE_MARKDOWN ? "### %s\n\n" : "%s:\n", headings[kind]);
+    fb_table_finish(&table, format, out);
+    if (rows > MOST_ROWS)
+        fb_text_format(out, "\n... and %zu more; --format csv lists all.\n", rows - MOST_ROWS);
+    fb_text_add_char(out, '\n');
+}
+
+/* Points at the largest change for the worse, or else for the better. */
+static void write_pointer(fb_text *out, const fb_comparison *comparison, fb_table_format format)
+{
+    const fb_change *largest = NULL;
+    for (size_t i = 0; i < comparison->change_count; i++) {
+        const fb_change *change = &comparison->changes[i];
+        if ((change->kind == FB_WORSE || change->kind == FB_BETTER) &&
+            (largest == NULL || relative_change(change) > relative_change(largest)))
+            largest = change;
+    }
+    if (largest == NULL)
+        return;
+    fb_text_add(out, format == FB_TABLE_MARKDOWN ? "An instance to look at:\n\n    "
+                                                 : "An instance to look at:\n  ");
+    fb_write_look_command(out, comparison->new_directory, largest->new);
+    fb_text_add(out, "\n\n");
+}
+
+void fb_write_comparison(fb_text *out, const fb_comparison *comparison, fb_table_format format)
+{
+    if (format == FB_TABLE_CSV) {
+        write_csv(out, comparison);
+        return;
+    }
+    write_section(out, comparison, FB_WORSE, format);
+    write_section(out, comparison, FB_GONE, format);
+    write_section(out, comparison, FB_BETTER, format);
+    write_pointer(out, comparison, format);
+    const size_t *counts = comparison->counts;
+    fb_text line = {0};
+    fb_text_format(&line, "%s: %zu series worse, %zu gone, %zu better, %zu unchanged, %zu new. %s",
+                   fb_has_regressed(comparison) ? "Regression" : "No regression", counts[FB_WORSE],
+                   counts[FB_GONE], counts[FB_BETTER], counts[FB_UNCHANGED],
+                   comparison->series_added,
+                   comparison->same_instances
+                       ? "Both sides saw the same instances, so a change counts if it is"
+                       : "The instances differ, so a change counts if it is significant and");
+    fb_text_format(&line, " above %g%%.", 100 * comparison->tolerance);
+    fb_write_wrapped(out, &line);
+    fb_text_free(&line);
+}

@@ -1,0 +1,94 @@
+#include "report/figures/figure.h"
+
+#include "report/figures/script.h"
+#include "report/wording.h"
+
+#include <stdio.h>
+
+enum { LETTERS_PER_COLUMN = 54 };
+
+fb_panel *fb_figure_add_panel(fb_figure *figure, const char *title, size_t block)
+{
+    fb_panel *panel = &figure->panels[figure->panel_count++];
+    *panel = (fb_panel){.block = block, .low = INFINITY, .top = 1};
+    snprintf(panel->title, sizeof panel->title, "%s", title);
+    return panel;
+}
+
+void fb_panel_include(fb_panel *panel, double ratio)
+{
+    panel->has_infinite = panel->has_infinite || isinf(ratio);
+    if (isfinite(ratio)) {
+        panel->low = fmin(panel->low, ratio);
+        panel->top = fmax(panel->top, ratio);
+    }
+}
+
+const char *fb_figure_name(const fb_scenario_figures *figures, const char *kind, const char *detail,
+                           const char *suffix)
+{
+    char *name = fb_arena_format(&figures->folder->arena, "%s_%s%s%s%s", figures->slug, kind,
+                                 detail[0] == '\0' ? "" : "_", detail, suffix);
+    /* An objective such as top-2.5% must become part of a plain file name. */
+    for (char *odd = name; odd != NULL && (odd = strpbrk(odd, "%+")) != NULL;)
+        *odd = 'p';
+    return name;
+}
+
+bool fb_figure_put_data(const fb_scenario_figures *figures, const char *name, fb_text *data)
+{
+    return fb_folder_put(
+        figures->folder,
+        name == NULL ? NULL : fb_arena_format(&figures->folder->arena, "plots/%s", name), data);
+}
+
+static void write_panels(fb_text *script, const fb_figure *figure)
+{
+    enum { BLOCK, TOP, INFINITE, ARRAYS };
+    double arrays[ARRAYS][FB_MOST_PANELS] = {{0}};
+    bool has_infinite = false;
+    fb_text_format(script, "array Title[%zu] = [", figure->panel_count);
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        const fb_panel *panel = &figure->panels[i];
+        fb_text_add(script, i == 0 ? "" : ", \\\n    ");
+        fb_script_add_text(script, panel->title, LETTERS_PER_COLUMN);
+        arrays[BLOCK][i] = (double)panel->block + 1;
+        arrays[TOP][i] = panel->top;
+        arrays[INFINITE][i] = panel->has_infinite;
+        has_infinite = has_infinite || panel->has_infinite;
+    }
+    fb_text_add(script, "]\n");
+    fb_script_set_numbers(script, "Block", arrays[BLOCK], figure->panel_count);
+    fb_script_set_numbers(script, "Top", arrays[TOP], figure->panel_count);
+    if (has_infinite)
+        fb_script_set_numbers(script, "Infinite", arrays[INFINITE], figure->panel_count);
+}
+
+bool fb_figure_stage(const fb_scenario_figures *figures, fb_figure *figure)
+{
+    fb_arena *arena = &figures->folder->arena;
+    fb_text text = {0};
+    fb_write_point_name(&text, figures->point, figure->varied_axes);
+    fb_text_format(&text, "; %s instances",
+                   fb_grouped_digits(figures->results->experiment->samples).text);
+    const char *caption = fb_text_finish(&text, arena);
+    bool is_wide = figure->panel_count > 1 && !figure->is_stacked;
+    bool ok = caption != NULL && figure->name != NULL && figure->data != NULL &&
+              figure->subject != NULL && fb_text_ok(&figure->settings);
+    if (ok) {
+        fb_script_start(&text, figure->name, figure->data);
+        fb_script_set_text(&text, "caption", caption,
+                           (size_t)LETTERS_PER_COLUMN * (is_wide ? 2 : 1));
+        fb_text_format(&text, "show_caption = %d; columns = %d; stacked = %d\n", is_wide,
+                       is_wide ? 2 : 1, figure->is_stacked);
+        write_panels(&text, figure);
+        fb_text_add(&text, fb_text_string(&figure->settings));
+        fb_script_add_template(&text, figure->template);
+        fb_picture picture = {
+            figure->name, fb_arena_format(arena, "%s (%s).", figure->subject, caption),
+            figure->is_in_report ? figures->point->scenario : NULL, is_wide, NULL};
+        ok = fb_gallery_add(figures->folder, figures->gallery, picture, &text);
+    }
+    fb_text_free(&figure->settings);
+    return ok;
+}

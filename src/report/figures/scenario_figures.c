@@ -1,0 +1,133 @@
+#include "report/figures/scenario_figures.h"
+
+#include "report/figures/figure_data.h"
+#include "report/figures/script.h"
+#include "report/figures/templates.h"
+#include "report/wording.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *name, *subject, *data;
+    const char *const *template;
+} distribution_kind;
+
+static const distribution_kind kinds[] = {
+    {"cdf", "The distribution of the ratio", "steps", fb_template_cdf},
+    {"tail", "The upper tail, with published bounds", "steps", fb_template_tail},
+    {"box", "Box plots", "box", fb_template_box}};
+
+bool fb_view_at(const fb_scenario_figures *figures, size_t index, fb_view_of_measures *view)
+{
+    const fb_experiment *experiment = figures->results->experiment;
+    size_t measures = fb_measure_count(experiment);
+    *view =
+        (fb_view_of_measures){0, measures < FB_MOST_PANELS ? measures : FB_MOST_PANELS, true, ""};
+    if (index == 0)
+        return true;
+    if (!figures->has_panels || measures == 1 || index > measures)
+        return false;
+    fb_measure measure = fb_measure_at(experiment, index - 1);
+    *view = (fb_view_of_measures){index - 1, 1, false, ""};
+    snprintf(view->detail, sizeof view->detail, "%s-%s", fb_variant_names[measure.variant],
+             fb_name_of_objective(measure.objective).text);
+    return true;
+}
+
+static void include_series(fb_panel *panel, const fb_summary *summary)
+{
+    for (size_t i = 0; i < summary->step_count; i++)
+        fb_panel_include(panel, summary->steps[i].ratio);
+    fb_panel_include(panel, summary->finite.mean);
+    fb_panel_include(panel, summary->p99);
+}
+
+static bool stage_distribution(const fb_scenario_figures *figures, const distribution_kind *kind,
+                               const fb_view_of_measures *view)
+{
+    const fb_experiment *experiment = figures->results->experiment;
+    bool shows_bounds = kind->template == fb_template_tail;
+    fb_figure figure = {.name = fb_figure_name(figures, kind->name, view->detail, ""),
+                        .data = fb_figure_name(figures, kind->data, "", ".dat"),
+                        .template = kind->template,
+                        .subject = kind->subject,
+                        .is_in_report = view->is_overview};
+    double bounds[FB_MOST_PANELS * FB_MAX_RULES];
+    size_t bound_count = 0;
+    for (size_t measure = view->first; measure < view->first + view->count; measure++) {
+        fb_panel *panel = fb_figure_add_panel(
+            &figure, fb_name_of_measure(fb_measure_at(experiment, measure)).text, measure);
+        for (size_t rule = 0; rule < experiment->rule_count; rule++) {
+            const fb_summary *summary =
+                fb_series_of(figures->results, fb_shown_point(figures), rule, measure).summary;
+            include_series(panel, summary);
+            bounds[bound_count++] = summary->bound;
+            if (shows_bounds)
+                fb_panel_include(panel, summary->bound);
+        }
+    }
+    if (shows_bounds) {
+        fb_text_format(&figure.settings, "samples = %.0f.\n", (double)experiment->samples);
+        fb_script_set_numbers(&figure.settings, "Bound", bounds, bound_count);
+    }
+    return fb_figure_stage(figures, &figure);
+}
+
+static bool stage_scatter_of(const fb_scenario_figures *figures, const size_t objectives[2],
+                             size_t first, size_t count)
+{
+    const fb_experiment *experiment = figures->results->experiment;
+    bool is_overview = count == experiment->variant_count;
+    fb_figure figure = {.name = fb_figure_name(
+                            figures, "scatter",
+                            is_overview ? "" : fb_variant_names[experiment->variants[first]], ""),
+                        .data = fb_figure_name(figures, "scatter", "", ".dat"),
+                        .template = fb_template_scatter,
+                        .subject = "The social ratio against the max ratio",
+                        .is_in_report = is_overview};
+    for (size_t variant = first; variant < first + count; variant++) {
+        fb_panel *panel = fb_figure_add_panel(
+            &figure,
+            experiment->variants[variant] == FB_VARIANT_MAX ? "max variant" : "sum variant",
+            variant);
+        for (size_t i = 0; i < 2 * experiment->rule_count; i++)
+            include_series(panel,
+                           fb_series_of(figures->results, fb_shown_point(figures), i / 2,
+                                        variant * experiment->objective_count + objectives[i % 2])
+                               .summary);
+    }
+    return fb_figure_stage(figures, &figure);
+}
+
+static bool stage_scatter(const fb_scenario_figures *figures)
+{
+    const fb_experiment *experiment = figures->results->experiment;
+    size_t objectives[] = {[FB_OBJECTIVE_SOCIAL] = FB_EVERY, [FB_OBJECTIVE_MAX] = FB_EVERY};
+    for (size_t i = 0; i < experiment->objective_count; i++)
+        if (experiment->objectives[i].kind <= FB_OBJECTIVE_MAX)
+            objectives[experiment->objectives[i].kind] = i;
+    if (objectives[0] == FB_EVERY || objectives[1] == FB_EVERY)
+        return true;
+    fb_text data = {0};
+    fb_write_scatter_data(&data, figures->results, fb_shown_point(figures), objectives);
+    bool ok = fb_figure_put_data(figures, fb_figure_name(figures, "scatter", "", ".dat"), &data) &&
+              stage_scatter_of(figures, objectives, 0, experiment->variant_count);
+    for (size_t i = 0; ok && figures->has_panels && experiment->variant_count == 2 && i < 2; i++)
+        ok = stage_scatter_of(figures, objectives, i, 1);
+    return ok;
+}
+
+bool fb_stage_scenario_figures(const fb_scenario_figures *figures)
+{
+    fb_text data = {0};
+    fb_write_steps_data(&data, figures->results, fb_shown_point(figures));
+    if (!fb_figure_put_data(figures, fb_figure_name(figures, "steps", "", ".dat"), &data))
+        return false;
+    fb_write_box_data(&data, figures->results, fb_shown_point(figures));
+    bool ok = fb_figure_put_data(figures, fb_figure_name(figures, "box", "", ".dat"), &data);
+    fb_view_of_measures view;
+    for (size_t kind = 0; kind < FB_COUNT_OF(kinds); kind++)
+        for (size_t i = 0; ok && fb_view_at(figures, i, &view); i++)
+            ok = stage_distribution(figures, &kinds[kind], &view);
+    return ok && stage_scatter(figures) && fb_stage_sweep_figures(figures);
+}

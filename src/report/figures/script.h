@@ -1,0 +1,19 @@
+/* A figure's script is a few lines of its own settings, then a template. */
+#pragma once
+
+#include "config/experiment.h"
+
+/* The line that every script starts with, then its name and data file. */
+void fb_script_start(fb_text *out, const char *name, const char *data);
+void fb_script_add_template(fb_text *out, const char *const *lines);
+
+/* A user's text as a gnuplot expression that is right in every format. It is cut to `width`. */
+void fb_script_add_text(fb_text *out, const char *text, size_t width);
+void fb_script_set_text(fb_text *out, const char *variable, const char *text, size_t width);
+void fb_script_set_numbers(fb_text *out, const char *array, const double *values, size_t count);
+
+/* For data files, where gnuplot would skip an infinite value. */
+void fb_data_add_row(fb_text *out, size_t count, const double *values);
+
+/* labels.gp: the mechanisms' names and line styles. */
+void fb_write_labels_script(fb_text *out, const fb_rule *rules, size_t count);

@@ -1,0 +1,114 @@
+#include "report/findings.h"
+
+#include "report/wording.h"
+#include "stats/inference.h"
+
+#include <inttypes.h>
+
+enum { MOST_SHOWN = 20 };
+
+static bool covers(size_t wanted, size_t index)
+{
+    return wanted == FB_EVERY || wanted == index;
+}
+
+static bool fails(const fb_experiment *experiment, const fb_expectation *expectation,
+                  fb_series series)
+{
+    return covers(expectation->scenario,
+                  (size_t)(series.point->scenario - experiment->scenarios)) &&
+           covers(expectation->rule, series.rule_index) &&
+           covers(expectation->variant, series.measure_index / experiment->objective_count) &&
+           covers(expectation->objective, series.measure_index % experiment->objective_count) &&
+           !fb_at_least(expectation->limit,
+                        fb_statistic_of(series.summary, expectation->statistic));
+}
+
+static void write_finding(fb_text *out, const char *directory, fb_series series, const char *kind,
+                          fb_statistic statistic, double limit)
+{
+    fb_text line = {0};
+    fb_text_format(&line, "%s: %s has %s ratio %.10g, above %.10g, in ", kind, series.rule->label,
+                   fb_statistic_names[statistic], fb_statistic_of(series.summary, statistic),
+                   limit);
+    fb_write_point_name(&line, series.point, 0);
+    fb_text_format(&line, " (%s). Its worst instance is index %" PRIu64 " of point %zu:",
+                   fb_name_of_measure(series.measure).text, series.summary->worst.index,
+                   series.point->number);
+    fb_write_wrapped(out, &line);
+    fb_text_free(&line);
+    fb_text_add(out, "  ");
+    fb_write_look_command(out, directory, series);
+    fb_text_add_char(out, '\n');
+}
+
+size_t fb_write_findings(fb_text *out, const fb_results *results, const char *directory)
+{
+    const fb_experiment *experiment = results->experiment;
+    size_t count = 0;
+    for (size_t i = 0; i < fb_series_count(results); i++) {
+        fb_series series = fb_series_at(results, i);
+        if (fb_exceeds_bound(series.summary->max, series.summary->bound) && count++ < MOST_SHOWN)
+            write_finding(out, directory, series, "Published bound exceeded", FB_MAX,
+                          series.summary->bound);
+        for (size_t k = 0; k < experiment->expectation_count; k++) {
+            const fb_expectation *expectation = &experiment->expectations[k];
+            if (fails(experiment, expectation, series) && count++ < MOST_SHOWN)
+                write_finding(out, directory, series, "Expectation failed", expectation->statistic,
+                              expectation->limit);
+        }
+    }
+    if (count > MOST_SHOWN)
+        fb_text_format(out, "... and %zu more findings.\n", count - MOST_SHOWN);
+    return count;
+}
+
+typedef struct {
+    size_t series, better, worse, identical;
+    uint64_t infinite, infinite_in_baseline;
+} pair_counts;
+
+static pair_counts count_pairs(const fb_results *results, size_t rule)
+{
+    const fb_experiment *experiment = results->experiment;
+    size_t measures = fb_measure_count(experiment);
+    pair_counts counts = {.series = experiment->point_count * measures};
+    for (size_t i = 0; i < counts.series; i++) {
+        const fb_summary *summary = fb_series_of(results, i / measures, rule, i % measures).summary;
+        bool is_clear = summary->p_value < FB_SIGNIFICANCE;
+        counts.better += is_clear && summary->difference.mean < 0;
+        counts.worse += is_clear && summary->difference.mean > 0;
+        counts.identical += summary->wins + summary->losses == 0;
+        counts.infinite += summary->infinite;
+        counts.infinite_in_baseline +=
+            fb_series_of(results, i / measures, experiment->baseline, i % measures)
+                .summary->infinite;
+    }
+    return counts;
+}
+
+void fb_write_verdict(fb_text *out, const fb_results *results, size_t rule)
+{
+    const char *label = results->experiment->rules[rule].label;
+    const char *baseline = results->experiment->rules[results->experiment->baseline].label;
+    pair_counts counts = count_pairs(results, rule);
+    size_t unclear = counts.series - counts.better - counts.worse;
+    if (counts.identical == counts.series) {
+        fb_text_format(out, "%s ties with %s on every instance.", label, baseline);
+        return;
+    }
+    if (unclear == counts.series)
+        fb_text_format(out, "%s shows no significant difference from %s.", label, baseline);
+    else if (counts.better == counts.series || counts.worse == counts.series)
+        fb_text_format(out, "%s is %s than %s in all %zu series.", label,
+                       counts.better > 0 ? "better" : "worse", baseline, counts.series);
+    else
+        fb_text_format(out,
+                       "%s is better than %s in %zu of %zu series, worse in %zu, and not "
+                       "significantly different in %zu.",
+                       label, baseline, counts.better, counts.series, counts.worse, unclear);
+    if (counts.infinite + counts.infinite_in_baseline > 0)
+        fb_text_format(out, " That leaves out infinite ratios: it has %s, the baseline %s.",
+                       fb_grouped_digits(counts.infinite).text,
+                       fb_grouped_digits(counts.infinite_in_baseline).text);
+}

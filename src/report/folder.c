@@ -1,0 +1,234 @@
+#include "report/folder.h"
+
+#include "support/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define WORK ".facbench"
+#define READY WORK "/ready"
+
+void fb_folder_notify(const fb_folder *folder, const char *format, ...)
+{
+    char message[FB_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (folder->notify != NULL)
+        folder->notify(message);
+}
+
+static bool take_lock(fb_folder *folder)
+{
+    while (!folder->is_locked) {
+        folder->lock = open(folder->lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (folder->lock < 0)
+            return fb_fail_to_write(folder->directory);
+        /* Some cluster file systems have no locks at all; there we go on without. */
+        if (flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+            close(folder->lock);
+            return fb_fail_system(
+                "another facbench is writing to '%s'; wait for it, or use another "
+                "--out",
+                folder->directory);
+        }
+        /* The last holder may have removed the file between our opening and locking it. */
+        struct stat held;
+        struct stat named;
+        folder->is_locked = fstat(folder->lock, &held) == 0 &&
+                            stat(folder->lock_path, &named) == 0 && held.st_ino == named.st_ino;
+        if (!folder->is_locked)
+            close(folder->lock);
+    }
+    return true;
+}
+
+static bool is_unchanged(const char *path, const fb_manifest_entry *entry)
+{
+    uint64_t digest = 0;
+    return entry != NULL && fb_digest_of_file(path, &digest) && digest == entry->digest;
+}
+
+static bool move_aside(fb_folder *folder, const char *path)
+{
+    const char *extension = strrchr(fb_file_name(path), '.');
+    int stem = (int)(extension == NULL ? strlen(path) : (size_t)(extension - path));
+    for (unsigned number = 1;; number++) {
+        const char *kept =
+            fb_arena_format(&folder->arena, "%.*s.kept-%u%s", stem, path, number, path + stem);
+        if (kept == NULL)
+            return false;
+        if (fb_path_exists(kept))
+            continue;
+        if (rename(path, kept) != 0)
+            return fb_fail_to_write(kept);
+        fb_folder_notify(folder, "'%s' was not as facbench left it, and is kept as '%s'", path,
+                         kept);
+        return true;
+    }
+}
+
+static bool install(fb_folder *folder, const char *name, bool may_replace)
+{
+    const char *source = fb_join_path(&folder->arena, folder->ready, name);
+    const char *target = fb_join_path(&folder->arena, folder->directory, name);
+    if (source == NULL || target == NULL)
+        return false;
+    return !fb_path_exists(source) ||
+           (fb_make_parent_directories(target) &&
+            (may_replace || !fb_path_exists(target) || move_aside(folder, target)) &&
+            (rename(source, target) == 0 || fb_fail_to_write(target)));
+}
+
+static bool remove_outdated(fb_folder *folder, const fb_manifest *old, const fb_manifest *new)
+{
+    for (size_t i = 0; i < old->count; i++) {
+        char *path = fb_join_path(&folder->arena, folder->directory, old->entries[i].name);
+        if (path == NULL)
+            return false;
+        if (fb_manifest_find(new, old->entries[i].name) != NULL ||
+            !is_unchanged(path, &old->entries[i]))
+            continue;
+        unlink(path);
+        if (strchr(old->entries[i].name, '/') != NULL) {
+            *strrchr(path, '/') = '\0';
+            rmdir(path); /* only if it is empty now */
+        }
+    }
+    return true;
+}
+
+/* Safe to repeat from the start, wherever it was stopped: the manifest moves last. */
+static bool move_into_place(fb_folder *folder)
+{
+    fb_manifest old;
+    fb_manifest new;
+    const char *pending = fb_join_path(&folder->arena, folder->ready, FB_MANIFEST);
+    if (pending == NULL || !fb_path_exists(pending))
+        return pending != NULL;
+    bool has_old = fb_read_manifest(&folder->arena, folder->directory, &old);
+    if ((!has_old && fb_last_error()->status != FB_BAD_INPUT) ||
+        !fb_read_manifest(&folder->arena, folder->ready, &new) ||
+        !remove_outdated(folder, &old, &new))
+        return false;
+    for (size_t i = 0; i < new.count; i++) {
+        const char *name = new.entries[i].name;
+        const char *target = fb_join_path(&folder->arena, folder->directory, name);
+        if (target == NULL || !install(folder, name,
+                                       is_unchanged(target, fb_manifest_find(&old, name)) ||
+                                           is_unchanged(target, &new.entries[i])))
+            return false;
+    }
+    return install(folder, FB_MANIFEST, has_old);
+}
+
+static bool finish_commit(fb_folder *folder)
+{
+    if (!fb_path_exists(folder->ready))
+        return true;
+    if (!move_into_place(folder))
+        return false;
+    fb_remove_tree(folder->ready);
+    return true;
+}
+
+bool fb_folder_open(fb_folder *folder, const char *directory, fb_notifier notify)
+{
+    *folder = (fb_folder){.directory = directory, .notify = notify};
+    const char **paths[] = {&folder->work, &folder->stage, &folder->ready, &folder->checkpoint,
+                            &folder->lock_path};
+    /* The checkpoint lies in the stage, so a commit does away with it in the same step. */
+    const char *names[] = {WORK, WORK "/stage", READY, WORK "/stage/checkpoint", WORK "-lock"};
+    for (size_t i = 0; i < FB_COUNT_OF(paths); i++)
+        if ((*paths[i] = fb_join_path(&folder->arena, directory, names[i])) == NULL)
+            return false;
+    folder->was_created = !fb_path_exists(directory);
+    return fb_make_directories(directory) && take_lock(folder) && finish_commit(folder);
+}
+
+bool fb_folder_clear_stage(fb_folder *folder)
+{
+    fb_remove_tree(folder->stage);
+    return fb_make_directories(folder->stage);
+}
+
+bool fb_folder_use_side_stage(fb_folder *folder)
+{
+    const char *side = fb_join_path(&folder->arena, folder->work, "side");
+    if (side != NULL)
+        folder->stage = side;
+    return side != NULL && fb_folder_clear_stage(folder);
+}
+
+const char *fb_folder_path(fb_folder *folder, const char *name)
+{
+    const char *path = name == NULL ? NULL : fb_join_path(&folder->arena, folder->stage, name);
+    return path != NULL && fb_make_parent_directories(path) ? path : NULL;
+}
+
+bool fb_folder_put(fb_folder *folder, const char *name, fb_text *content)
+{
+    const char *path = fb_folder_path(folder, name);
+    /* Figures can be made again, so only the rest waits for the disk. */
+    bool ok = path != NULL &&
+              (strncmp(name, "plots/", 6) == 0 ? fb_write_file : fb_replace_file)(path, content) &&
+              fb_manifest_add(&folder->arena, &folder->staged, name, fb_digest_of_text(content));
+    fb_text_free(content);
+    return ok;
+}
+
+bool fb_folder_adopt(fb_folder *folder, const char *name)
+{
+    const char *path = fb_folder_path(folder, name);
+    uint64_t digest = 0;
+    return path != NULL && (fb_digest_of_file(path, &digest) || fb_fail_to_write(path)) &&
+           fb_manifest_add(&folder->arena, &folder->staged, name, digest);
+}
+
+bool fb_folder_commit(fb_folder *folder)
+{
+    fb_text manifest = {0};
+    fb_write_manifest(&manifest, &folder->staged);
+    const char *path = fb_folder_path(folder, FB_MANIFEST);
+    bool ok = path != NULL && fb_replace_file(path, &manifest) &&
+              (rename(folder->stage, folder->ready) == 0 || fb_fail_to_write(folder->ready)) &&
+              finish_commit(folder);
+    fb_text_free(&manifest);
+    return ok;
+}
+
+void fb_folder_close(fb_folder *folder, bool keep_checkpoint)
+{
+    if (folder->is_locked) {
+        bool holds_checkpoint =
+            fb_path_exists(folder->checkpoint) &&
+            strncmp(folder->checkpoint, folder->stage, strlen(folder->stage)) == 0;
+        if (!keep_checkpoint || !holds_checkpoint)
+            fb_remove_tree(folder->stage);
+        rmdir(folder->work);
+        unlink(folder->lock_path);
+        close(folder->lock);
+        if (folder->was_created)
+            rmdir(folder->directory); /* only if nothing came of it */
+    }
+    fb_arena_free(&folder->arena);
+    *folder = (fb_folder){0};
+}
+
+bool fb_folder_recover(const char *directory)
+{
+    fb_folder folder = {0};
+    const char *ready = fb_join_path(&folder.arena, directory, READY);
+    bool ok = ready != NULL;
+    bool is_pending = ok && fb_path_exists(ready);
+    fb_folder_close(&folder, true);
+    ok = ok && (!is_pending || fb_folder_open(&folder, directory, NULL));
+    fb_folder_close(&folder, true);
+    return ok;
+}

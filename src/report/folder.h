@@ -1,0 +1,48 @@
+/* Writing a result folder so that a crash at any moment loses nothing.
+ *
+ * New files gather in DIR/.facbench/stage. Renaming that to "ready" is the one step that commits
+ * them. They then move into place, and whoever opens the folder next finishes a move that was cut
+ * short. A file that facbench did not write, or that was edited since, is never deleted: if it is
+ * in the way, it gets a new name. */
+#pragma once
+
+#include "report/manifest.h"
+
+/* Takes a line for the user that is no result and no error. */
+typedef void (*fb_notifier)(const char *message);
+
+/* A zeroed one is safe to close. */
+typedef struct {
+    fb_arena arena;
+    const char *directory, *work, *stage, *ready, *checkpoint, *lock_path;
+    fb_notifier notify; /* may be NULL */
+    int lock;
+    bool is_locked, was_created;
+    fb_manifest staged;
+} fb_folder;
+
+/* Creates and locks the folder, which also shows that it can be written. */
+FB_CHECKED bool fb_folder_open(fb_folder *folder, const char *directory, fb_notifier notify);
+FB_CHECKED bool fb_folder_clear_stage(fb_folder *folder);
+
+/* Stages elsewhere from now on, so that the checkpoint of an unfinished run stays. */
+FB_CHECKED bool fb_folder_use_side_stage(fb_folder *folder);
+
+/* Where the named file is while staged. Creates its parent; NULL on failure. */
+FB_CHECKED const char *fb_folder_path(fb_folder *folder, const char *name);
+
+/* Stages a file, and empties `content` for the next. A NULL name is a failed allocation. */
+FB_CHECKED bool fb_folder_put(fb_folder *folder, const char *name, fb_text *content);
+
+/* Lists a file that someone else has written at fb_folder_path. */
+FB_CHECKED bool fb_folder_adopt(fb_folder *folder, const char *name);
+
+FB_CHECKED bool fb_folder_commit(fb_folder *folder);
+
+/* Unlocks, and removes what is staged unless a checkpoint needs it. */
+void fb_folder_close(fb_folder *folder, bool keep_checkpoint);
+
+FB_PRINTF(2) void fb_folder_notify(const fb_folder *folder, const char *format, ...);
+
+/* For readers: completes a commit that was cut short, if there is one. */
+FB_CHECKED bool fb_folder_recover(const char *directory);

@@ -1,0 +1,102 @@
+#include "report/manifest.h"
+
+#include "support/digest.h"
+#include "support/file.h"
+
+#include <inttypes.h>
+
+enum { DIGEST_DIGITS = 16, LARGEST_MANIFEST = 4 << 20 };
+static const char HEADING[] = "Files that facbench wrote here. It leaves all others alone.";
+static const char ENDING[] = "end";
+
+static uint64_t digest_more(uint64_t digest, const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if (bytes[i] != '\r')
+            digest = fb_digest_bytes(digest, bytes + i, 1);
+    return digest;
+}
+
+uint64_t fb_digest_of_text(const fb_text *content)
+{
+    return digest_more(FB_DIGEST_START, content->bytes, content->length);
+}
+
+bool fb_digest_of_file(const char *path, uint64_t *digest)
+{
+    FILE *file = fopen(path, "rbe");
+    if (file == NULL)
+        return false;
+    char chunk[1 << 14];
+    *digest = FB_DIGEST_START;
+    for (size_t got = 0; (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        *digest = digest_more(*digest, chunk, got);
+    bool ok = !ferror(file);
+    fclose(file);
+    return ok;
+}
+
+bool fb_manifest_add(fb_arena *arena, fb_manifest *manifest, const char *name, uint64_t digest)
+{
+    const char *copy = fb_arena_format(arena, "%s", name);
+    fb_manifest_entry *entry =
+        copy == NULL ? NULL
+                     : fb_arena_push(arena, &manifest->entries, &manifest->count, sizeof *entry);
+    if (entry != NULL)
+        *entry = (fb_manifest_entry){copy, digest};
+    return entry != NULL;
+}
+
+const fb_manifest_entry *fb_manifest_find(const fb_manifest *manifest, const char *name)
+{
+    for (size_t i = 0; i < manifest->count; i++)
+        if (strcmp(manifest->entries[i].name, name) == 0)
+            return &manifest->entries[i];
+    return NULL;
+}
+
+void fb_write_manifest(fb_text *out, const fb_manifest *manifest)
+{
+    fb_text_format(out, "%s\n", HEADING);
+    for (size_t i = 0; i < manifest->count; i++)
+        fb_text_format(out, "%016" PRIx64 " %s\n", manifest->entries[i].digest,
+                       manifest->entries[i].name);
+    fb_text_format(out, "%s\n", ENDING);
+}
+
+/* Listed files get replaced, so a name must not lead out of the folder. */
+static bool is_entry(const char *line)
+{
+    if (strspn(line, "0123456789abcdef") != DIGEST_DIGITS || line[DIGEST_DIGITS] != ' ')
+        return false;
+    const char *name = line + DIGEST_DIGITS + 1;
+    return name[0] >= 'a' && strstr(name, "..") == NULL &&
+           name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-_./")] == '\0';
+}
+
+static bool parse(fb_arena *arena, const char *path, fb_text *content, fb_manifest *manifest)
+{
+    char *rest = NULL;
+    const char *line = content->length == 0 ? NULL : strtok_r(content->bytes, "\r\n", &rest);
+    if (line != NULL && strcmp(line, HEADING) == 0) {
+        while ((line = strtok_r(NULL, "\r\n", &rest)) != NULL && is_entry(line))
+            if (!fb_manifest_add(arena, manifest, line + DIGEST_DIGITS + 1,
+                                 strtoull(line, NULL, 16)))
+                return false;
+        if (line != NULL && strcmp(line, ENDING) == 0)
+            return true;
+    }
+    manifest->count = 0;
+    return fb_fail_input("'%s' is cut or edited; restore it, or run the config again", path);
+}
+
+bool fb_read_manifest(fb_arena *arena, const char *directory, fb_manifest *manifest)
+{
+    *manifest = (fb_manifest){0};
+    const char *path = fb_join_path(arena, directory, FB_MANIFEST);
+    fb_text content = {0};
+    bool ok = path != NULL && fb_read_file(path, LARGEST_MANIFEST, &content) &&
+              parse(arena, path, &content, manifest);
+    fb_text_free(&content);
+    return ok;
+}

@@ -1,0 +1,98 @@
+#include "report/findings.h"
+#include "report/overview.h"
+#include "report/wording.h"
+#include "support/table.h"
+
+#include <stdio.h>
+
+enum { MOST_POINTS_SHOWN = 12 };
+
+static void add_row(fb_table *table, const fb_results *results, fb_series first, size_t measures)
+{
+    fb_text cell = {0};
+    if (first.point->scenario->axis_count > 0) {
+        if (first.rule_index == 0)
+            fb_write_point_values(&cell, first.point);
+        fb_table_add(table, fb_text_string(&cell));
+    }
+    fb_table_add(table, first.rule->label);
+    for (size_t i = 0; i < measures; i++) {
+        const fb_summary *summary =
+            fb_series_of(results, first.point_index, first.rule_index, first.measure_index + i)
+                .summary;
+        fb_text_truncate(&cell, 0);
+        fb_text_format(&cell, "%s (%s)", fb_rounded_digits(summary->finite.mean, 3).text,
+                       fb_rounded_digits(summary->max, 2).text);
+        fb_table_add(table, fb_text_string(&cell));
+    }
+    table->cells.failed = table->cells.failed || cell.failed;
+    fb_text_free(&cell);
+}
+
+static void write_table(fb_text *out, const fb_results *results, const fb_scenario *scenario,
+                        size_t first_measure, size_t measures)
+{
+    const fb_experiment *experiment = results->experiment;
+    bool is_swept = scenario->axis_count > 0;
+    char kinds[FB_MEASURES_PER_TABLE + 3];
+    snprintf(kinds, sizeof kinds, "%s%.*s", is_swept ? "tt" : "t", (int)measures, "nnnn");
+    fb_text header = {0};
+    if (is_swept)
+        fb_text_format(&header, "%s,", scenario->axis_count == 1 ? scenario->axes[0].key : "swept");
+    fb_text_add(&header, "mechanism");
+    for (size_t i = 0; i < measures; i++) {
+        fb_measure measure = fb_measure_at(experiment, first_measure + i);
+        fb_text_format(&header, ",%s/%s", fb_variant_names[measure.variant],
+                       fb_name_of_objective(measure.objective).text);
+    }
+    fb_table table = fb_table_start(kinds, fb_text_string(&header));
+    size_t shown =
+        scenario->point_count < MOST_POINTS_SHOWN ? scenario->point_count : MOST_POINTS_SHOWN;
+    for (size_t i = 0; i < shown; i++) {
+        size_t point =
+            scenario->first_point + (i == 0 ? 0 : i * (scenario->point_count - 1) / (shown - 1));
+        for (size_t rule = 0; rule < experiment->rule_count; rule++)
+            add_row(&table, results, fb_series_of(results, point, rule, first_measure), measures);
+    }
+    out->failed = out->failed || header.failed;
+    fb_table_finish(&table, FB_TABLE_TEXT, out);
+    fb_text_free(&header);
+    if (shown < scenario->point_count)
+        fb_text_format(out, "(%zu of %zu points; summary.csv has all)\n", shown,
+                       scenario->point_count);
+    fb_text_add_char(out, '\n');
+}
+
+static void write_heading(fb_text *out, const fb_experiment *experiment,
+                          const fb_scenario *scenario)
+{
+    fb_text line = {0};
+    fb_text_format(&line, "%s: mean (and largest) ratio of %s instance%s, by variant/objective",
+                   scenario->name, fb_grouped_digits(experiment->samples).text,
+                   experiment->samples == 1 ? "" : "s");
+    for (size_t i = 0; scenario->axis_count > 1 && i < scenario->axis_count; i++)
+        fb_text_format(&line, "%s%s", i == 0 ? "; swept: " : ", ", scenario->axes[i].key);
+    fb_write_wrapped(out, &line);
+    fb_text_free(&line);
+}
+
+void fb_write_terminal_summary(fb_text *out, const fb_results *results)
+{
+    const fb_experiment *experiment = results->experiment;
+    size_t measures = fb_measure_count(experiment);
+    for (size_t i = 0; i < experiment->scenario_count; i++) {
+        write_heading(out, experiment, &experiment->scenarios[i]);
+        for (size_t first = 0; first < measures; first += FB_MEASURES_PER_TABLE)
+            write_table(out, results, &experiment->scenarios[i], first,
+                        measures - first < FB_MEASURES_PER_TABLE ? measures - first
+                                                                 : FB_MEASURES_PER_TABLE);
+    }
+    for (size_t rule = 0; rule < experiment->rule_count; rule++) {
+        if (rule == experiment->baseline)
+            continue;
+        fb_text line = {0};
+        fb_write_verdict(&line, results, rule);
+        fb_write_wrapped(out, &line);
+        fb_text_free(&line);
+    }
+}

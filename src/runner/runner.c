@@ -1,0 +1,185 @@
+#include "runner/runner.h"
+
+#include "runner/round.h"
+#include "runner/shard_file.h"
+#include "support/file.h"
+#include "support/threads.h"
+
+#define FIRST_CHECKPOINT_SECONDS 1.0
+#define LEAST_WORK_PER_SAVE 20.0 /* times the time that saving took */
+
+typedef struct {
+    const fb_experiment *experiment;
+    const fb_run_options *options;
+    fb_run_state state;
+    fb_worker *workers;
+    FILE *samples, *shard;
+    double started, next_checkpoint;
+    bool is_resumable;
+    double effort_done, effort_total; /* of the finished points, and of all */
+} run;
+
+static fb_span span_of(const run *self, size_t point)
+{
+    return fb_shard_span(self->experiment, &self->experiment->points[point],
+                         self->experiment->shard);
+}
+
+static double effort_of(const run *self, size_t point, uint64_t instances)
+{
+    return fb_instance_effort(&self->experiment->points[point]) * (double)instances;
+}
+
+static void report_progress(void *context, uint64_t reached)
+{
+    const run *self = context;
+    double partly = effort_of(self, self->state.point, reached - self->state.tally.span.first);
+    if (self->options->on_progress != NULL)
+        self->options->on_progress((self->effort_done + partly) / self->effort_total);
+}
+
+static bool sync_files(const run *self)
+{
+    return (self->samples == NULL || fb_sync_file(self->samples, self->options->samples_path)) &&
+           (self->shard == NULL || fb_sync_file(self->shard, self->options->shard_path));
+}
+
+/* Gaps start short and double, so a run loses at most about half of its work, or one gap. */
+static bool save(run *self)
+{
+    double before = fb_seconds_now();
+    bool ok = sync_files(self) && fb_save_checkpoint(self->options->checkpoint_path,
+                                                     self->options->settings, &self->state);
+    double now = fb_seconds_now();
+    double gap = fmax(fmax(now - self->started, FIRST_CHECKPOINT_SECONDS),
+                      LEAST_WORK_PER_SAVE * (now - before));
+    self->next_checkpoint = now + fmin(gap, self->options->checkpoint_seconds);
+    self->is_resumable =
+        self->is_resumable || (ok && (self->state.point > 0 || self->state.tally.span.count > 0));
+    return ok;
+}
+
+static void begin_point(run *self)
+{
+    const fb_experiment *experiment = self->experiment;
+    fb_point_tally *tally = &self->state.tally;
+    size_t point = self->state.point;
+    if (point == experiment->point_count)
+        return;
+    fb_point_tally_reset(tally, span_of(self, point).first);
+    size_t measures = fb_measure_count(experiment);
+    for (size_t i = 0; i < tally->series_count; i++)
+        tally->bounds[i] =
+            fb_rule_bound(&experiment->rules[i / measures], fb_measure_at(experiment, i % measures),
+                          experiment->points[point].population.agents);
+}
+
+static bool finish_point(run *self)
+{
+    fb_run_state *state = &self->state;
+    bool ok = true;
+    if (self->shard == NULL) {
+        ok = fb_point_tally_summarise(&state->tally, state->point, self->options->threads,
+                                      state->results);
+    } else {
+        fb_text record = {0};
+        fb_write_shard_record(&record, state->point, &state->tally);
+        ok = fb_write_text(self->shard, self->options->shard_path, &record);
+        state->shard_bytes += record.length;
+        fb_text_free(&record);
+    }
+    self->effort_done += effort_of(self, state->point, state->tally.span.count);
+    state->sample_bytes += state->tally.sample_bytes;
+    state->point++;
+    begin_point(self);
+    return ok;
+}
+
+static bool open_files(run *self)
+{
+    const fb_run_options *options = self->options;
+    fb_run_state *state = &self->state;
+    if (options->shard_path != NULL &&
+        (self->shard = fb_open_at(options->shard_path, state->shard_bytes)) == NULL)
+        return false;
+    if (options->samples_path == NULL)
+        return true;
+    self->samples =
+        fb_open_at(options->samples_path, state->sample_bytes + state->tally.sample_bytes);
+    if (self->samples == NULL || options->resume)
+        return self->samples != NULL;
+    state->sample_bytes = strlen(options->samples_header);
+    return fputs(options->samples_header, self->samples) >= 0 ||
+           fb_fail_to_write(options->samples_path);
+}
+
+static bool prepare(run *self)
+{
+    const fb_run_options *options = self->options;
+    if (!fb_point_tally_open(&self->state.tally, self->experiment))
+        return false;
+    begin_point(self);
+    if (options->resume &&
+        !fb_load_checkpoint(options->checkpoint_path, options->settings, &self->state))
+        return false;
+    for (size_t i = 0; i < self->experiment->point_count; i++) {
+        double effort = effort_of(self, i, span_of(self, i).count);
+        self->effort_total += effort;
+        self->effort_done += i < self->state.point ? effort : 0;
+    }
+    self->workers = fb_allocate(options->threads, sizeof *self->workers);
+    for (size_t i = 0; self->workers != NULL && i < options->threads; i++)
+        if (!fb_worker_open(&self->workers[i], self->experiment, options->write_sample))
+            return false;
+    return self->workers != NULL && open_files(self) && save(self);
+}
+
+static bool sample_all(run *self)
+{
+    fb_run_state *state = &self->state;
+    while (state->point < self->experiment->point_count) {
+        fb_span span = span_of(self, state->point);
+        fb_round round = {.workers = self->workers,
+                          .worker_count = self->options->threads,
+                          .point = &self->experiment->points[state->point],
+                          .end = span.first + span.count,
+                          .deadline = self->next_checkpoint,
+                          .samples = self->samples,
+                          .samples_path = self->options->samples_path,
+                          .on_progress = report_progress,
+                          .context = self};
+        if (!fb_run_round(&round, &state->tally) ||
+            (state->tally.span.count == span.count && !finish_point(self)))
+            return false;
+        bool stops = fb_stop_requested() != 0;
+        bool is_due = state->point == self->experiment->point_count
+                          ? self->is_resumable /* writing the reports may yet fail */
+                          : fb_seconds_now() >= self->next_checkpoint;
+        if (((stops || is_due) && !save(self)) || (stops && !fb_may_continue()))
+            return false;
+    }
+    if (self->options->on_progress != NULL)
+        self->options->on_progress(1);
+    return sync_files(self);
+}
+
+bool fb_run_experiment(const fb_experiment *experiment, const fb_run_options *options,
+                       fb_results *results, bool *is_resumable)
+{
+    run self = {.experiment = experiment,
+                .options = options,
+                .state = {.results = results},
+                .started = fb_seconds_now(),
+                .is_resumable = options->resume};
+    bool ok = prepare(&self) && sample_all(&self);
+    for (size_t i = 0; self.workers != NULL && i < options->threads; i++)
+        fb_worker_free(&self.workers[i]);
+    free(self.workers);
+    fb_point_tally_free(&self.state.tally);
+    if (self.samples != NULL)
+        fclose(self.samples);
+    if (self.shard != NULL)
+        fclose(self.shard);
+    *is_resumable = self.is_resumable;
+    return ok;
+}

@@ -1,0 +1,243 @@
+#include "search/moves.h"
+
+#include "support/error.h"
+
+enum { MOST_FREE_SITES = 6, MOST_GROUPS = 9, REACH = 4096 /* coarse steps */, LARGEST_FINE = 64 };
+
+typedef struct {
+    fb_sketch *sketch;
+    const fb_shape *shape;
+    fb_stream *stream;
+} mover;
+
+static size_t below(const mover *move, size_t limit)
+{
+    return fb_random_below(move->stream, limit);
+}
+
+static double signed_size(const mover *move, size_t limit)
+{
+    return (double)fb_random_size(move->stream, limit) * (fb_one_in(move->stream, 2) ? 1 : -1);
+}
+
+static fb_group *any_group(const mover *move)
+{
+    return &move->sketch->groups[below(move, move->sketch->group_count)];
+}
+
+static double any_site(const mover *move)
+{
+    return move->sketch->sites[below(move, move->sketch->site_count)];
+}
+
+static double anywhere(const mover *move)
+{
+    return FB_COARSE * ((double)below(move, REACH) - REACH / 2.0);
+}
+
+static fb_class any_class(const mover *move)
+{
+    for (;;) {
+        size_t c = below(move, FB_CLASS_COUNT);
+        if (move->shape->classes >> c & 1)
+            return (fb_class)c;
+    }
+}
+
+static double agent_position(const mover *move, double old)
+{
+    double side = (double)below(move, 3) - 1;
+    double first = any_site(move);
+    switch (below(move, 10)) {
+    case 0:
+    case 1:
+        return first;
+    case 2:
+    case 3:
+    case 4:
+        return (first + any_site(move)) / 2 + side;
+    case 5:
+        return any_group(move)->truth.position + side;
+    case 6: /* as far from a site as another group is, on either side of another site */
+        return any_site(move) + (any_group(move)->truth.position - first) * (side < 0 ? -1 : 1);
+    case 7:
+        return old + signed_size(move, 4);
+    default:
+        return old + FB_COARSE * signed_size(move, REACH);
+    }
+}
+
+static double site_position(const mover *move, double old)
+{
+    double side = 2 * ((double)below(move, 3) - 1);
+    double position = any_group(move)->truth.position;
+    switch (below(move, 8)) {
+    case 0:
+    case 1:
+        position = any_site(move) + (side < 0 ? -2 : 2);
+        break;
+    case 2:
+        position += side;
+        break;
+    case 3:
+    case 4: /* leaves a group halfway between this site and another */
+        position = 2 * position - any_site(move) + side;
+        break;
+    case 5:
+        position = old + 2 * signed_size(move, 4);
+        break;
+    default:
+        position = old + 2 * FB_COARSE * signed_size(move, REACH / 2);
+    }
+    return 2 *
+           (FB_COARSE * floor(fb_coarse_part(position) / 2) + floor(fb_fine_part(position) / 2));
+}
+
+static void move_group(const mover *move)
+{
+    fb_group *group = any_group(move);
+    group->truth.position = agent_position(move, group->truth.position);
+}
+
+static void move_site(const mover *move)
+{
+    double *site = &move->sketch->sites[below(move, move->sketch->site_count)];
+    *site = site_position(move, *site);
+}
+
+/* Moves a site and whatever is tied to it, so that the search can walk along a ridge. */
+static void drag_site(const mover *move)
+{
+    fb_sketch *sketch = move->sketch;
+    double *site = &sketch->sites[below(move, sketch->site_count)];
+    double from = fb_coarse_part(*site);
+    double shift = site_position(move, *site) - *site;
+    for (size_t i = 0; i < sketch->group_count; i++) {
+        double *position = &sketch->groups[i].truth.position;
+        double coarse = fb_coarse_part(*position);
+        double share = coarse == from;
+        for (size_t k = 0; share == 0 && k < sketch->site_count; k++)
+            share = 2 * coarse == from + fb_coarse_part(sketch->sites[k]) ? 0.5 : 0;
+        *position += share * shift;
+    }
+    bool takes_twins = !fb_one_in(move->stream, 4);
+    for (size_t k = 0; k < sketch->site_count; k++)
+        if (&sketch->sites[k] == site || (takes_twins && fb_coarse_part(sketch->sites[k]) == from))
+            sketch->sites[k] += shift;
+}
+
+static void add_or_remove_site(const mover *move)
+{
+    fb_sketch *sketch = move->sketch;
+    if (move->shape->sites > 0) {
+        move_site(move);
+    } else if (sketch->site_count > 2 + below(move, MOST_FREE_SITES - 2)) {
+        fb_sketch_remove_site(sketch, below(move, sketch->site_count));
+    } else {
+        double position = site_position(move, any_site(move));
+        sketch->sites[sketch->site_count++] = position;
+    }
+}
+
+static void transfer(fb_group *from, fb_group *to, size_t count)
+{
+    count = count < from->count ? count : from->count;
+    from->count -= count;
+    to->count += count;
+}
+
+/* Sizes are critical several at a time, so one amount moves along up to four routes. */
+static void shift_counts(const mover *move)
+{
+    size_t amount = fb_random_size(move->stream, any_group(move)->count);
+    for (size_t routes = fb_random_size(move->stream, 4); routes > 0; routes--) {
+        fb_group *from = any_group(move);
+        transfer(from, any_group(move), amount);
+    }
+}
+
+static void change_class(const mover *move)
+{
+    fb_group *group = any_group(move);
+    group->truth.approves = any_class(move);
+}
+
+static void split_group(const mover *move)
+{
+    fb_sketch *sketch = move->sketch;
+    if (sketch->group_count >= MOST_GROUPS)
+        return;
+    fb_group *from = any_group(move);
+    fb_group added = {.truth = from->truth};
+    size_t change = below(move, 3);
+    if (change != 0)
+        added.truth.position = agent_position(move, added.truth.position);
+    if (change != 1)
+        added.truth.approves = any_class(move);
+    transfer(from, &added,
+             fb_one_in(move->stream, 3) ? from->count / 2
+                                        : fb_random_size(move->stream, from->count));
+    sketch->groups[sketch->group_count++] = added;
+}
+
+static void join_groups(const mover *move)
+{
+    fb_group *from = any_group(move);
+    transfer(from, any_group(move), from->count);
+}
+
+/* Ties go left, so a mirror image behaves differently; doubling makes epsilon count for less. */
+static void transform(const mover *move)
+{
+    double *positions[FB_SKETCH_POSITIONS];
+    size_t count = fb_sketch_positions(move->sketch, positions);
+    double centre = fb_coarse_part(any_site(move));
+    bool mirrors = fb_one_in(move->stream, 3);
+    for (size_t i = 0; i < count; i++)
+        *positions[i] = mirrors ? -*positions[i]
+                                : 2 * FB_COARSE * (fb_coarse_part(*positions[i]) - centre) +
+                                      fb_fine_part(*positions[i]);
+}
+
+static bool is_in_bounds(fb_sketch *sketch)
+{
+    double *positions[FB_SKETCH_POSITIONS];
+    size_t count = fb_sketch_positions(sketch, positions);
+    bool ok = true;
+    for (size_t i = 0; i < count; i++)
+        ok = ok && fabs(*positions[i]) <= REACH * FB_COARSE &&
+             fabs(fb_fine_part(*positions[i])) <= LARGEST_FINE;
+    return ok;
+}
+
+bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only, fb_stream *stream)
+{
+    static void (*const moves[])(const mover *) = {
+        move_group,         move_group,   move_group,   move_group,   move_site,
+        move_site,          drag_site,    drag_site,    drag_site,    shift_counts,
+        add_or_remove_site, shift_counts, shift_counts, shift_counts, change_class,
+        split_group,        split_group,  join_groups,  transform};
+    mover move = {sketch, shape, stream};
+    bool ok = true;
+    do {
+        (counts_only ? shift_counts : moves[below(&move, FB_COUNT_OF(moves))])(&move);
+        ok = fb_sketch_tidy(sketch);
+    } while (ok && fb_one_in(stream, 4));
+    return ok && is_in_bounds(sketch);
+}
+
+void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream)
+{
+    mover move = {sketch, shape, stream};
+    do {
+        *sketch = (fb_sketch){.group_count = 2 + below(&move, 5)};
+        sketch->site_count = shape->sites > 0 ? shape->sites : 2 + below(&move, 4);
+        for (size_t i = 0; i < sketch->site_count; i++)
+            sketch->sites[i] = 2 * anywhere(&move);
+        for (size_t i = 0; i < sketch->group_count; i++) {
+            sketch->groups[i].truth.position = anywhere(&move);
+            sketch->groups[i].truth.approves = any_class(&move);
+        }
+        fb_sketch_deal(sketch, agents, stream);
+    } while (!fb_sketch_tidy(sketch));
+}

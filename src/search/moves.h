@@ -1,0 +1,31 @@
+/* Random sketches, and small changes to them, for the search for a worst case.
+ *
+ * Worst cases sit on ties. So a position is a coarse part, in steps of FB_COARSE, plus a fine
+ * part of a few units that stands for the epsilon of a proof. Both parts of a site are even,
+ * which keeps every midpoint on the grid. */
+#pragma once
+
+#include "search/sketch.h"
+
+#define FB_COARSE 65536.0
+
+typedef struct {
+    size_t sites;   /* fixed at this number, or free if 0 */
+    fb_set classes; /* that agents may have */
+} fb_shape;
+
+static inline double fb_coarse_part(double position)
+{
+    return floor(position / FB_COARSE + 0.5);
+}
+
+static inline double fb_fine_part(double position)
+{
+    return position - FB_COARSE * fb_coarse_part(position);
+}
+
+void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream);
+
+/* Keeps the number of agents. False if the change led nowhere or out of bounds. */
+bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only,
+                      fb_stream *stream);

@@ -1,0 +1,123 @@
+#include "search/lie.h"
+
+typedef struct {
+    fb_probe *probe;
+    const fb_audit_request *request;
+    fb_sketch *kept;
+    bool has_changed, failed;
+} shrinker;
+
+static bool is_allowed(const fb_audit_request *request, const fb_sketch *sketch)
+{
+    for (size_t i = 0; i < sketch->group_count; i++) {
+        const fb_group *group = &sketch->groups[i];
+        if (group->lies && request->kind == FB_LIE_APPROVAL &&
+            group->report.position != group->truth.position)
+            return false;
+    }
+    return sketch->group_count > 0 && sketch->site_count >= 2 &&
+           (request->sites == 0 || sketch->site_count == request->sites) &&
+           (request->agents == 0 || fb_sketch_agents(sketch) == request->agents);
+}
+
+static void offer(shrinker *self, fb_sketch sketch)
+{
+    if (self->failed || !fb_sketch_tidy(&sketch) || !is_allowed(self->request, &sketch) ||
+        fb_lie_complexity(&sketch) >= fb_lie_complexity(self->kept))
+        return;
+    double honest[FB_SKETCH_GROUPS] = {0};
+    bool pays = false;
+    self->failed =
+        !fb_true_costs(self->probe, &sketch, self->request->variant, FB_AS_TRUE, honest) ||
+        !fb_lies_pay(self->probe, &sketch, self->request->variant, honest, &pays);
+    if (pays && !self->failed) {
+        *self->kept = sketch;
+        self->has_changed = true;
+    }
+}
+
+/* Agents often cancel in pairs, as two on either side of a median do. */
+static void drop_agents(shrinker *self)
+{
+    const fb_sketch *kept = self->kept;
+    fb_sketch halved = *kept;
+    for (size_t i = 0; i < halved.group_count; i++)
+        halved.groups[i].count -= halved.groups[i].count / 2;
+    offer(self, halved);
+    for (size_t first = 0; first < kept->group_count; first++)
+        for (size_t second = first; second < kept->group_count; second++) {
+            size_t most = kept->groups[first].count;
+            for (size_t amount = most; amount > 0 && second < kept->group_count; amount /= 2) {
+                fb_sketch fewer = *kept;
+                if (fewer.groups[first].count < amount || fewer.groups[second].count < amount)
+                    continue;
+                fewer.groups[first].count -= amount;
+                fewer.groups[second].count -= second == first ? 0 : amount;
+                offer(self, fewer);
+            }
+        }
+}
+
+static void drop_claims(shrinker *self)
+{
+    for (size_t i = 0; i < 2 * self->kept->group_count; i++) {
+        fb_sketch plainer = *self->kept;
+        fb_group *group = &plainer.groups[i / 2];
+        if (i % 2 == 0)
+            group->report.position = group->truth.position;
+        else
+            group->report.approves = group->truth.approves;
+        offer(self, plainer);
+    }
+}
+
+/* Lowers one position by `step`, or all that are equal to it, or all from it upwards. */
+static void lower_positions(shrinker *self, double step)
+{
+    double *positions[FB_SKETCH_POSITIONS];
+    for (size_t i = 0; i < 3 * fb_sketch_positions(self->kept, positions); i++) {
+        fb_sketch lower = *self->kept;
+        size_t count = fb_sketch_positions(&lower, positions);
+        double chosen = *positions[i / 3];
+        for (size_t k = 0; k < count; k++)
+            if (i % 3 == 0   ? *positions[k] >= chosen
+                : i % 3 == 1 ? *positions[k] == chosen
+                             : k == i / 3)
+                *positions[k] -= step;
+        offer(self, lower);
+    }
+}
+
+static void rescale(shrinker *self, double divisor)
+{
+    fb_sketch smaller = *self->kept;
+    double *positions[FB_SKETCH_POSITIONS];
+    size_t count = fb_sketch_positions(&smaller, positions);
+    double lowest = INFINITY;
+    for (size_t i = 0; i < count; i++)
+        lowest = fmin(lowest, *positions[i]);
+    for (size_t i = 0; i < count; i++)
+        *positions[i] = round((*positions[i] - lowest) / divisor);
+    offer(self, smaller);
+}
+
+bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *sketch)
+{
+    shrinker self = {probe, request, sketch, true, false};
+    fb_sketch_tidy(sketch);
+    while (self.has_changed && !self.failed) {
+        self.has_changed = false;
+        drop_agents(&self);
+        drop_claims(&self);
+        for (size_t i = 0; i < sketch->site_count; i++) {
+            fb_sketch fewer = *sketch;
+            fb_sketch_remove_site(&fewer, i);
+            offer(&self, fewer);
+        }
+        for (int quarters = 16; quarters >= 4; quarters--)
+            rescale(&self, quarters / 4.0);
+        for (int step = 16; step >= 1; step /= 2)
+            lower_positions(&self, step);
+    }
+    return !self.failed;
+}

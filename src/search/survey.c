@@ -1,0 +1,117 @@
+#include "search/survey.h"
+
+#include "external/decider.h"
+#include "support/threads.h"
+
+typedef struct {
+    const fb_experiment *experiment;
+    fb_temptation *entries;
+} survey;
+
+typedef struct {
+    const fb_experiment *experiment;
+    fb_sampler sampler;
+    fb_instance *reported;
+    fb_decider decider;
+    fb_outcome honest;
+} surveyor;
+
+/* Copies the instance with one agent moved to the end of another class. */
+static void report_as(const fb_instance *truth, const double *liar, fb_class from, fb_class to,
+                      fb_instance *reported)
+{
+    size_t size[] = {truth->size[0], truth->size[1], truth->size[2]};
+    size[from]--;
+    size[to]++;
+    fb_instance_set_sizes(reported, size);
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
+        double *next = reported->positions[c];
+        for (const double *agent = truth->positions[c];
+             agent < truth->positions[c] + truth->size[c]; agent++)
+            if (agent != liar)
+                *next++ = *agent;
+        if (c == to)
+            *next = *liar;
+    }
+    memcpy(reported->sites, truth->sites, truth->site_count * sizeof *truth->sites);
+    fb_instance_seal(reported, truth->site_count);
+}
+
+static bool find_gains(surveyor *self, const double *position, fb_class approves, double gains[2])
+{
+    const fb_instance *truth = self->sampler.instance;
+    fb_agent agent = {*position, approves};
+    for (size_t step = 1; step < FB_CLASS_COUNT; step++) {
+        report_as(truth, position, approves, (fb_class)((approves + step) % FB_CLASS_COUNT),
+                  self->reported);
+        if (!fb_decide(&self->decider, self->reported))
+            return false;
+        for (size_t i = 0; i < self->experiment->variant_count; i++) {
+            fb_variant variant = self->experiment->variants[i];
+            double honest = fb_expected_cost(truth, &self->honest, variant, agent);
+            double gain = fb_gain(
+                honest, fb_expected_cost(truth, &self->decider.outcome, variant, agent), *position);
+            if (gain > 0)
+                gains[i] = fb_larger(gains[i], gain / honest);
+        }
+    }
+    return true;
+}
+
+static bool survey_instance(surveyor *self, uint64_t index, fb_temptation *entries)
+{
+    fb_instance *truth = self->sampler.instance;
+    if (!fb_may_continue() || !fb_sampler_draw(&self->sampler, index) ||
+        !fb_decide(&self->decider, truth))
+        return false;
+    fb_outcome spare = self->honest;
+    self->honest = self->decider.outcome;
+    self->decider.outcome = spare;
+    bool is_counted[2] = {false, false};
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
+        for (size_t agent = 0; agent < truth->size[c]; agent++) {
+            double gains[2] = {0, 0};
+            if (!find_gains(self, &truth->positions[c][agent], c, gains))
+                return false;
+            for (size_t i = 0; i < 2; i++) {
+                if (gains[i] == 0)
+                    continue;
+                fb_temptation *entry = &entries[i];
+                entry->instances += !is_counted[i];
+                is_counted[i] = true;
+                entry->agents++;
+                entry->total_gain += gains[i];
+                entry->largest_index =
+                    gains[i] > entry->largest_gain ? index : entry->largest_index;
+                entry->largest_gain = fb_larger(entry->largest_gain, gains[i]);
+            }
+        }
+    return true;
+}
+
+static bool survey_series(void *context, size_t thread, size_t task)
+{
+    (void)thread;
+    const survey *whole = context;
+    const fb_experiment *experiment = whole->experiment;
+    const fb_point *point = &experiment->points[task / experiment->rule_count];
+    surveyor self = {.experiment = experiment,
+                     .decider.rule = &experiment->rules[task % experiment->rule_count]};
+    bool ok = fb_sampler_open(&self.sampler, &point->population, experiment->seed,
+                              point->scenario->name) &&
+              (self.reported = fb_instance_reserve(point->population.agents,
+                                                   point->population.site_count)) != NULL;
+    for (uint64_t index = 0; ok && index < experiment->samples; index++)
+        ok = survey_instance(&self, index, &whole->entries[task * experiment->variant_count]);
+    fb_sampler_free(&self.sampler);
+    fb_instance_free(self.reported);
+    fb_decider_free(&self.decider);
+    fb_outcome_free(&self.honest);
+    return ok;
+}
+
+bool fb_survey(const fb_experiment *experiment, size_t threads, fb_temptation *entries)
+{
+    return fb_run_tasks(threads, experiment->point_count * experiment->rule_count, survey_series,
+                        &(survey){experiment, entries});
+}
