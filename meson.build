@@ -31,3 +31,4 @@ public_headers = include_directories('include')
 
 subdir('plots/templates')
 subdir('src')
+subdir('tests')

@@ -1,6 +1,6 @@
 # Box plots, in the order of the legend.
 x_label = "quartiles; whisker to p99; marks: mean, max"; y_label = "ratio"
-ratio_axes = "y"; legend = "marks"
+ratio_axes = "y"; legend = "marks"; x_label_drop = 0.35
 call "style.gp" "begin"
 set xrange [0.4:Mechanisms + 0.6]; unset xtics; set boxwidth 0.5; set style fill solid 0.25 border
 do for [p = 1:|Title|] {

@@ -9,23 +9,24 @@ if (ARG1 eq "setup") {
     larger(a, b) = a > b ? a : b
     smaller(a, b) = a < b ? a : b
 
-    column_width = 8.5; row_height = 5.0; line_height = 0.38; letter_width = 0.145
-    left = 1.5; right = 0.3; top = 0.55; bottom = 1.0
-    columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0
+    column_width = 8.5; row_height = 5.2; line_height = 0.38; letter_width = 0.145
+    left = 1.5; right = 0.3; top = 0.55; bottom = 1.15
+    columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0; x_label_drop = 0.75
 
     # Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and marks carry
     # the same information in grey print.
     array Colour[8] = ["#0072B2", "#E69F00", "#009E73", "#D55E00", \
                        "#CC79A7", "#56B4E9", "#000000", "#777777"]
-    array Dash[7] = ["solid", "(2,3,2,3,9,3)", "(8,4)", "(2,3)", "(12,3,2,3)", "(4,6)", "(16,4)"]
-    array Mark[9] = [7, 13, 5, 9, 11, 6, 4, 8, 12]
+    array Dash[7] = ["solid", "(4,8,4,8,24,8)", "(20,12)", "(5,9)", "(36,9,5,9)", "(11,16)", "(44,12)"]
+    array Mark[9] = [7, 12, 4, 8, 10, 6, 5, 9, 13]
     set palette defined (0 "#FDE725", 1 "#5EC962", 2 "#21918C", 3 "#3B528B", 4 "#440154")
 }
 
 if (ARG1 eq "begin") {
     do for [m = 1:Mechanisms] {
-        eval sprintf("set style line %d lc rgb '%s' dt %s lw 1.6 pt %d ps 0.5", m, \
-                     Colour[Style[m] % 8 + 1], Dash[Style[m] % 7 + 1], Mark[Style[m] % 9 + 1])
+        eval sprintf("set style line %d lc rgb '%s' dt %s lw 1.6 pt %d ps %g", m, \
+                     Colour[Style[m] % 8 + 1], Dash[Style[m] % 7 + 1], Mark[Style[m] % 9 + 1], \
+                     Mark[Style[m] % 9 + 1] % 2 ? 0.45 : 0.65)
     }
     width = columns * column_width
     rows = (|Title| + columns - 1) / columns
@@ -33,21 +34,22 @@ if (ARG1 eq "begin") {
     legend_columns = larger(1, smaller(Mechanisms, int((width - 0.4) / entry_width)))
     legend_rows = legend eq "none" ? 0 : (Mechanisms + legend_columns - 1) / legend_columns
     heading = line_height * (legend_rows + show_caption) + 0.15
-    height = heading + rows * row_height + (stacked ? bottom : 0)
+    height = heading + rows * row_height + (stacked ? 0.5 : -0.15)
 
     if (format eq "pdf") {
         set terminal pdfcairo size width cm, height cm font "sans,8" fontscale 0.75 noenhanced
     }
     if (format eq "png") {
         set terminal pngcairo size width / 2.54 * 300, height / 2.54 * 300 font "sans,8" \
-            fontscale 3.125 linewidth 2.1 pointscale 4.1 noenhanced
+            fontscale 3.125 linewidth 2.1 dashlength 2.1 pointscale 4.1 noenhanced
     }
     if (format eq "svg") {
         set terminal svg size width / 2.54 * 96, height / 2.54 * 96 dynamic font "sans-serif,10.5" \
             linewidth 0.67 background "white" noenhanced
     }
     if (format eq "tex") {
-        set terminal cairolatex pdf size width cm, height cm font ",8" header LatexHeader
+        set terminal cairolatex pdf size width cm, height cm font ",8" linewidth 2 colortext \
+            header LatexHeader
     }
     set output format eq "tex" ? name."-tex.tex" : name.".".format
 
@@ -55,7 +57,7 @@ if (ARG1 eq "begin") {
     set tics nomirror out scale 0.4
     set xtics offset 0, 0.3
     set ytics offset 0.4, 0
-    set grid back lc rgb "#E0E0E0" lw 0.5 dt solid
+    set grid back lc rgb "#DDDDDD" lw 0.6 dt solid
     unset key
     set multiplot
 }
@@ -64,14 +66,14 @@ if (ARG1 eq "panel") {
     unset label; unset arrow
     x0 = ((p - 1) % columns) * column_width
     y1 = height - heading - ((p - 1) / columns) * row_height
-    y0 = y1 - row_height + (stacked ? 0.1 : bottom)
+    y0 = y1 - row_height + (stacked ? 0.5 : bottom)
     set lmargin at screen (x0 + left) / width
     set rmargin at screen (x0 + column_width - right) / width
     set tmargin at screen (y1 - top) / height
     set bmargin at screen y0 / height
     middle = (x0 + (left + column_width - right) / 2) / width
     set label Title[p] at screen middle, (y1 - 0.27) / height center
-    if (!stacked || p == |Title|) { set label x_label at screen middle, (y0 - 0.77) / height center }
+    if (!stacked || p == |Title|) { set label x_label at screen middle, (y0 - x_label_drop) / height center }
     set label y_label at screen (x0 + 0.25) / width, (y0 + y1 - top) / 2 / height center rotate by 90
 
     if (p == 1 && show_caption) {
@@ -94,20 +96,23 @@ if (ARG1 eq "panel") {
         unit = smaller(0.01, 10.**floor(log10(excess) - 1))
         finite_end = log10(1 + excess / unit)
         endless = exists("Infinite") ? Infinite[p] : 0
-        axis_end = finite_end * (endless ? 1.15 : 1)
+        axis_end = finite_end * (endless ? 1.22 : 1)
         stretch(ratio) = ratio >= 1e308 ? axis_end : log10(1 + (ratio - 1) / unit)
-        eval sprintf("set %srange [%.9g:%.9g]", axis, -0.03 * axis_end, 1.04 * axis_end)
+        axis_start = exists("Low") ? larger(0, smaller(stretch(Low[p]), finite_end - 0.9)) : 0
+        span = axis_end - axis_start
+        eval sprintf("set %srange [%.9g:%.9g]", axis, axis_start - 0.05 * span, axis_end + 0.05 * span)
         eval sprintf("set %stics ('1' 0)", axis)
         tic(label, at) = sprintf("set %stics add ('%s' %.9g)", axis, label, at)
         if (endless) { eval tic(text("∞", "$\\infty$"), axis_end) }
-        below_2 = 2 * int(0.5 - log10(unit))
-        gap = axis_end * (axis eq "x" && unit < 0.01 ? 0.04 - 0.045 * log10(unit) : 0.105)
-        last = 0
-        do for [k = 0:below_2 + 2 * int(log10(excess + 1)) + 4] {
-            ratio = k < below_2 ? 1 + unit * 10.**(k / 2) * (k % 2 ? 3 : 1) : \
-                    k < below_2 + 3 ? word("2 3 5", k - below_2 + 1) + 0. : \
-                    10.**((k - below_2 - 1) / 2) * ((k - below_2) % 2 ? 1 : 3)
-            if (stretch(ratio) - last >= gap && stretch(ratio) <= 1.04 * finite_end) {
+        gap = span * (axis eq "x" ? 0.04 - 0.035 * log10(unit) : stacked ? 0.16 : 0.11)
+        one_two_five(k) = 10.**(k / 3) * (k % 3 == 2 ? 5 : k % 3 + 1)
+        below_2 = 3 * int(0.5 - log10(unit))
+        last = axis_start < 0.05 * span ? 0 : axis_start - 0.05 * span - gap
+        do for [k = 0:below_2 + 3 * int(log10(excess + 1)) + 3] {
+            ratio = k < below_2 ? 1 + unit * one_two_five(k) : \
+                    k < below_2 + 2 ? k - below_2 + 2. : one_two_five(k - below_2)
+            is_minor = span > 2.9 && (k < below_2 ? k % 3 > 0 : span > 5 && (k - below_2) % 3 > 0)
+            if (!is_minor && stretch(ratio) - last >= gap && stretch(ratio) <= finite_end + 0.04 * span) {
                 last = stretch(ratio)
                 eval tic(sprintf(ratio < 2 ? "%.15g" : "%.4g", ratio), last)
             }

@@ -11,7 +11,7 @@ do for [p = 1:|Title|] {
         if (bound > 0) {
             set arrow from first stretch(bound), graph 0 to first stretch(bound), graph 1 nohead ls m lw 1
             set label sprintf("bound %g", bound) at first stretch(bound), graph 0.98 right \
-                rotate by 90 offset (bound > 1 ? -0.9 : 0.9), 0 textcolor ls m
+                rotate by 90 offset (bound > 1 ? -1.2 : 1.2), 0 textcolor ls m
         }
     }
     plot for [m = 1:Mechanisms] data index block(m) \

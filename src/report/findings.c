@@ -102,11 +102,13 @@ void fb_write_verdict(fb_text *out, const fb_results *results, size_t rule)
     else if (counts.better == counts.series || counts.worse == counts.series)
         fb_text_format(out, "%s is %s than %s in all %zu series.", label,
                        counts.better > 0 ? "better" : "worse", baseline, counts.series);
+    else if (counts.better > 0 && counts.worse > 0)
+        fb_text_format(out, "%s is better than %s in %zu of %zu series, and worse in %zu.", label,
+                       baseline, counts.better, counts.series, counts.worse);
     else
-        fb_text_format(out,
-                       "%s is better than %s in %zu of %zu series, worse in %zu, and not "
-                       "significantly different in %zu.",
-                       label, baseline, counts.better, counts.series, counts.worse, unclear);
+        fb_text_format(out, "%s is %s than %s in %zu of %zu series, and %s in none.", label,
+                       counts.better > 0 ? "better" : "worse", baseline, counts.series - unclear,
+                       counts.series, counts.better > 0 ? "worse" : "better");
     if (counts.infinite + counts.infinite_in_baseline > 0)
         fb_text_format(out, " That leaves out infinite ratios: it has %s, the baseline %s.",
                        fb_grouped_digits(counts.infinite).text,

@@ -17,7 +17,8 @@ static size_t below(const mover *move, size_t limit)
 
 static double signed_size(const mover *move, size_t limit)
 {
-    return (double)fb_random_size(move->stream, limit) * (fb_one_in(move->stream, 2) ? 1 : -1);
+    double size = (double)fb_random_size(move->stream, limit);
+    return fb_one_in(move->stream, 2) ? size : -size;
 }
 
 static fb_group *any_group(const mover *move)
@@ -59,7 +60,8 @@ static double agent_position(const mover *move, double old)
     case 5:
         return any_group(move)->truth.position + side;
     case 6: /* as far from a site as another group is, on either side of another site */
-        return any_site(move) + (any_group(move)->truth.position - first) * (side < 0 ? -1 : 1);
+        first = (any_group(move)->truth.position - first) * (side < 0 ? -1 : 1);
+        return any_site(move) + first;
     case 7:
         return old + signed_size(move, 4);
     default:
@@ -105,13 +107,9 @@ static void move_site(const mover *move)
     *site = site_position(move, *site);
 }
 
-/* Moves a site and whatever is tied to it, so that the search can walk along a ridge. */
-static void drag_site(const mover *move)
+void fb_drag_site(fb_sketch *sketch, size_t site, double shift, bool with_twins)
 {
-    fb_sketch *sketch = move->sketch;
-    double *site = &sketch->sites[below(move, sketch->site_count)];
-    double from = fb_coarse_part(*site);
-    double shift = site_position(move, *site) - *site;
+    double from = fb_coarse_part(sketch->sites[site]);
     for (size_t i = 0; i < sketch->group_count; i++) {
         double *position = &sketch->groups[i].truth.position;
         double coarse = fb_coarse_part(*position);
@@ -120,10 +118,16 @@ static void drag_site(const mover *move)
             share = 2 * coarse == from + fb_coarse_part(sketch->sites[k]) ? 0.5 : 0;
         *position += share * shift;
     }
-    bool takes_twins = !fb_one_in(move->stream, 4);
     for (size_t k = 0; k < sketch->site_count; k++)
-        if (&sketch->sites[k] == site || (takes_twins && fb_coarse_part(sketch->sites[k]) == from))
+        if (k == site || (with_twins && fb_coarse_part(sketch->sites[k]) == from))
             sketch->sites[k] += shift;
+}
+
+static void drag_site(const mover *move)
+{
+    size_t site = below(move, move->sketch->site_count);
+    double shift = site_position(move, move->sketch->sites[site]) - move->sketch->sites[site];
+    fb_drag_site(move->sketch, site, shift, !fb_one_in(move->stream, 4));
 }
 
 static void add_or_remove_site(const mover *move)

@@ -24,6 +24,10 @@ static inline double fb_fine_part(double position)
     return position - FB_COARSE * fb_coarse_part(position);
 }
 
+/* Moves a site by an even `shift`, and with it the groups on it or halfway to another site, so
+ * that a search can walk along a ridge. Twins are sites with the same coarse part. */
+void fb_drag_site(fb_sketch *sketch, size_t site, double shift, bool with_twins);
+
 void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream);
 
 /* Keeps the number of agents. False if the change led nowhere or out of bounds. */

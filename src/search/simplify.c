@@ -1,7 +1,7 @@
 #include "search/simplify.h"
 
 #define TOLERANCE 1e-5
-enum { MOST_ROUNDS = 8, MOST_SMALL_GRID = 60 };
+enum { MOST_ROUNDS = 64, MOST_SMALL_GRID = 60 };
 
 typedef struct {
     fb_climber *climber;
@@ -77,20 +77,41 @@ static void snap_group(simplifier *self, size_t group)
             }
 }
 
-/* Moves one position's fine part, or all in its cluster, towards 0. */
-static void trim_fine_parts(simplifier *self)
+static double fine_total(fb_sketch sketch)
 {
     double *positions[FB_SKETCH_POSITIONS];
-    for (size_t i = 0; i < 2 * fb_sketch_positions(&self->kept->sketch, positions); i++) {
-        fb_sketch trimmed = self->kept->sketch;
-        size_t count = fb_sketch_positions(&trimmed, positions);
-        double chosen = *positions[i / 2];
-        double fine = fb_fine_part(chosen);
-        for (size_t k = 0; k < count; k++)
-            if (i % 2 == 0 ? fb_coarse_part(*positions[k]) == fb_coarse_part(chosen) : k == i / 2)
-                *positions[k] -= i % 2 == 0 ? fine : copysign(fmin(fabs(fine), 2), fine);
-        if (fine != 0 && (i % 2 == 1 || fine == fb_fine_part(self->kept->sketch.sites[0])))
-            offer(self, trimmed);
+    double total = 0;
+    for (size_t i = fb_sketch_positions(&sketch, positions); i > 0; i--)
+        total += fabs(fb_fine_part(*positions[i - 1]));
+    return total;
+}
+
+static void offer_if_finer(simplifier *self, fb_sketch sketch)
+{
+    if (fine_total(sketch) < fine_total(self->kept->sketch))
+        offer(self, sketch);
+}
+
+/* Brings fine parts towards 0: alone, or with all that is tied to a site. */
+static void trim_fine_parts(simplifier *self)
+{
+    const fb_sketch *kept = &self->kept->sketch;
+    for (size_t site = 0; site < kept->site_count; site++)
+        for (unsigned way = 0; way < 6; way++) {
+            fb_sketch trimmed = *kept;
+            double fine = fb_fine_part(trimmed.sites[site]);
+            double shift = way % 2 == 0 ? -fine : fine > 0 ? -2 : 2;
+            if (way < 4)
+                fb_drag_site(&trimmed, site, shift, way < 2);
+            else
+                trimmed.sites[site] += shift;
+            offer_if_finer(self, trimmed);
+        }
+    for (size_t i = 0; i < 2 * kept->group_count; i++) {
+        fb_sketch trimmed = *kept;
+        double *position = &trimmed.groups[i / 2].truth.position;
+        *position -= i % 2 == 0 ? fb_fine_part(*position) : copysign(1, fb_fine_part(*position));
+        offer_if_finer(self, trimmed);
     }
 }
 

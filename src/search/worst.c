@@ -3,7 +3,7 @@
 #include "search/simplify.h"
 #include "support/threads.h"
 
-#define BUDGET 2.4e7 /* at effort 1 */
+#define BUDGET 3.6e7 /* at effort 1 */
 enum { MOST_CLIMBERS = 1024, MOST_EXPLORED_AGENTS = 2000, FINALISTS = 4, GROWTH = 8 };
 
 typedef struct {

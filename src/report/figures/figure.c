@@ -44,7 +44,7 @@ bool fb_figure_put_data(const fb_scenario_figures *figures, const char *name, fb
 
 static void write_panels(fb_text *script, const fb_figure *figure)
 {
-    enum { BLOCK, TOP, INFINITE, ARRAYS };
+    enum { BLOCK, LOW, TOP, INFINITE, ARRAYS };
     double arrays[ARRAYS][FB_MOST_PANELS] = {{0}};
     bool has_infinite = false;
     fb_text_format(script, "array Title[%zu] = [", figure->panel_count);
@@ -53,12 +53,15 @@ static void write_panels(fb_text *script, const fb_figure *figure)
         fb_text_add(script, i == 0 ? "" : ", \\\n    ");
         fb_script_add_text(script, panel->title, LETTERS_PER_COLUMN);
         arrays[BLOCK][i] = (double)panel->block + 1;
+        arrays[LOW][i] = fmin(panel->low, panel->top);
         arrays[TOP][i] = panel->top;
         arrays[INFINITE][i] = panel->has_infinite;
         has_infinite = has_infinite || panel->has_infinite;
     }
     fb_text_add(script, "]\n");
     fb_script_set_numbers(script, "Block", arrays[BLOCK], figure->panel_count);
+    if (figure->varied_axes != 0)
+        fb_script_set_numbers(script, "Low", arrays[LOW], figure->panel_count);
     fb_script_set_numbers(script, "Top", arrays[TOP], figure->panel_count);
     if (has_infinite)
         fb_script_set_numbers(script, "Infinite", arrays[INFINITE], figure->panel_count);

@@ -27,6 +27,14 @@ static view view_of(const fb_profile *profile)
     return (view){origin, low - origin - 0.05 * margin, high - origin + 0.12 * margin};
 }
 
+static bool has_hidden_sites(const fb_profile *profile, view shown)
+{
+    for (size_t i = 1; i < profile->site_count; i++)
+        if (profile->sites[i] - profile->sites[i - 1] < (shown.high - shown.low) / 500)
+            return true;
+    return false;
+}
+
 static void write_data(const fb_instance_figure *figure, double origin, fb_text *data)
 {
     const fb_profile *profile = figure->profile;
@@ -83,8 +91,10 @@ void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script,
                    fb_exact_digits(shown.low).text, fb_exact_digits(shown.high).text,
                    figure->profile->group_count <= MOST_COUNTED_GROUPS);
     fb_text_format(
-        script, "array Row[%zu] = [\"approve F1\", \"approve F2\", \"approve both\", \"sites\"]\n",
-        FIXED_ROWS + figure->row_count);
+        script,
+        "array Row[%zu] = [\"approve F1\", \"approve F2\", \"approve both\", \"sites%s\"]\n",
+        FIXED_ROWS + figure->row_count,
+        has_hidden_sites(figure->profile, shown) ? " (some nearly coincide)" : "");
     for (size_t i = 0; i < figure->row_count; i++)
         write_row_label(figure, i, script);
     fb_script_add_template(script, fb_template_instance);

@@ -37,8 +37,10 @@ static void add_sweep_panel(const fb_scenario_figures *figures, const fb_figure_
             size_t point = fb_point_along(results, fb_shown_point(figures), along, rank);
             const fb_summary *summary = fb_series_of(results, point, rule, measure).summary;
             fb_panel_include(panel, fb_statistic_of(summary, statistic));
-            if (statistic == FB_MEAN && isfinite(summary->finite.ci_high))
+            if (statistic == FB_MEAN && isfinite(summary->finite.ci_high)) {
+                fb_panel_include(panel, fmax(summary->finite.ci_low, 1));
                 fb_panel_include(panel, summary->finite.ci_high);
+            }
         }
 }
 
@@ -86,8 +88,8 @@ static bool stage_sweeps(const fb_scenario_figures *figures, const fb_figure_axi
     return ok;
 }
 
-static double add_heat_panel(const fb_scenario_figures *figures, const fb_figure_axis axes[2],
-                             size_t rule, size_t measure, fb_figure *figure)
+static void add_heat_panel(const fb_scenario_figures *figures, const fb_figure_axis axes[2],
+                           size_t rule, size_t measure, fb_figure *figure)
 {
     const fb_results *results = figures->results;
     char title[100];
@@ -102,7 +104,6 @@ static double add_heat_panel(const fb_scenario_figures *figures, const fb_figure
             fb_panel_include(panel,
                              fb_series_of(results, point, rule, measure).summary->finite.mean);
         }
-    return fmin(panel->low, panel->top);
 }
 
 static bool stage_heat_map(const fb_scenario_figures *figures, const fb_figure_axis axes[2],
@@ -117,10 +118,10 @@ static bool stage_heat_map(const fb_scenario_figures *figures, const fb_figure_a
                                                    figures->results->experiment->rules[rule].label),
                         .varied_axes = bit_of(figures, &axes[0]) | bit_of(figures, &axes[1]),
                         .is_in_report = view->is_overview};
-    double lows[FB_MOST_PANELS];
+
     for (size_t i = 0; i < view->count; i++)
-        lows[i] = add_heat_panel(figures, axes, rule, view->first + i, &figure);
-    fb_script_set_numbers(&figure.settings, "Low", lows, view->count);
+        add_heat_panel(figures, axes, rule, view->first + i, &figure);
+
     fb_text_format(&figure.settings, "caption = Label[%zu]%s; show_caption = 1\n", rule + 1,
                    view->count > 1 ? ".\"; \".caption" : "");
     fb_script_set_text(&figure.settings, "x_label", axes[0].axis->key, AXIS_LETTERS);
