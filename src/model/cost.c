@@ -49,6 +49,7 @@ static void plant_trees(fb_instance *instance)
     for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
         instance->trees[c] = (fb_distance_tree){
             .positions = instance->tree_positions + (instance->positions[c] - all),
+            .spare = instance->scratch,
             .count = instance->size[c],
             .nodes = nodes,
             .capacity = (uint32_t)fb_tree_nodes_for(instance->size[c])};

@@ -44,8 +44,9 @@ static inline double fb_tabulated_value(const fb_tables *tables, fb_goal goal, f
         const double *both = tables->total[FB_CLASS_BOTH];
         size_t left = at.f1 < at.f2 ? at.f1 : at.f2;
         return tables->total[FB_CLASS_F1][at.f1] + tables->total[FB_CLASS_F2][at.f2] +
-               (goal.variant == FB_VARIANT_MAX ? tables->pair_total[at.f1 + at.f2 - 2 * left][left]
-                                               : both[at.f1] + both[at.f2]);
+               (goal.variant == FB_VARIANT_MAX
+                    ? tables->pair_total[tables->first_pair[at.f1 + at.f2 - 2 * left] + left]
+                    : both[at.f1] + both[at.f2]);
     }
     const double *both = tables->farthest[FB_CLASS_BOTH];
     return fb_larger(

@@ -7,7 +7,7 @@ enum { LEAF_AGENTS = 48 };
 static uint32_t split(fb_distance_tree *tree, const fb_kernels *kernels, double *positions,
                       size_t count)
 {
-    fb_split parts = fb_partition(positions, count);
+    fb_split parts = fb_partition(positions, count, kernels->move_below, tree->spare);
     tree->nodes[++tree->used] = (fb_tree_node){
         .pivot = parts.pivot,
         .spread = {kernels->spread(positions, parts.left, parts.pivot),

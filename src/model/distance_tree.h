@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     double *positions; /* reordered as nodes are split */
+    double *spare;     /* room for as many */
     size_t count;
     fb_tree_node *nodes;
     uint32_t root, used, capacity;

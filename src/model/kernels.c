@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { PARTIAL_SUMS = 8, SUM_BLOCK = 2048, AT_ONCE = 4 };
+enum { PARTIAL_SUMS = 8, SUM_BLOCK = 2048, PAIRS_AT_ONCE = 3, SAMPLE = 8, NARROWED_FROM = 17 };
 
 static void find_extremes(fb_instance *instance)
 {
@@ -47,28 +47,38 @@ static void tabulate_class(fb_instance *instance, size_t c, size_t site)
     }
 }
 
-/* Pairs (i, i + gap) for a vector of i from `site` on, and AT_ONCE gaps from `gap` on. */
-static void tabulate_pairs(fb_instance *instance, size_t site, size_t gap)
+/* Lists all pairs back to back, gap by gap, so that no lane idles. */
+static void tabulate_pairs(fb_instance *instance)
 {
-    lanes left = load(instance->sites + site);
-    lanes right[AT_ONCE];
-    lanes total[AT_ONCE];
-#pragma GCC unroll 4
-    for (size_t k = 0; k < AT_ONCE; k++) {
-        right[k] = load(instance->sites + site + gap + k);
-        total[k] = (lanes){0};
+    fb_tables *tables = &instance->tables;
+    double lefts[FB_TABLE_PAIRS];
+    double rights[FB_TABLE_PAIRS];
+    size_t pairs = 0;
+    for (size_t gap = 1; gap < instance->site_count; gap++) {
+        tables->first_pair[gap] = pairs;
+        for (size_t i = 0; i + gap < instance->site_count; i += FB_LANES) {
+            store(lefts + pairs + i, load(instance->sites + i));
+            store(rights + pairs + i, load(instance->sites + i + gap));
+        }
+        pairs += instance->site_count - gap;
+    }
+    for (size_t k = 0; k < PAIRS_AT_ONCE; k++) {
+        store(lefts + pairs + k * FB_LANES, (lanes){0});
+        store(rights + pairs + k * FB_LANES, (lanes){0});
     }
     const double *positions = instance->positions[FB_CLASS_BOTH];
-    for (size_t i = 0; i < instance->size[FB_CLASS_BOTH]; i++) {
-        lanes to_left = positions[i] - left;
+    for (size_t pair = 0; pair < pairs; pair += (size_t)PAIRS_AT_ONCE * FB_LANES) {
+        lanes total[PAIRS_AT_ONCE] = {{0}};
+        for (size_t i = 0; i < instance->size[FB_CLASS_BOTH]; i++) {
 #pragma GCC unroll 4
-        for (size_t k = 0; k < AT_ONCE; k++)
-            total[k] += larger(to_left, right[k] - positions[i]);
+            for (size_t k = 0; k < PAIRS_AT_ONCE; k++)
+                total[k] += larger(positions[i] - load(lefts + pair + k * FB_LANES),
+                                   load(rights + pair + k * FB_LANES) - positions[i]);
+        }
+#pragma GCC unroll 4
+        for (size_t k = 0; k < PAIRS_AT_ONCE; k++)
+            store(tables->pair_total + pair + k * FB_LANES, total[k]);
     }
-#pragma GCC unroll 4
-    for (size_t k = 0; k < AT_ONCE; k++)
-        if (gap + k < FB_TABLE_SITES)
-            store(instance->tables.pair_total[gap + k] + site, total[k]);
 }
 
 /* The operations match fb_tabulated_value one for one, so an optimal outcome has ratio 1. */
@@ -93,7 +103,8 @@ static void find_least(fb_tables *tables, size_t site_count)
             lanes far_one = larger(load(far_both + i), load(far_both + j));
             lanes far_two = larger(load(tables->ends[0] + i) + load(tables->ends[0] + j),
                                    load(tables->ends[1] + i) + load(tables->ends[1] + j));
-            social[0] = smaller(social[0], apart + load(tables->pair_total[j - i] + i));
+            social[0] = smaller(social[0],
+                                apart + load(tables->pair_total + tables->first_pair[j - i] + i));
             social[1] = smaller(social[1], apart + (load(total_both + i) + load(total_both + j)));
             max[0] = smaller(max[0], larger(far_apart, far_one));
             max[1] = smaller(max[1], larger(far_apart, far_two));
@@ -110,49 +121,62 @@ static void tabulate(fb_instance *instance)
     for (size_t site = 0; site < site_count; site += (size_t)2 * FB_LANES)
         for (size_t c = 0; c < FB_CLASS_COUNT; c++)
             tabulate_class(instance, c, site);
-    for (size_t site = 0; site + 1 < site_count; site += FB_LANES)
-        for (size_t gap = 1; site + gap < site_count; gap += AT_ONCE)
-            tabulate_pairs(instance, site, gap);
+    tabulate_pairs(instance);
     find_least(&instance->tables, site_count);
 }
 
-/* Inlined with a constant `width`, the number of vectors ranked in one pass over the values. */
-static inline __attribute__((always_inline)) lanes
-greatest_up_to_rank(const double *values, size_t count, size_t start, size_t width, size_t rank)
+/* How many values lie below each lane. Two counts, so that neither waits for the other. */
+static inline lanes ranks_of(lanes candidates, const double *values, size_t count)
 {
-    lanes candidates[AT_ONCE];
-    lanes below[AT_ONCE];
-#pragma GCC unroll 4
-    for (size_t k = 0; k < width; k++) {
-        size_t from = start + k * FB_LANES;
-        candidates[k] = first_lanes((ptrdiff_t)(count - from), load(values + from), -INFINITY);
-        below[k] = (lanes){0};
+    lanes below[2] = {{0}, {0}};
+    for (size_t i = 0; i + 1 < count; i += 2) {
+        below[0] = count_below(below[0], broadcast(values[i]), candidates);
+        below[1] = count_below(below[1], broadcast(values[i + 1]), candidates);
     }
-    for (size_t i = 0; i < count; i++) {
-#pragma GCC unroll 4
-        for (size_t k = 0; k < width; k++)
-            below[k] = count_below(below[k], broadcast(values[i]), candidates[k]);
+    return count_below(below[0] + below[1], broadcast(count % 2 ? values[count - 1] : INFINITY),
+                       candidates);
+}
+
+/* Ranks a sample, and keeps only the values between the two of it that enclose the wanted one. */
+static size_t narrow(const double *values, size_t count, double *rank, double *kept)
+{
+    lanes limit = broadcast(*rank + 0.5);
+    lanes low = broadcast(-INFINITY);
+    lanes high = broadcast(INFINITY);
+    lanes dropped = {0};
+    for (size_t i = 0; i < SAMPLE; i += FB_LANES) {
+        lanes sample = load(values + i);
+        lanes below = ranks_of(sample, values, count);
+        low = larger(low, where_below(below, limit, sample, low));
+        high = smaller(high, where_below(below, limit, high, sample));
+        dropped = larger(dropped, where_below(below, limit, below, dropped));
     }
-    lanes limit = broadcast((double)(ptrdiff_t)rank + 0.5);
-    lanes none = broadcast(-INFINITY);
-    lanes greatest = none;
-#pragma GCC unroll 4
-    for (size_t k = 0; k < width; k++)
-        greatest = larger(greatest, where_below(below[k], limit, candidates[k], none));
-    return greatest;
+    *rank -= greatest_lane(dropped);
+    double from = greatest_lane(low);
+    double before = least_lane(high);
+    size_t size = 0;
+    for (size_t i = 0; i < count; i += FB_LANES)
+        size += keep_between(first_lanes((ptrdiff_t)(count - i), load(values + i), INFINITY), from,
+                             before, kept + size);
+    store(kept + size, (lanes){0});
+    return size;
 }
 
 /* The wanted value is the greatest that has at most `rank` values below it. */
 static double select_by_counting(const double *values, size_t count, size_t rank)
 {
-    if (count <= FB_LANES)
-        return greatest_lane(greatest_up_to_rank(values, count, 0, 1, rank));
+    double kept[FB_RANKED_BY_COUNTING + FB_LANES];
+    double wanted = (double)(ptrdiff_t)rank;
+    if (count >= NARROWED_FROM) {
+        count = narrow(values, count, &wanted, kept);
+        values = kept;
+    }
     lanes greatest = broadcast(-INFINITY);
-    size_t start = 0;
-    for (; start + (size_t)2 * FB_LANES < count; start += (size_t)AT_ONCE * FB_LANES)
-        greatest = larger(greatest, greatest_up_to_rank(values, count, start, AT_ONCE, rank));
-    if (start < count)
-        greatest = larger(greatest, greatest_up_to_rank(values, count, start, 2, rank));
+    for (size_t i = 0; i < count; i += FB_LANES) {
+        lanes candidates = first_lanes((ptrdiff_t)(count - i), load(values + i), -INFINITY);
+        greatest = larger(greatest, where_below(ranks_of(candidates, values, count),
+                                                broadcast(wanted + 0.5), candidates, greatest));
+    }
     return greatest_lane(greatest);
 }
 
@@ -160,10 +184,7 @@ static bool sort_distinct(const double *values, size_t count, double *sorted)
 {
     size_t rank_total = 0;
     for (size_t start = 0; start < count; start += FB_LANES) {
-        lanes candidates = load(values + start);
-        lanes below = {0};
-        for (size_t i = 0; i < count; i++)
-            below = count_below(below, broadcast(values[i]), candidates);
+        lanes below = ranks_of(load(values + start), values, count);
         for (size_t lane = 0; lane < FB_LANES && start + lane < count; lane++) {
             size_t rank = (size_t)(ptrdiff_t)below[lane];
             sorted[rank] = values[start + lane];
@@ -171,6 +192,24 @@ static bool sort_distinct(const double *values, size_t count, double *sorted)
         }
     }
     return rank_total == count * (count - 1) / 2;
+}
+
+static size_t move_below(double *values, size_t count, double limit, double *spare)
+{
+    size_t below = 0;
+    size_t i = 0;
+    for (; FB_LANES == 8 && i + FB_LANES <= count; i += FB_LANES) {
+        lanes next = load(values + i);
+        keep_between(next, limit, INFINITY, spare + i - below);
+        below += keep_between(next, -INFINITY, limit, values + below);
+    }
+    for (; i < count; i++) {
+        double next = values[i];
+        values[below] = spare[i - below] = next;
+        below += next < limit;
+    }
+    memcpy(values + below, spare, (count - below) * sizeof *spare);
+    return below;
 }
 
 static double spread(const double *values, size_t count, double centre)
@@ -208,4 +247,4 @@ static double spread(const double *values, size_t count, double centre)
 #define NAME "portable"
 #endif
 const fb_kernels KERNELS = {NAME,          find_extremes, tabulate, select_by_counting,
-                            sort_distinct, spread};
+                            sort_distinct, move_below,    spread};

@@ -91,6 +91,27 @@ static inline lanes first_lanes(ptrdiff_t count, lanes values, double filler)
     return where_below(load(numbers), broadcast((double)count), values, broadcast(filler));
 }
 
+/* Writes the lanes with from <= value < before to `out`, which has room for all, and counts them.
+ */
+static inline size_t keep_between(lanes values, double from, double before, double *out)
+{
+#if FB_LANES == 8
+    __mmask8 inside =
+        _mm512_mask_cmp_pd_mask(_mm512_cmp_pd_mask(values, broadcast(from), _CMP_GE_OQ), values,
+                                broadcast(before), _CMP_LT_OQ);
+    store(out, _mm512_maskz_compress_pd(inside, values));
+    return (size_t)__builtin_popcount(inside);
+#else
+    lane_bits inside = (lane_bits)(values >= from) & (lane_bits)(values < before);
+    size_t count = 0;
+    for (int lane = 0; lane < FB_LANES; lane++) {
+        out[count] = values[lane];
+        count += (size_t)-inside[lane];
+    }
+    return count;
+#endif
+}
+
 static inline double least_lane(lanes values)
 {
 #if FB_LANES == 8

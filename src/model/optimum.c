@@ -38,18 +38,17 @@ static fb_placement middle(const open_region *region)
     return (fb_placement){row->row, row->begin + (row->end - row->begin) / 2};
 }
 
-/* The first site of the row, or its end, at which `slope * (site - origin) < room` is `wanted`. */
-static uint32_t first_site_where(const double *sites, fb_open_row row, double slope, double origin,
-                                 double room, bool wanted)
+/* The first site of the row, or its end, at which `slope * (site - origin) < room` is `wanted`.
+ * It moves one way from row to row, so walking from the last answer costs O(m) for all rows. */
+static uint32_t first_site_where(const double *sites, fb_open_row row, uint32_t last, double slope,
+                                 double origin, double room, bool wanted)
 {
-    if ((slope * (sites[row.begin] - origin) < room) == wanted)
-        return row.begin;
-    if ((slope * (sites[row.end - 1] - origin) < room) != wanted)
-        return row.end;
-    uint32_t before = row.begin;
-    for (uint32_t span = row.end - 1 - row.begin; span > 1; span -= span / 2)
-        before += (slope * (sites[before + span / 2] - origin) < room) == wanted ? 0 : span / 2;
-    return before + 1;
+    uint32_t site = last < row.begin ? row.begin : last > row.end ? row.end : last;
+    while (site > row.begin && (slope * (sites[site - 1] - origin) < room) == wanted)
+        site--;
+    while (site < row.end && (slope * (sites[site] - origin) < room) != wanted)
+        site++;
+    return site;
 }
 
 /* Keeps the outcomes where the tangent at `at` stays below `limit`, which `at` itself does not. */
@@ -58,13 +57,15 @@ static void cut(open_region *region, fb_placement at, fb_tangent tangent, double
     const double *sites = region->instance->sites;
     size_t row_count = region->row_count;
     region->row_count = region->outcomes = 0;
+    uint32_t edge = (uint32_t)at.f2;
     for (size_t i = 0; i < row_count; i++) {
         fb_open_row row = region->rows[i];
         double room = limit - tangent.value - tangent.slope_f1 * (sites[row.row] - sites[at.f1]);
-        if (tangent.slope_f2 >= 0)
-            row.end = first_site_where(sites, row, tangent.slope_f2, sites[at.f2], room, false);
-        else
-            row.begin = first_site_where(sites, row, tangent.slope_f2, sites[at.f2], room, true);
+        bool keeps_right = tangent.slope_f2 < 0;
+        edge =
+            first_site_where(sites, row, edge, tangent.slope_f2, sites[at.f2], room, keeps_right);
+        row.begin = keeps_right ? edge : row.begin;
+        row.end = keeps_right ? row.end : edge;
         keep_row(region, row);
     }
 }

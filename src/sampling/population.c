@@ -147,7 +147,7 @@ static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
     double *sites = sampler->instance->sites;
     fb_stream start = *stream;
     bool distinct = true;
-    if (count <= FB_RANKED_BY_COUNTING) {
+    if (count <= FB_SORTED_BY_COUNTING) {
         distribution->type->draw(distribution, stream, sampler->site_scratch, count);
         distinct = sampler->instance->kernels->sort_distinct(sampler->site_scratch, count, sites);
     } else {

@@ -20,8 +20,10 @@ static double middle_of_three(const double *values, size_t count, uint64_t salt)
                      values[(bits >> 40 & 0xFFFFF) * count >> 20]);
 }
 
-static size_t move_below_to_front(double *values, size_t count, double limit)
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is fb_front_mover's
+static size_t move_in_place(double *values, size_t count, double limit, double *spare)
 {
+    (void)spare;
     size_t below = 0;
     for (size_t i = 0; i < count; i++) {
         double value = values[i];
@@ -32,16 +34,16 @@ static size_t move_below_to_front(double *values, size_t count, double limit)
     return below;
 }
 
-fb_split fb_partition(double *values, size_t count)
+fb_split fb_partition(double *values, size_t count, fb_front_mover move, double *spare)
 {
     double pivot = middle_of_three(values, count, 0);
     if (count >= NINTHER_RUN)
         pivot =
             middle_of(pivot, middle_of_three(values, count, 1), middle_of_three(values, count, 2));
-    size_t left = move_below_to_front(values, count, pivot);
+    size_t left = move(values, count, pivot, spare);
     if (left > 0)
         return (fb_split){pivot, left, false};
-    left = isinf(pivot) ? count : move_below_to_front(values, count, nextafter(pivot, INFINITY));
+    left = isinf(pivot) ? count : move(values, count, nextafter(pivot, INFINITY), spare);
     return (fb_split){pivot, left, true};
 }
 
@@ -61,7 +63,7 @@ static void sort_short_run(double *values, size_t count)
 void fb_sort(double *values, size_t count)
 {
     while (count > SHORT_RUN) {
-        fb_split split = fb_partition(values, count);
+        fb_split split = fb_partition(values, count, move_in_place, NULL);
         if (!split.left_is_pivot && split.left > count / 2) {
             fb_sort(values + split.left, count - split.left);
             count = split.left;
@@ -78,7 +80,7 @@ void fb_sort(double *values, size_t count)
 double fb_select(double *values, size_t count, size_t rank)
 {
     while (count > SHORT_RUN) {
-        fb_split split = fb_partition(values, count);
+        fb_split split = fb_partition(values, count, move_in_place, NULL);
         if (rank >= split.left) {
             values += split.left;
             count -= split.left;

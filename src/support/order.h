@@ -23,8 +23,11 @@ typedef struct {
     bool left_is_pivot; /* every value on the left equals the pivot */
 } fb_split;
 
+/* Moves the values below `limit` to the front and counts them. It may use `spare`. */
+typedef size_t (*fb_front_mover)(double *values, size_t count, double limit, double *spare);
+
 /* Needs count > 0. The left part is never empty, and is the whole only if all values are equal. */
-fb_split fb_partition(double *values, size_t count);
+fb_split fb_partition(double *values, size_t count, fb_front_mover move, double *spare);
 
 void fb_sort(double *values, size_t count);
 
@@ -34,8 +37,11 @@ double fb_select(double *values, size_t count, size_t rank);
 /* How many of the sorted values are below `limit`. */
 static inline size_t fb_count_below(const double *sorted, size_t count, double limit)
 {
-    size_t below = 0;
-    for (; count > 1; count -= count / 2)
-        below += sorted[below + count / 2 - 1] < limit ? count / 2 : 0;
-    return below + (count == 1 && sorted[below] < limit);
+    size_t start = 0;
+    for (; count > 12; count -= count / 2)
+        start += sorted[start + count / 2 - 1] < limit ? count / 2 : 0;
+    size_t below = start;
+    for (size_t i = start; i < start + count; i++) /* these do not wait for one another */
+        below += sorted[i] < limit;
+    return below;
 }
