@@ -19,6 +19,10 @@ add_project_arguments(
     '-Wno-missing-field-initializers', '-Wno-format-truncation'),
   language: 'c')
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 libraries = [
   dependency('gsl'),
   dependency('yaml-0.1'),
@@ -32,3 +36,7 @@ public_headers = include_directories('include')
 subdir('plots/templates')
 subdir('src')
 subdir('tests')
+
+install_subdir('include/facbench', install_dir: get_option('includedir'))
+install_subdir('configs', install_dir: get_option('datadir') / 'facbench')
+install_subdir('docs', strip_directory: true, install_dir: get_option('datadir') / 'doc' / 'facbench')

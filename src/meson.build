@@ -29,3 +29,20 @@ program_options = {
   'export_dynamic': true,
 }
 facbench = executable('facbench', kwargs: program_options, install: true)
+
+# The run path lets a plug-in or program find the library under any prefix.
+import('pkgconfig').generate(
+  name: 'facbench',
+  description: 'Experiments with truthful two-facility location mechanisms',
+  libraries: ['-L${libdir}', '-Wl,-rpath,${libdir}', '-lfacbench'])
+
+custom_target('man-page',
+  command: [find_program('cli/manual.sh'), facbench],
+  output: 'facbench.1',
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1')
+
+install_data('cli/completion.bash',
+  rename: 'facbench',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')

@@ -4,9 +4,9 @@ call "style.gp" "begin"
 unset grid; set border 0; set tics scale 0; set style fill solid noborder
 do for [p = 1:|Title|] {
     call "style.gp" "panel"
-    span = larger(Top[p] - Low[p], 1e-4)
+    span = larger(Top[p] - Low[p], 1e-4 * Low[p])
     set cbrange [Low[p]:Low[p] + span]
-    set cbtics Low[p], span / 4 * (1 - 1e-9) offset -0.6, 0 \
+    set cbtics Low[p], span / 4. * (1 - 1e-9) offset -0.6, 0 \
         format span > 1e3 ? "%.2g" : sprintf("%%.%df", larger(0, ceil(1 - log10(span))))
     set colorbox user origin (x0 + column_width - right + 0.15) / width, y0 / height \
         size 0.25 / width, (y1 - top - y0) / height

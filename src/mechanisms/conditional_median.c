@@ -21,7 +21,7 @@ static double bound(const double *parameters, fb_measure measure, size_t agents)
 const fb_mechanism fb_conditional_median = {
     .interface_version = FB_INTERFACE_VERSION,
     .name = "conditional-median",
-    .summary = "the median of the major class or of 'both', whichever is larger, places first",
+    .summary = "the major class or 'both', whichever is larger, places first by its median",
     .decide = decide,
     .bound = bound,
     .bound_summary = "max variant: social 11, max 5; sum variant: social 22, max 10",

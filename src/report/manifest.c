@@ -2,12 +2,12 @@
 
 #include "support/digest.h"
 #include "support/file.h"
+#include "support/number.h"
 
 #include <inttypes.h>
 
 enum { DIGEST_DIGITS = 16, LARGEST_MANIFEST = 4 << 20 };
 static const char HEADING[] = "Files that facbench wrote here. It leaves all others alone.";
-static const char ENDING[] = "end";
 
 static uint64_t digest_more(uint64_t digest, const char *bytes, size_t length)
 {
@@ -55,13 +55,31 @@ const fb_manifest_entry *fb_manifest_find(const fb_manifest *manifest, const cha
     return NULL;
 }
 
-void fb_write_manifest(fb_text *out, const fb_manifest *manifest)
+static int by_name(const void *a, const void *b)
 {
+    return strcmp(((const fb_manifest_entry *)a)->name, ((const fb_manifest_entry *)b)->name);
+}
+
+/* The last line holds a digest of the list, so that a change to the list itself shows too. */
+static fb_digits ending_of(const fb_manifest *manifest)
+{
+    uint64_t digest = 0;
+    for (size_t i = 0; i < manifest->count; i++)
+        digest = fb_key_with(fb_key_with_text(digest, manifest->entries[i].name),
+                             manifest->entries[i].digest);
+    fb_digits line;
+    snprintf(line.text, sizeof line.text, "end %016" PRIx64, digest);
+    return line;
+}
+
+void fb_write_manifest(fb_text *out, fb_manifest *manifest)
+{
+    qsort(manifest->entries, manifest->count, sizeof *manifest->entries, by_name);
     fb_text_format(out, "%s\n", HEADING);
     for (size_t i = 0; i < manifest->count; i++)
         fb_text_format(out, "%016" PRIx64 " %s\n", manifest->entries[i].digest,
                        manifest->entries[i].name);
-    fb_text_format(out, "%s\n", ENDING);
+    fb_text_format(out, "%s\n", ending_of(manifest).text);
 }
 
 /* Listed files get replaced, so a name must not lead out of the folder. */
@@ -83,7 +101,7 @@ static bool parse(fb_arena *arena, const char *path, fb_text *content, fb_manife
             if (!fb_manifest_add(arena, manifest, line + DIGEST_DIGITS + 1,
                                  strtoull(line, NULL, 16)))
                 return false;
-        if (line != NULL && strcmp(line, ENDING) == 0)
+        if (line != NULL && strcmp(line, ending_of(manifest).text) == 0)
             return true;
     }
     manifest->count = 0;

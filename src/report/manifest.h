@@ -25,5 +25,7 @@ bool fb_digest_of_file(const char *path, uint64_t *digest);
 FB_CHECKED bool fb_manifest_add(fb_arena *arena, fb_manifest *manifest, const char *name,
                                 uint64_t digest);
 const fb_manifest_entry *fb_manifest_find(const fb_manifest *manifest, const char *name);
-void fb_write_manifest(fb_text *out, const fb_manifest *manifest);
+
+/* Sorts the entries by name. */
+void fb_write_manifest(fb_text *out, fb_manifest *manifest);
 FB_CHECKED bool fb_read_manifest(fb_arena *arena, const char *directory, fb_manifest *manifest);

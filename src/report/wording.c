@@ -1,5 +1,7 @@
 #include "report/wording.h"
 
+#include "external/parameters.h"
+#include "mechanisms/registry.h"
 #include "report/stored.h"
 #include "support/quote.h"
 #include "support/table.h"
@@ -43,7 +45,7 @@ static void add_quoted_and_free(fb_text *out, fb_text *word)
 static void write_rule(fb_text *out, const fb_rule *rule)
 {
     fb_text_add(out, rule->name);
-    char separator = rule->kind == FB_RULE_BUILT_IN ? ':' : ',';
+
     if (rule->kind == FB_RULE_PLUGIN)
         fb_text_format(out, ":path=%s", rule->path);
     for (size_t i = 0; i < rule->word_count; i++) {
@@ -53,8 +55,14 @@ static void write_rule(fb_text *out, const fb_rule *rule)
     }
     if (rule->kind != FB_RULE_BUILT_IN && strcmp(rule->directory, ".") != 0)
         fb_text_format(out, ",directory=%s", rule->directory);
-    for (size_t i = 0; i < rule->argument_count; i++, separator = ',')
-        fb_text_format(out, "%c%s=%s", separator, rule->arguments[i].key, rule->arguments[i].value);
+    for (size_t i = 0; rule->mechanism == NULL && i < rule->argument_count; i++)
+        fb_text_format(out, ",%s=%s", rule->arguments[i].key, rule->arguments[i].value);
+    for (size_t i = 0; rule->mechanism != NULL && i < fb_parameter_count(rule->mechanism); i++) {
+        const fb_parameter *parameter = &rule->mechanism->parameters[i];
+        fb_text_format(out, "%c%s=", i == 0 && rule->kind == FB_RULE_BUILT_IN ? ':' : ',',
+                       parameter->name);
+        fb_add_parameter_value(out, parameter, rule->parameters[i]);
+    }
 }
 
 void fb_write_look_command(fb_text *out, const char *directory, fb_series series)

@@ -1,0 +1,80 @@
+# shellcheck shell=bash disable=SC2034
+# The system packages that ./dev needs, and `need`, which installs those that are missing.
+
+build_needs=(cc meson ninja pkg-config gsl libyaml)
+heavy_needs=(git xz latex poppler chromium fonts parallel man locales scipy jsonschema yaml)
+lint_needs=(git clang clang-format clang-tidy shellcheck flake8 mypy)
+
+# The distribution's Python sees the distribution's packages; one earlier on PATH may not.
+python=python3
+if command -v apt-get >/dev/null; then python=/usr/bin/python3; fi
+
+has_program() { command -v "$1"; }
+has_library() { pkg-config --exists "$1"; }
+has_module() { "$python" -c "import importlib.util as u, sys; sys.exit(not u.find_spec('$1'))"; }
+has_compiler() { echo '#include <stdio.h>' | cc -E -; }
+has_latex() { kpsewhich booktabs.sty && has_program pdflatex; }
+has_browser() { has_program chromium || has_program chromium-browser; }
+has_fonts() { fc-list :lang=ja | grep .; }
+has_libfuzzer() { compgen -G "$(clang -print-resource-dir)/lib/*/libclang_rt.fuzzer*"; }
+has_file() { test -e "$1"; }
+
+# name | test | apt | dnf | Homebrew
+packages='
+cc|has_compiler|gcc libc6-dev|gcc|
+meson|has_program meson|meson|meson|meson
+ninja|has_program ninja|ninja-build|ninja-build|ninja
+pkg-config|has_program pkg-config|pkg-config|pkgconf-pkg-config|pkgconf
+gsl|has_library gsl|libgsl-dev|gsl-devel|gsl
+libyaml|has_library yaml-0.1|libyaml-dev|libyaml-devel|libyaml
+gnuplot|has_program gnuplot|gnuplot-nox fonts-dejavu-core|gnuplot|gnuplot
+criterion|has_library criterion|libcriterion-dev|criterion-devel|criterion
+pytest|has_module pytest|python3-pytest|python3-pytest|pytest
+git|has_program git|git|git|git
+xz|has_program xz|xz-utils|xz|xz
+latex|has_latex|texlive-latex-base texlive-latex-recommended|texlive-scheme-basic texlive-booktabs|texlive
+poppler|has_program pdftotext|poppler-utils|poppler-utils|poppler
+chromium|has_browser|chromium|chromium|chromium
+fonts|has_fonts|fontconfig fonts-noto-cjk|google-noto-sans-cjk-fonts|font-noto-sans-cjk
+parallel|has_program parallel|parallel|parallel|parallel
+man|has_program groff|groff-base|groff-base|groff
+locales|has_file /usr/share/i18n/locales/de_DE|locales|glibc-locale-source|
+scipy|has_module scipy|python3-scipy|python3-scipy|scipy
+jsonschema|has_module jsonschema|python3-jsonschema|python3-jsonschema|
+yaml|has_module yaml|python3-yaml|python3-pyyaml|
+numba|has_module numba|python3-numba|python3-numba|
+time|has_file /usr/bin/time|time|time|gnu-time
+clang|has_program clang|clang|clang|llvm
+libfuzzer|has_libfuzzer|libclang-rt-dev|compiler-rt|llvm
+clang-format|has_program clang-format|clang-format|clang-tools-extra|clang-format
+clang-tidy|has_program clang-tidy|clang-tidy|clang-tools-extra|llvm
+shellcheck|has_program shellcheck|shellcheck|ShellCheck|shellcheck
+flake8|has_module flake8|flake8|python3-flake8|flake8
+mypy|has_module mypy|mypy|python3-mypy|mypy
+'
+
+need() {
+    local name check apt dnf brew for_apt=() for_dnf=() for_brew=() words as_root=()
+    while IFS='|' read -r name check apt dnf brew; do
+        read -ra words <<<"$check"
+        if [[ -n $name && " $* " == *" $name "* ]] && ! "${words[@]}" >/dev/null 2>&1 </dev/null; then
+            read -ra words <<<"$apt"
+            for_apt+=("${words[@]}") for_dnf+=("$dnf") for_brew+=("$brew")
+        fi
+    done <<<"$packages"
+    ((${#for_apt[@]} > 0)) || return 0
+
+    if ! command -v apt-get >/dev/null; then
+        printf 'dev: packages are missing. Install them, then try again:\n' >&2
+        printf '  dnf install %s\n  brew install %s\n' "${for_dnf[*]}" "${for_brew[*]}" >&2
+        return 3
+    fi
+    echo "dev: installing ${for_apt[*]}" >&2
+    ((EUID == 0)) || as_root=(sudo)
+    local apt_get=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    "${apt_get[@]}" update >&2 </dev/null || true # one dead source need not stop the install
+    "${apt_get[@]}" install -y --no-install-recommends "${for_apt[@]}" >/dev/null </dev/null || {
+        echo "dev: that failed; as root, run: apt-get install ${for_apt[*]}" >&2
+        return 3
+    }
+}

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# run.sh BUILD [SECONDS [TARGET...]]: runs each fuzz target from the project's own files as seeds.
+# An input that fails is kept as BUILD/crash-*.
+set -euo pipefail
+build=$1 seconds=${2:-20}
+targets=("${@:3}")
+((${#targets[@]} > 0)) || targets=(config instance csv results reply)
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
+
+run_small() {
+    "$build/src/facbench" run "$root/tests/fuzz/small.yaml" --no-render --quiet "$@"
+}
+
+# A shard's first record, less its length and its seal.
+first_record() {
+    local length
+    length=$(od -An -N8 -tu8 "$1")
+    dd if="$1" bs=1 skip=8 count=$((length - 8)) status=none
+}
+
+seed_results() {
+    local kind=0 name
+    run_small --out .
+    rm -r plots report.html
+    for name in summary.csv ecdf.csv pairs.csv worst.csv worst/1.yaml run.yaml manifest.txt; do
+        { printf %d $((kind++)) && cat "$name"; } >"$1/$kind"
+    done
+    run_small --out ../exact --shard 1/1
+    run_small --out ../binned --shard 1/1 --samples 100006
+    { printf 7 && first_record ../exact/shard.bin; } >"$1/exact"
+    { printf 7 && first_record ../binned/shard.bin && printf x; } >"$1/binned"
+    { printf 8fbpoint1 && head -c 32 /dev/zero && first_record ../exact/shard.bin | tail -c +17; } >"$1/checkpoint"
+}
+
+for target in "${targets[@]}"; do
+    seeds=$work/$target/seeds
+    mkdir -p "$seeds" "$work/$target/home"
+    cd "$work/$target/home"
+    case $target in
+    config) cp -r "$root"/configs/* . && cp ./*.yaml "$root"/tests/stored/*.yaml "$seeds" ;;
+    instance) cp "$root"/tests/cases/*.yaml "$seeds" ;;
+    csv) cp "$root/configs/valley.csv" "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german" ;;
+    results) seed_results "$seeds" ;;
+    reply) printf '[1,2]' >"$seeds/one" && printf '[[1,2,0.5],[0,1,5e-1]]' >"$seeds/lottery" ;;
+    esac
+    "$build/tests/fuzz-$target" "$seeds" -seed=1 -max_total_time="$seconds" -timeout=20 \
+        -dict="$root/tests/fuzz/words.dict" -artifact_prefix="$build/" 2>"$work/log" </dev/null || {
+        tail -n 60 "$work/log"
+        exit 1
+    }
+    echo "fuzz $target: $(tail -n 1 "$work/log")"
+done

@@ -1,0 +1,68 @@
+#include "model/plain.h"
+
+#include <stdlib.h>
+
+size_t plain_below(fb_stream *stream, size_t limit)
+{
+    return fb_stream_bits(stream) % limit;
+}
+
+int plain_ascending(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double position(plain_shape shape, fb_stream *stream)
+{
+    return shape.offset + shape.step * (shape.places == 0
+                                            ? fb_stream_unit(stream)
+                                            : (double)plain_below(stream, shape.places));
+}
+
+void plain_draw(fb_instance *instance, plain_shape shape, fb_stream *stream)
+{
+    size_t size[FB_CLASS_COUNT] = {0};
+    size_t classes = 1 + plain_below(stream, 7);
+    for (size_t left = 1 + plain_below(stream, shape.most_agents); left > 0;) {
+        size_t c = plain_below(stream, FB_CLASS_COUNT);
+        size[c] += classes >> c & 1;
+        left -= classes >> c & 1;
+    }
+    fb_instance_set_sizes(instance, size);
+    for (size_t i = 0; i < instance->agent_count; i++)
+        instance->positions[0][i] = position(shape, stream);
+    size_t sites = 2 + plain_below(stream, shape.most_sites - 1);
+    for (size_t i = 0; i < sites; i++)
+        instance->sites[i] = position(shape, stream);
+    qsort(instance->sites, sites, sizeof(double), plain_ascending);
+    fb_instance_seal(instance, sites);
+}
+
+long double plain_value(const fb_instance *instance, fb_goal goal, fb_placement placement)
+{
+    static double costs[4096];
+    size_t count = 0;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        for (size_t i = 0; i < instance->size[c]; i++) {
+            double to_f1 = fabs(instance->positions[c][i] - instance->sites[placement.f1]);
+            double to_f2 = fabs(instance->positions[c][i] - instance->sites[placement.f2]);
+            double to_both = goal.variant == FB_VARIANT_MAX ? fmax(to_f1, to_f2) : to_f1 + to_f2;
+            costs[count++] = (double[]){to_f1, to_f2, to_both}[c];
+        }
+    if (goal.worst_off < count)
+        qsort(costs, count, sizeof *costs, plain_ascending);
+    long double total = 0;
+    for (size_t i = count - goal.worst_off; i < count; i++)
+        total += costs[i];
+    return total;
+}
+
+long double plain_optimum(const fb_instance *instance, fb_goal goal)
+{
+    long double least = INFINITY;
+    for (size_t f1 = 0; f1 < instance->site_count; f1++)
+        for (size_t f2 = 0; f2 < instance->site_count; f2++)
+            if (f1 != f2)
+                least = fminl(least, plain_value(instance, goal, (fb_placement){f1, f2}));
+    return least;
+}
