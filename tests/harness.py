@@ -15,15 +15,30 @@ CASES = ROOT / "tests" / "cases"
 STORED = ROOT / "tests" / "stored"
 EXAMPLES = ROOT / "docs" / "examples"
 CSV_FILES = ["summary.csv", "ecdf.csv", "pairs.csv", "trends.csv", "worst.csv"]
-HOSTILE = ["`touch pwned`", "it's ''x'' \"q\" \\", "a_b^c@d%e&f#g$h{i}~", "=1+1", "-x, y;",
-           "<script>alert(1)</script>", "é ñ Ą 中文", "\\input{pwned} @x |touch pwned"]
+HOSTILE = [
+    "`touch pwned`",
+    "it's ''x'' \"q\" \\",
+    "a_b^c@d%e&f#g$h{i}~",
+    "=1+1",
+    "-x, y;",
+    "<script>alert(1)</script>",
+    "é ñ Ą 中文",
+    "\\input{pwned} @x |touch pwned",
+]
 
 
 def facbench(*arguments, status=0, env=None, program=FACBENCH, **options):
     options.setdefault("stdout", subprocess.PIPE)
-    done = subprocess.run([program, *map(str, arguments)], stderr=subprocess.PIPE, timeout=900,
-                          encoding="utf-8", errors="replace", env={**os.environ, **(env or {})},
-                          check=False, **options)
+    done = subprocess.run(
+        [program, *map(str, arguments)],
+        stderr=subprocess.PIPE,
+        timeout=900,
+        encoding="utf-8",
+        errors="replace",
+        env={**os.environ, **(env or {})},
+        check=False,
+        **options,
+    )
     assert status is None or done.returncode == status, done.stderr + (done.stdout or "")
     return done
 
@@ -43,13 +58,20 @@ def write(path, content):
 
 
 def scenario(agents=7, sites=4, positions="uniform", name="s", **more):
-    return {"name": name, "agents": {"count": agents, "positions": positions, **more},
-            "candidates": {"count": sites, "positions": positions}}
+    return {
+        "name": name,
+        "agents": {"count": agents, "positions": positions, **more},
+        "candidates": {"count": sites, "positions": positions},
+    }
 
 
 def config(path="config.yaml", **keys):
-    keys = {"samples": 200, "mechanisms": ["conditional-median", "zhao-leftmost"],
-            "scenarios": [scenario()], **keys}
+    keys = {
+        "samples": 200,
+        "mechanisms": ["conditional-median", "zhao-leftmost"],
+        "scenarios": [scenario()],
+        **keys,
+    }
     return write(path, json.dumps(keys, indent=1, ensure_ascii=False))
 
 
@@ -71,8 +93,11 @@ def evaluate(instance, *options, **more):
 
 
 def snapshot(folder, pattern="**/*"):
-    return {str(path.relative_to(folder)): path.read_bytes()
-            for path in Path(folder).glob(pattern) if path.is_file()}
+    return {
+        str(path.relative_to(folder)): path.read_bytes()
+        for path in Path(folder).glob(pattern)
+        if path.is_file()
+    }
 
 
 def odd_plugin(mode, claim=0):

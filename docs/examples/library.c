@@ -4,7 +4,8 @@
 
 int main(void)
 {
-    const fb_agent agents[] = {{1.001, FB_CLASS_F1}, {1.001, FB_CLASS_F1}, {1, FB_CLASS_F2}, {3.001, FB_CLASS_BOTH}};
+    const fb_agent agents[] = {
+        {1.001, FB_CLASS_F1}, {1.001, FB_CLASS_F1}, {1, FB_CLASS_F2}, {3.001, FB_CLASS_BOTH}};
     const double sites[] = {0, 2, 6};
     fb_measure measure = {FB_VARIANT_MAX, {FB_OBJECTIVE_MAX, 0}};
     fb_instance *instance = NULL;

@@ -11,7 +11,8 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     fb_facility major = fb_major_facility(instance);
     fb_set only_major = fb_approving_only(major);
     if (fb_set_size(instance, only_major) >= fb_set_size(instance, FB_BOTH))
-        fb_choose(outcome, fb_place(instance, major, only_major, FB_EVERYONE & ~only_major, quantile));
+        fb_choose(outcome,
+                  fb_place(instance, major, only_major, FB_EVERYONE & ~only_major, quantile));
     else
         fb_choose(outcome, fb_place(instance, major, FB_BOTH, FB_BOTH, quantile));
 }

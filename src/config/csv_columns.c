@@ -3,6 +3,7 @@
 #include "config/cell_number.h"
 #include "model/instance.h"
 #include "support/encoding.h"
+#include "support/names.h"
 #include "support/number.h"
 
 #include <math.h>
@@ -61,13 +62,29 @@ static bool check_width(const fb_csv *csv, size_t width)
     return true;
 }
 
+/* A spreadsheet's row of totals would pass for the largest town of all. */
+static bool check_not_a_total(const fb_csv *csv)
+{
+    static const char *const words[] = {"total",  "totals", "grand total", "subtotal",
+                                        "sum",    "total:", "gesamt",      "summe",
+                                        "totale", "合计",   "合計"};
+    size_t first = 0;
+    while (fb_csv_cell(csv, first)[0] == '\0')
+        first++;
+    return fb_name_index(fb_csv_cell(csv, first), words, FB_COUNT_OF(words)) ==
+               FB_COUNT_OF(words) ||
+           fb_fail_at(fb_csv_location(csv, first),
+                      "'%s' looks like a row of totals; remove it, or rename it if it is data",
+                      fb_csv_cell(csv, first));
+}
+
 static bool examine_rows(const fb_csv_layout *layout, fb_csv_columns *columns, size_t count,
                          mark_evidence *seen)
 {
     fb_csv csv = layout->rows;
     bool ok = true;
     while (ok && (ok = fb_csv_next(&csv)) && csv.cell_count > 0) {
-        ok = check_width(&csv, layout->width) &&
+        ok = check_width(&csv, layout->width) && check_not_a_total(&csv) &&
              (++columns->rows <= FB_CSV_MAX_ROWS ||
               fb_fail_at(fb_csv_location(&csv, 0), "more rows than the limit of %d; use fewer",
                          FB_CSV_MAX_ROWS));

@@ -32,19 +32,20 @@ bool fb_settings_add_text(fb_arena *arena, fb_settings *settings, const char *pr
 }
 
 /* Two lists of settings are mostly alike, so the same place is tried first. */
-static const char *find_near(const fb_settings *settings, const char *path, size_t likely)
+static const char *find_near(const fb_settings *settings, const char *path, size_t likely,
+                             const char *if_absent)
 {
     for (size_t i = 0; i < settings->count; i++) {
         const fb_setting *setting = &settings->items[(likely + i) % settings->count];
         if (strcmp(setting->path, path) == 0)
             return setting->value;
     }
-    return NULL;
+    return if_absent;
 }
 
 const char *fb_setting_at(const fb_settings *settings, const char *path)
 {
-    return find_near(settings, path, 0);
+    return find_near(settings, path, 0, NULL);
 }
 
 static void write_setting(fb_text *out, const char *previous, const fb_setting *setting)
@@ -85,11 +86,10 @@ bool fb_check_same_settings(const fb_settings *before, const fb_settings *after,
         const fb_settings *own = side == 0 ? before : after;
         for (size_t i = 0; i < own->count; i++) {
             const fb_setting *setting = &own->items[i];
-            const char *other = find_near(side == 0 ? after : before, setting->path, i);
-            if ((other != NULL && strcmp(other, setting->value) == 0) ||
-                ignores(setting->path, context))
+            const char *other =
+                find_near(side == 0 ? after : before, setting->path, i, "not there");
+            if (strcmp(other, setting->value) == 0 || ignores(setting->path, context))
                 continue;
-            other = other == NULL ? "absent" : other;
             return fb_fail_input("%s was %.200s and is %.200s", setting->path,
                                  side == 0 ? setting->value : other,
                                  side == 0 ? other : setting->value);

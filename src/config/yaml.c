@@ -30,6 +30,7 @@ typedef struct {
     size_t pending_count, pending_capacity;
     open_collection open[FB_YAML_MAX_DEPTH];
     size_t depth, nodes, documents;
+    bool is_doubtful; /* the encoding is, so only comments may go beyond ASCII */
     const anchor *anchors[ANCHOR_BUCKETS];
 } builder;
 
@@ -102,6 +103,11 @@ static bool add_scalar(builder *tree, const yaml_event_t *event, fb_location whe
         return false;
     if (strlen(text) != event->data.scalar.length)
         return fb_fail_at(where, "the text holds a zero character; remove it");
+    for (const char *byte = text; tree->is_doubtful && *byte != '\0'; byte++)
+        if ((unsigned char)*byte > 0x7F)
+            return fb_fail_at(
+                where,
+                "this text seems to be neither UTF-8 nor Windows-1252; save the file as UTF-8");
     node->text = fb_arena_string(tree->arena, text, event->data.scalar.length);
     node->is_plain = event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
     node->expanded = 1;
@@ -254,27 +260,34 @@ static bool take_events(builder *tree, const fb_text *content)
     return ok;
 }
 
-/* libyaml takes a tab on an otherwise empty line for indentation. */
-static void drop_trailing_blanks(fb_text *content)
+/* libyaml takes a tab on an otherwise empty line for indentation, and a no-break space, as web
+ * pages put after a colon or into indentation, for text. */
+static void mend_blanks(fb_text *content)
 {
+    char *bytes = content->bytes;
     size_t length = 0;
     for (size_t i = 0; i <= content->length && content->length > 0; i++) {
-        char byte = content->bytes[i];
+        char byte = bytes[i];
+        if (byte == '\xC2' && bytes[i + 1] == '\xA0' &&
+            (length == 0 || strchr(":-, \n", bytes[length - 1]) != NULL)) {
+            byte = ' ';
+            i++;
+        }
         while ((byte == '\n' || byte == '\0') && length > 0 &&
-               (content->bytes[length - 1] == ' ' || content->bytes[length - 1] == '\t'))
+               (bytes[length - 1] == ' ' || bytes[length - 1] == '\t'))
             length--;
         if (byte != '\0')
-            content->bytes[length++] = byte;
+            bytes[length++] = byte;
     }
     fb_text_truncate(content, length);
 }
 
 const fb_node *fb_parse_yaml(fb_arena *arena, const char *path, fb_text *content)
 {
+    builder tree = {.arena = arena, .path = path, .is_doubtful = fb_is_doubtful_encoding(content)};
     if (!fb_decode_text(path, content))
         return NULL;
-    drop_trailing_blanks(content);
-    builder tree = {.arena = arena, .path = path};
+    mend_blanks(content);
     bool ok = take_events(&tree, content) &&
               (tree.pending_count > 0 || fb_fail_at(((fb_location){path, 1, 1}),
                                                     "the file is empty; write 'key: value' lines"));

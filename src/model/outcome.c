@@ -28,12 +28,15 @@ void fb_choose(fb_outcome *outcome, fb_placement placement)
 void fb_add_chance(fb_outcome *outcome, fb_placement placement, double probability)
 {
     outcome->is_lottery = true;
-    fb_chance *last = outcome->count == 0 ? NULL : &outcome->chances[outcome->count - 1];
-    if (last != NULL && last->placement.f1 == placement.f1 && last->placement.f2 == placement.f2 &&
-        last->probability >= 0 && probability >= 0)
-        last->probability += probability;
-    else
-        append(outcome, placement, probability);
+    if (outcome->count > 0) {
+        fb_chance *last = &outcome->chances[outcome->count - 1];
+        if (last->placement.f1 == placement.f1 && last->placement.f2 == placement.f2 &&
+            last->probability >= 0 && probability >= 0) {
+            last->probability += probability;
+            return;
+        }
+    }
+    append(outcome, placement, probability);
 }
 
 bool fb_check_outcome(const fb_outcome *outcome, size_t site_count)

@@ -46,7 +46,7 @@ static bool find_gains(surveyor *self, const double *position, fb_class approves
                   self->reported);
         if (!fb_decide(&self->decider, self->reported))
             return false;
-        for (size_t i = 0; i < self->experiment->variant_count; i++) {
+        for (size_t i = 0; i < 2 && i < self->experiment->variant_count; i++) {
             fb_variant variant = self->experiment->variants[i];
             double honest = fb_expected_cost(truth, &self->honest, variant, agent);
             double gain = fb_gain(

@@ -3,6 +3,8 @@
 #include <iconv.h>
 #include <string.h>
 
+static const char WESTERN[] = "WINDOWS-1252";
+
 static bool starts_with(const fb_text *content, const char *mark, size_t length)
 {
     return content->length >= length && memcmp(content->bytes, mark, length) == 0;
@@ -36,8 +38,23 @@ static const char *detect_encoding(const fb_text *content)
         return utf16;
     for (const char *cursor = content->bytes; cursor < content->bytes + content->length;)
         if (fb_next_character(&cursor) == FB_BAD_CHARACTER)
-            return "WINDOWS-1252";
+            return WESTERN;
     return NULL;
+}
+
+bool fb_is_doubtful_encoding(const fb_text *content)
+{
+    const char *encoding = content->length == 0 ? NULL : detect_encoding(content);
+    if (encoding == NULL || strcmp(encoding, WESTERN) != 0)
+        return false;
+    size_t run = 0; /* Western words have at most two accented letters in a row */
+    for (const char *cursor = content->bytes; cursor < content->bytes + content->length;) {
+        uint32_t character = fb_next_character(&cursor);
+        run = character == FB_BAD_CHARACTER ? run + 1 : 0;
+        if (run > 2 || (character > 0x7F && character != FB_BAD_CHARACTER))
+            return true;
+    }
+    return false;
 }
 
 static bool convert(const char *path, const char *encoding, fb_text *content)

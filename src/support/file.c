@@ -92,9 +92,9 @@ bool fb_sync_file(FILE *file, const char *path)
            fb_fail_to_write(path);
 }
 
-static bool write_whole(const char *path, const char *shown, const fb_text *content, bool sync)
+static bool write_whole(const char *draft, const char *shown, const fb_text *content, bool sync)
 {
-    FILE *file = fopen(path, "wbe");
+    FILE *file = fopen(draft, "wbe");
     if (file == NULL)
         return fb_fail_to_write(shown);
     bool ok = fb_write_text(file, shown, content) && (!sync || fb_sync_file(file, shown));

@@ -141,12 +141,13 @@ void fb_arena_free(fb_arena *arena)
     *arena = (fb_arena){0};
 }
 
-static double resource_limit(int resource)
+static double process_limit(void)
 {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+    struct rlimit space;
+    struct rlimit data;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
         return HUGE_VAL;
-    return (double)limit.rlim_cur;
+    return fmin((double)space.rlim_cur, (double)data.rlim_cur);
 }
 
 static double container_limit(void)
@@ -163,6 +164,5 @@ static double container_limit(void)
 double fb_memory_available(void)
 {
     double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return fmin(fmin(physical, container_limit()),
-                fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
+    return fmin(fmin(physical, container_limit()), process_limit());
 }

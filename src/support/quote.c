@@ -64,7 +64,7 @@ void fb_quote_yaml(fb_text *out, const char *text)
         uint32_t character = fb_next_character(&text);
         if (character == '"' || character == '\\')
             fb_text_format(out, "\\%c", *start);
-        else if (character < 0x20 || (character >= 0x7F && character < 0xA0) ||
+        else if (character < 0x20 || (character >= 0x7F && character <= 0xA0) ||
                  character == 0x2028 || character == 0x2029 || character == 0xFEFF ||
                  character >> 1 == 0x7FFF)
             fb_text_format(out, "\\u%04X", character);

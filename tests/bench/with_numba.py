@@ -19,8 +19,9 @@ def total_and_largest(group: Floats, site: float) -> tuple[float, float]:
 
 
 @njit(fastmath=True)
-def fill_values(values: Floats, sites: Floats, only_f1: Floats, only_f2: Floats,
-                both: Floats) -> None:
+def fill_values(
+    values: Floats, sites: Floats, only_f1: Floats, only_f2: Floats, both: Floats
+) -> None:
     """values[measure, site of F1, site of F2]"""
     of_f1 = [total_and_largest(only_f1, site) for site in sites]
     of_f2 = [total_and_largest(only_f2, site) for site in sites]
@@ -58,8 +59,9 @@ def place(sites: Floats, f2_first: bool, leader: float, follower: float) -> tupl
 
 
 @njit(fastmath=True)
-def placements(sites: Floats, only_f1: Floats, only_f2: Floats,
-               both: Floats) -> tuple[tuple[int, int], ...]:
+def placements(
+    sites: Floats, only_f1: Floats, only_f2: Floats, both: Floats
+) -> tuple[tuple[int, int], ...]:
     f2_major = len(only_f2) > len(only_f1)
     major, minor = (only_f2, only_f1) if f2_major else (only_f1, only_f2)
     middle = median(both) if len(both) else 0.0
@@ -70,8 +72,11 @@ def placements(sites: Floats, only_f1: Floats, only_f2: Floats,
         conditional = place(sites, f2_major, middle, middle)
     if len(both):
         leftmost = both.min()
-        return (conditional, place(sites, False, middle, middle),
-                place(sites, False, leftmost, leftmost))
+        return (
+            conditional,
+            place(sites, False, middle, middle),
+            place(sites, False, leftmost, leftmost),
+        )
     leader = (only_f1 if len(only_f1) else only_f2).min()
     follower = only_f2.min() if len(only_f2) else leader
     return conditional, conditional, place(sites, len(only_f1) == 0, leader, follower)

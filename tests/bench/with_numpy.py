@@ -18,8 +18,8 @@ def value_tables(distance: Floats, kind: Indices) -> list[Floats]:
     largest = np.maximum(alone[0].max(1)[:, :, None], alone[1].max(1)[:, None, :])
     both = distance * (kind == 2)[:, :, None]
     tables = []
-    for combine in (np.maximum, np.add):
-        cost = combine(both[:, :, :, None], both[:, :, None, :])
+    to_f1, to_f2 = both[:, :, :, None], both[:, :, None, :]
+    for cost in (np.maximum(to_f1, to_f2), to_f1 + to_f2):
         tables += [total + cost.sum(1), np.maximum(largest, cost.max(1))]
     same = np.arange(distance.shape[2])
     for table in tables:
@@ -33,8 +33,9 @@ def quantile_agent(members: Mask, share: float) -> Indices:
     return agent
 
 
-def place(distance: Floats, f2_first: Mask, leaders: Mask, followers: Mask,
-          share: float) -> tuple[Indices, Indices]:
+def place(
+    distance: Floats, f2_first: Mask, leaders: Mask, followers: Mask, share: float
+) -> tuple[Indices, Indices]:
     batch = np.arange(len(distance))
     followers = np.where(followers.any(1)[:, None], followers, leaders)
     first = distance[batch, quantile_agent(leaders, share)].argmin(1)
@@ -53,12 +54,27 @@ def placements(distance: Floats, kind: Indices) -> list[tuple[Indices, Indices]]
     f2_only = nobody_both & ~only_f1.any(1)
     leftmost_leaders = np.where(f2_only[:, None], only_f2, only_f1)
     return [
-        place(distance, f2_major, np.where(major_leads, major, both),
-              np.where(major_leads, ~major, both), 0.5),
-        place(distance, f2_major & nobody_both, np.where(nobody_both[:, None], major, both),
-              np.where(nobody_both[:, None], ~major, both), 0.5),
-        place(distance, f2_only, np.where(nobody_both[:, None], leftmost_leaders, both),
-              np.where(nobody_both[:, None], only_f2, both), 0),
+        place(
+            distance,
+            f2_major,
+            np.where(major_leads, major, both),
+            np.where(major_leads, ~major, both),
+            0.5,
+        ),
+        place(
+            distance,
+            f2_major & nobody_both,
+            np.where(nobody_both[:, None], major, both),
+            np.where(nobody_both[:, None], ~major, both),
+            0.5,
+        ),
+        place(
+            distance,
+            f2_only,
+            np.where(nobody_both[:, None], leftmost_leaders, both),
+            np.where(nobody_both[:, None], only_f2, both),
+            0,
+        ),
     ]
 
 
@@ -73,7 +89,13 @@ def sample_ratios(agents: int, sites: int, samples: int) -> Floats:
         kind = rng.integers(0, 3, (count, agents))
         tables = value_tables(distance, kind)
         optima = [table.min((1, 2)) for table in tables]
-        batches.append(np.column_stack([
-            table[np.arange(count), f1, f2] / optimum
-            for f1, f2 in placements(distance, kind) for table, optimum in zip(tables, optima)]))
+        batches.append(
+            np.column_stack(
+                [
+                    table[np.arange(count), f1, f2] / optimum
+                    for f1, f2 in placements(distance, kind)
+                    for table, optimum in zip(tables, optima)
+                ]
+            )
+        )
     return np.concatenate(batches)

@@ -17,7 +17,8 @@ SAME = {
     "french": "town;año;people\nÅs;-1,5;1 200\nB;1\u202f234,25;35\nC;7;2\u00a0500\u00a0000\n",
     "swiss": "town;año;people\nÅs;-1.5;1'200\nB;1’234.25;35\nC;7;2'500'000\n",
     "english": 'town,año,people\nÅs,-1.5,"1,200"\nB,"1,234.25",35\nC,7,"2,500,000"\n',
-    "quoted": '"town","año","people"\n"Ås, ""old""\ntown","-1,5","1200"\nB,"1234,25",35\nC,7,2.5E+06\n',
+    "quoted": '"town","año","people"\n"Ås, ""old""\ntown","-1,5","1200"\n'
+    'B,"1234,25",35\nC,7,2.5E+06\n',
     "title": "Towns, by año\nSource: nobody\n\n" + CLEAN,
     "padded title": "Towns;;\n;;\n" + CLEAN.replace(",", ";"),
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
@@ -32,7 +33,10 @@ SAME = {
 def using(content, weight="people", **keys):
     write("my data.csv", content)
     data = {"distribution": "empirical", "file": "my data.csv", "column": "año", **keys}
-    return config(samples=20, scenarios=[scenario(sites=2, positions={**data, "weight": weight} if weight else data)])
+    return config(
+        samples=20,
+        scenarios=[scenario(sites=2, positions={**data, "weight": weight} if weight else data)],
+    )
 
 
 def numbers_read(out):
@@ -46,34 +50,45 @@ def test_same_result_as_the_clean_file(name):
     assert snapshot(out) == snapshot(run(using(CLEAN), out="clean"))
 
 
-@pytest.mark.parametrize("content, keys, wanted", [
-    ("año\n1,5\n2,25\n", {}, "1.5\n2.25"), ("año\n1.234\n2.345\n", {}, "1.234\n2.345"),
-    ("año\n0,123\n1,234\n", {}, "0.123\n1.234"), ("año\n1,234\n2,345\n", {"decimal": "comma"}, "1.234\n2.345"),
-    ("año\n1,234\n2,345\n", {"decimal": "point"}, "1234\n2345"), ("año, in short\naño\n1\n2\n", {}, "1\n2")])
+@pytest.mark.parametrize(
+    "content, keys, wanted",
+    [
+        ("año\n1,5\n2,25\n", {}, "1.5\n2.25"),
+        ("año\n1.234\n2.345\n", {}, "1.234\n2.345"),
+        ("año\n0,123\n1,234\n", {}, "0.123\n1.234"),
+        ("año\n1,234\n2,345\n", {"decimal": "comma"}, "1.234\n2.345"),
+        ("año\n1,234\n2,345\n", {"decimal": "point"}, "1234\n2345"),
+        ("año, in short\naño\n1\n2\n", {}, "1\n2"),
+    ],
+)
 def test_a_single_column(content, keys, wanted):
     assert numbers_read(run(using(content, None, **keys))) == f"position\n{wanted}\n"
 
 
-@pytest.mark.parametrize("content, place, message", [
-    ('año,people\n"1,234",1\n"2,345",1\n', "2:1", "'decimal: point' or 'decimal: comma'"),
-    ("año;people\n1.234;1\n2.345;1\n", "2:1", "ambiguous"),
-    ("año;people\n1.5;1\n2,5;1\n", "3:1", "on line 2 has a decimal point"),
-    ("año,people\n1,5,10\n2,5,10\n", "2:5", "3 cells but the header has 2"),
-    (CLEAN.replace("1234.25", ""), "3:3", "is empty"),
-    (CLEAN.replace(",35", ""), "3:3", "is empty"),
-    (CLEAN.replace("1234.25", "n/a"), "3:3", "'n/a' in column 'año' is not a number"),
-    (CLEAN.replace("1234.25", "NaN"), "3:3", "not a number"),
-    (CLEAN.replace("1234.25", "12 km"), "3:3", "not a number"),
-    (CLEAN.replace("1234.25", "1e999"), "3:3", "overflow"),
-    (CLEAN.replace("35", "-35"), "3:11", "negative"),
-    ("Title\n" + CLEAN.replace("año", "km"), "2:1", "town, km, people"),
-    ("año,AÑO,people,people\n1,2,3,4\n", "1:1", "more than one column"),
-    (CLEAN.replace("B,", '"B,'), "3:1", "never closed"),
-    ("año,people\n", "2:1", "no rows"),
-    ("", "1:1", "empty"),
-    (b"PK\3\4\0\0", "1:1", "workbook"),
-    (b"\xd0\xcf\x11\xe0\xa1\xb1", "1:1", "workbook"),
-])
+@pytest.mark.parametrize(
+    "content, place, message",
+    [
+        ('año,people\n"1,234",1\n"2,345",1\n', "2:1", "'decimal: point' or 'decimal: comma'"),
+        ("año;people\n1.234;1\n2.345;1\n", "2:1", "ambiguous"),
+        ("año;people\n1.5;1\n2,5;1\n", "3:1", "on line 2 has a decimal point"),
+        ("año,people\n1,5,10\n2,5,10\n", "2:5", "3 cells but the header has 2"),
+        (CLEAN.replace("1234.25", ""), "3:3", "is empty"),
+        (CLEAN.replace(",35", ""), "3:3", "is empty"),
+        (CLEAN.replace("1234.25", "n/a"), "3:3", "'n/a' in column 'año' is not a number"),
+        (CLEAN.replace("1234.25", "NaN"), "3:3", "not a number"),
+        (CLEAN.replace("1234.25", "12 km"), "3:3", "not a number"),
+        (CLEAN.replace("1234.25", "1e999"), "3:3", "overflow"),
+        (CLEAN.replace("35", "-35"), "3:11", "negative"),
+        ("Title\n" + CLEAN.replace("año", "km"), "2:1", "town, km, people"),
+        ("año,AÑO,people,people\n1,2,3,4\n", "1:1", "more than one column"),
+        (CLEAN.replace("B,", '"B,'), "3:1", "never closed"),
+        (CLEAN + "Total,1239.75,2501235\n", "5:1", "row of totals"),
+        ("año,people\n", "2:1", "no rows"),
+        ("", "1:1", "empty"),
+        (b"PK\3\4\0\0", "1:1", "workbook"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "1:1", "workbook"),
+    ],
+)
 def test_a_bad_file_gets_place_cause_and_mend(content, place, message):
     text = refusal("check", using(content))
     assert text.startswith(f"my data.csv:{place}: ") and message in text

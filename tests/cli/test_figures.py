@@ -5,26 +5,59 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import (CASES, HOSTILE, config, facbench, odd_plugin, rows, run, scenario, snapshot, write)
+from harness import (
+    CASES,
+    HOSTILE,
+    config,
+    facbench,
+    odd_plugin,
+    rows,
+    run,
+    scenario,
+    snapshot,
+    write,
+)
 
-KINDS = ["cdf", "tail", "box", "scatter", "sweep_mean", "sweep_p99", "sweep_max", "sweep2_mean", "heat1"]
+KINDS = [
+    "cdf",
+    "tail",
+    "box",
+    "scatter",
+    "sweep_mean",
+    "sweep_p99",
+    "sweep_max",
+    "sweep2_mean",
+    "heat1",
+]
 
 
 def svg_texts(path):
-    return ["".join(element.itertext()).strip() for element in ElementTree.parse(path).iter()
-            if element.tag.endswith("}text")]
+    return [
+        "".join(element.itertext()).strip()
+        for element in ElementTree.parse(path).iter()
+        if element.tag.endswith("}text")
+    ]
 
 
 @pytest.mark.threads
 def test_every_kind_renders_in_every_format_without_a_warning():
-    path = config(scenarios=[scenario([3, 9, 27], [2, 5])], output={"formats": ["pdf", "png", "svg", "tex"]})
+    path = config(
+        scenarios=[scenario([3, 9, 27], [2, 5])], output={"formats": ["pdf", "png", "svg", "tex"]}
+    )
     assert facbench("run", path, "--out", "out", "--quiet").stderr == ""
-    names = [f"s_{kind}" for kind in KINDS] + ["s_cdf_sum-max", "s_sweep_max-social", "zhao-leftmost_worst"]
+    names = [f"s_{kind}" for kind in KINDS] + [
+        "s_cdf_sum-max",
+        "s_sweep_max-social",
+        "zhao-leftmost_worst",
+    ]
     for name in names:
         for suffix in (".gp", ".pdf", ".png", ".svg", "-tex.tex", "-tex.pdf"):
             assert Path(f"out/plots/{name}{suffix}").stat().st_size > 500
     assert {"bound 11", "bound 9", "conditional-median"} <= set(svg_texts("out/plots/s_tail.svg"))
-    assert Path("out/report.html").read_text(encoding="utf-8").count("data:image/png") >= len(KINDS) + 2
+    assert (
+        Path("out/report.html").read_text(encoding="utf-8").count("data:image/png")
+        >= len(KINDS) + 2
+    )
 
 
 def test_plot_makes_everything_again_and_scripts_run_from_a_moved_folder():
@@ -37,14 +70,21 @@ def test_plot_makes_everything_again_and_scripts_run_from_a_moved_folder():
     facbench("plot", out, "--no-render", "--point", 0)
     plots = (out / "plots").rename("some 'other' place")
     assert "agents.count=3" in (plots / "s_cdf.gp").read_text()
-    assert subprocess.run(["gnuplot", "s_cdf.gp"], cwd=plots, capture_output=True, check=True).stderr == b""
+    assert (
+        subprocess.run(["gnuplot", "s_cdf.gp"], cwd=plots, capture_output=True, check=True).stderr
+        == b""
+    )
     assert (plots / "s_cdf.pdf").exists() and (plots / "s_cdf.gp").read_text().count("\n") < 30
 
 
 def test_labels_and_paths_stay_text():
-    path = config(name=HOSTILE[5], mechanisms=[{"name": "zhao-median", "label": label} for label in HOSTILE],
-                  scenarios=[scenario([2, 3], name=HOSTILE[0] + HOSTILE[1])], variants="max",
-                  output={"formats": "svg"})
+    path = config(
+        name=HOSTILE[5],
+        mechanisms=[{"name": "zhao-median", "label": label} for label in HOSTILE],
+        scenarios=[scenario([2, 3], name=HOSTILE[0] + HOSTILE[1])],
+        variants="max",
+        output={"formats": "svg"},
+    )
     out = Path("|`touch pwned` 'x'")
     assert facbench("run", path, "--out", out, "--quiet").stderr == ""
     assert not list(Path().rglob("pwned"))
@@ -58,10 +98,16 @@ def test_labels_and_paths_stay_text():
 @pytest.mark.parametrize("samples", [1, 50])
 def test_constant_and_infinite_ratios_give_no_nan(samples):
     write("on-site.yaml", "{candidates: [0, 1, 2], agents: {position: 2, approves: f1}}")
-    path = config(samples=samples, mechanisms=["optimal", odd_plugin("leftmost"), "zhao-median"], variants="max",
-                  scenarios=[{"name": "a", "around": "on-site.yaml", "noise": [0, 1e-9, 0.1]},
-                             scenario([1, 2], [2, 3], {"distribution": "integer", "min": 0, "max": 2})],
-                  output={"formats": "svg"})
+    path = config(
+        samples=samples,
+        mechanisms=["optimal", odd_plugin("leftmost"), "zhao-median"],
+        variants="max",
+        scenarios=[
+            {"name": "a", "around": "on-site.yaml", "noise": [0, 1e-9, 0.1]},
+            scenario([1, 2], [2, 3], {"distribution": "integer", "min": 0, "max": 2}),
+        ],
+        output={"formats": "svg"},
+    )
     done = facbench("run", path, "--out", "out", "--trust")
     assert "gnuplot" not in done.stderr and "inf" in done.stdout
     for text in [done.stdout.encode(), *snapshot("out").values()]:

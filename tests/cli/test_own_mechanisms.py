@@ -5,8 +5,20 @@ from pathlib import Path
 
 import pytest
 
-from harness import (BUILD, CASES, EXAMPLES, config, evaluate, facbench, odd_plugin, refusal, rows,
-                     run, scenario, write)
+from harness import (
+    BUILD,
+    CASES,
+    EXAMPLES,
+    config,
+    evaluate,
+    facbench,
+    odd_plugin,
+    refusal,
+    rows,
+    run,
+    scenario,
+    write,
+)
 
 PLUGIN = f"plugin:path={BUILD / 'tests' / 'mine.so'}"
 PROGRAM = f"command:run={sys.executable} '{EXAMPLES / 'mine.py'}'"
@@ -14,14 +26,23 @@ PROGRAM = f"command:run={sys.executable} '{EXAMPLES / 'mine.py'}'"
 
 def program(body, **more):
     write("my dir/rule.py", "import os, sys, time\n" + body)
-    return config("my dir/config.yaml", mechanisms=[{"name": "command", "run": [sys.executable, "rule.py"], **more}])
+    return config(
+        "my dir/config.yaml",
+        mechanisms=[{"name": "command", "run": [sys.executable, "rule.py"], **more}],
+    )
 
 
 @pytest.mark.threads
 def test_both_examples_give_the_values_of_the_built_in():
     ties = {"distribution": "integer", "min": 0, "max": 6}
-    out = run(config(mechanisms=["conditional-median", PLUGIN, PROGRAM], output={"samples": True},
-                     scenarios=[scenario([1, 2, 9, 900]), scenario(5, positions=ties, name="ties")]), "--trust")
+    out = run(
+        config(
+            mechanisms=["conditional-median", PLUGIN, PROGRAM],
+            output={"samples": True},
+            scenarios=[scenario([1, 2, 9, 900]), scenario(5, positions=ties, name="ties")],
+        ),
+        "--trust",
+    )
     by_mechanism = {}
     for row in rows(out / "samples.csv"):
         by_mechanism.setdefault(row.pop("mechanism"), []).append(row)
@@ -31,15 +52,22 @@ def test_both_examples_give_the_values_of_the_built_in():
 
 def test_both_examples_agree_on_every_case():
     for case in CASES.glob("*.yaml"):
-        found = [list(row.values())[1:] for row in evaluate(case, "-mconditional-median", "-m", PLUGIN, "-m", PROGRAM)]
+        found = [
+            list(row.values())[1:]
+            for row in evaluate(case, "-mconditional-median", "-m", PLUGIN, "-m", PROGRAM)
+        ]
         assert found[:4] == found[4:8] == found[8:]
 
 
 def test_plugin_parameters_and_lotteries():
-    ours, theirs = (evaluate(CASES / "decimal-rank.yaml", "-m", name) for name in (
-        PLUGIN + ",quantile=0.28", "conditional-quantile:quantile=0.28"))
+    ours, theirs = (
+        evaluate(CASES / "decimal-rank.yaml", "-m", name)
+        for name in (PLUGIN + ",quantile=0.28", "conditional-quantile:quantile=0.28")
+    )
     assert [row["cost"] for row in ours] == [row["cost"] for row in theirs]
-    assert "did you mean 'quantile'" in refusal("eval", CASES / "one-agent.yaml", "-m", PLUGIN + ",quantle=1")
+    assert "did you mean 'quantile'" in refusal(
+        "eval", CASES / "one-agent.yaml", "-m", PLUGIN + ",quantle=1"
+    )
     path = write("i.yaml", "{candidates: [0, 4], agents: {position: 0, approves: f1}}")
     coin = evaluate(path, "-m", odd_plugin("coin"))[0]
     assert (coin["f1"], coin["cost"], coin["ratio"]) == ("", "3", "inf")
@@ -57,34 +85,60 @@ def test_nothing_is_loaded_or_started_without_trust(command):
 
 def test_stored_results_load_no_code():
     out = run(config(mechanisms=[odd_plugin("coin")]), "--trust", "--shard", "1/1", out="shard")
-    for command in (["merge", out, "--out", "all", "--no-render"], ["plot", "all", "--no-render"],
-                    ["compare", "all", "all"], ["sample", "all/run.yaml", "--index", 0]):
+    for command in (
+        ["merge", out, "--out", "all", "--no-render"],
+        ["plot", "all", "--no-render"],
+        ["compare", "all", "all"],
+        ["sample", "all/run.yaml", "--index", 0],
+    ):
         facbench(*command, env={"ODD_PLUGIN_TRACE": "loaded"})
     assert not Path("loaded").exists()
 
 
-@pytest.mark.parametrize("mode, cause", [("same site", "same site"), ("short lottery", "sum to 0.75"),
-                                         ("silent", "no outcome"), ("crash", "crashed with signal")])
+@pytest.mark.parametrize(
+    "mode, cause",
+    [
+        ("same site", "same site"),
+        ("short lottery", "sum to 0.75"),
+        ("silent", "no outcome"),
+        ("crash", "crashed with signal"),
+    ],
+)
 def test_a_faulty_plugin_ends_the_run_with_cause_and_instance(mode, cause):
-    message = refusal("run", config(mechanisms=[odd_plugin(mode)]), "--trust", "--out", "out", status=3)
+    message = refusal(
+        "run", config(mechanisms=[odd_plugin(mode)]), "--trust", "--out", "out", status=3
+    )
     assert cause in message and '"candidates":[' in message and "index 0" in message
     assert not Path("out").exists()
 
 
-@pytest.mark.parametrize("path, cause", [(BUILD / "tests/future.so", "interface version 99"),
-                                         (CASES / "expected.csv", "cannot load"), ("none.so", "cannot read")])
+@pytest.mark.parametrize(
+    "path, cause",
+    [
+        (BUILD / "tests/future.so", "interface version 99"),
+        (CASES / "expected.csv", "cannot load"),
+        ("none.so", "cannot read"),
+    ],
+)
 def test_a_file_that_is_no_plugin(path, cause):
     assert cause in refusal("eval", CASES / "one-agent.yaml", "-m", f"plugin:path={path}")
 
 
 @pytest.mark.threads
-@pytest.mark.parametrize("body, cause", [
-    ("for _ in sys.stdin: print('[0,9]', flush=True)", "illegal outcome [0,9]"),
-    ("for _ in sys.stdin: print('[[0,1,0.5]]', flush=True)", "sum to 0.5"),
-    ("for _ in sys.stdin: print('hello', flush=True)", "replied 'hello'"),
-    ("for _ in sys.stdin: sys.stdout.write('[0,1]\\n[0,1]\\n'); sys.stdout.flush()", "more lines"),
-    ("sys.exit(7)", "exit status 7"),
-    ("input(); print('[0,1]', flush=True); os.kill(os.getpid(), 9)", "signal 9")])
+@pytest.mark.parametrize(
+    "body, cause",
+    [
+        ("for _ in sys.stdin: print('[0,9]', flush=True)", "illegal outcome [0,9]"),
+        ("for _ in sys.stdin: print('[[0,1,0.5]]', flush=True)", "sum to 0.5"),
+        ("for _ in sys.stdin: print('hello', flush=True)", "replied 'hello'"),
+        (
+            "for _ in sys.stdin: sys.stdout.write('[0,1]\\n[0,1]\\n'); sys.stdout.flush()",
+            "more lines",
+        ),
+        ("sys.exit(7)", "exit status 7"),
+        ("input(); print('[0,1]', flush=True); os.kill(os.getpid(), 9)", "signal 9"),
+    ],
+)
 def test_a_faulty_program_ends_the_run_with_cause_and_instance(body, cause):
     message = refusal("run", program(body), "--trust", status=3)
     assert cause in message and '"candidates":[' in message and "scenario 's'" in message
@@ -99,8 +153,10 @@ def test_a_hanging_program_is_stopped_at_its_time_out():
 
 def test_one_process_a_thread_with_requests_pipelined():
     """This program answers only in pairs, so it would hang if each request awaited its reply."""
-    path = program("open('starts', 'a').write('x')\n"
-                   "for a, b in zip(sys.stdin, sys.stdin): print('[0,1]\\n[0,1]', flush=True)")
+    path = program(
+        "open('starts', 'a').write('x')\n"
+        "for a, b in zip(sys.stdin, sys.stdin): print('[0,1]\\n[0,1]', flush=True)"
+    )
     run(path, "--trust", "--samples", 1280, "--threads", 2)
     assert Path("my dir/starts").read_text() in ("x", "xx")
 
@@ -114,5 +170,7 @@ def test_searches_take_own_mechanisms(mechanism):
 
 
 def test_the_library_example():
-    printed = subprocess.run([BUILD / "tests/library-example"], capture_output=True, text=True, check=True)
+    printed = subprocess.run(
+        [BUILD / "tests/library-example"], capture_output=True, text=True, check=True
+    )
     assert printed.stdout == "F1 at 2, F2 at 6, ratio 1.6661\n"

@@ -9,16 +9,34 @@ from pathlib import Path
 
 import pytest
 
-from harness import (CASES, CSV_FILES, FACBENCH, ROOT, STORED, config, evaluate, facbench,
-                     odd_plugin, refusal, rows, run, scenario, snapshot)
+from harness import (
+    CASES,
+    CSV_FILES,
+    FACBENCH,
+    ROOT,
+    STORED,
+    config,
+    evaluate,
+    facbench,
+    odd_plugin,
+    refusal,
+    rows,
+    run,
+    scenario,
+    snapshot,
+)
 
 EVERY_KIND = ["conditional-median", "zhao-leftmost", "random-dictator", "optimal:objective=top-2"]
 
 
 def test_the_reference_workload_has_the_known_means():
-    means = [float(row["mean"]) for row in rows(run(ROOT / "configs/reference.yaml") / "summary.csv")]
-    assert means == pytest.approx([1.033, 1.062, 1.011, 1.123, 1.040, 1.075, 1.023, 1.159,
-                                   1.547, 1.573, 1.557, 1.748], abs=0.002)
+    means = [
+        float(row["mean"]) for row in rows(run(ROOT / "configs/reference.yaml") / "summary.csv")
+    ]
+    assert means == pytest.approx(
+        [1.033, 1.062, 1.011, 1.123, 1.040, 1.075, 1.023, 1.159, 1.547, 1.573, 1.557, 1.748],
+        abs=0.002,
+    )
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "configs").glob("*.yaml")), ids=lambda p: p.stem)
@@ -31,16 +49,27 @@ def test_shipped_configs_run_and_fit_the_terminal(path):
 
 
 def test_columns():
-    out = run(config(scenarios=[scenario([3, 5]), scenario(name="t", sites=[2, 3])], output={"samples": True}))
-    headers = {name: (out / name).read_text().split("\n")[0] for name in CSV_FILES + ["samples.csv"]}
+    out = run(
+        config(
+            scenarios=[scenario([3, 5]), scenario(name="t", sites=[2, 3])], output={"samples": True}
+        )
+    )
+    headers = {
+        name: (out / name).read_text().split("\n")[0] for name in CSV_FILES + ["samples.csv"]
+    }
     assert headers["summary.csv"] == (
-        "scenario,point,agents,candidates,mechanism,variant,objective,samples,mean,sd,ci_low,ci_high,"
-        "min,p50,p90,p99,max,optimal_share,infinite,bound,worst_index,agents.count,candidates.count")
+        "scenario,point,agents,candidates,mechanism,variant,objective,samples,mean,sd,ci_low,"
+        "ci_high,min,p50,p90,p99,max,optimal_share,infinite,bound,worst_index,"
+        "agents.count,candidates.count"
+    )
     assert headers["ecdf.csv"] == "scenario,point,mechanism,variant,objective,ratio,share"
-    assert headers["pairs.csv"] == ("scenario,point,variant,objective,base,mechanism,wins,ties,losses,"
-                                    "mean_diff,ci_low,ci_high,p_value")
-    assert headers["samples.csv"] == ("scenario,point,index,mechanism,variant,objective,f1,f2,cost,"
-                                      "optimum,ratio")
+    assert headers["pairs.csv"] == (
+        "scenario,point,variant,objective,base,mechanism,wins,ties,losses,"
+        "mean_diff,ci_low,ci_high,p_value"
+    )
+    assert headers["samples.csv"] == (
+        "scenario,point,index,mechanism,variant,objective,f1,f2,cost,optimum,ratio"
+    )
     last = rows(out / "summary.csv")[-1]
     assert (last["agents.count"], last["candidates.count"], last["bound"]) == ("", "3", "")
 
@@ -49,13 +78,26 @@ def test_summaries_follow_from_the_samples():
     out = run(config(samples=777, mechanisms=EVERY_KIND, output={"samples": True}))
     samples, steps = rows(out / "samples.csv"), rows(out / "ecdf.csv")
     for row in rows(out / "summary.csv"):
+
         def same(other, row=row):
             return all(other[key] == row[key] for key in ("mechanism", "variant", "objective"))
+
         ratios = [float(sample["ratio"]) for sample in samples if same(sample)]
         cuts = statistics.quantiles(ratios, n=100, method="inclusive")
-        assert [float(row[key]) for key in ("mean", "sd", "min", "p50", "p90", "p99", "max")] == \
-            pytest.approx([statistics.mean(ratios), statistics.stdev(ratios), min(ratios), cuts[49],
-                           cuts[89], cuts[98], max(ratios)], rel=1e-12)
+        assert [
+            float(row[key]) for key in ("mean", "sd", "min", "p50", "p90", "p99", "max")
+        ] == pytest.approx(
+            [
+                statistics.mean(ratios),
+                statistics.stdev(ratios),
+                min(ratios),
+                cuts[49],
+                cuts[89],
+                cuts[98],
+                max(ratios),
+            ],
+            rel=1e-12,
+        )
         assert int(row["worst_index"]) == ratios.index(max(ratios))
         assert float(row["optimal_share"]) == ratios.count(1) / 777
         for step in filter(same, steps):
@@ -66,19 +108,32 @@ def test_summaries_follow_from_the_samples():
 @pytest.mark.parametrize("samples, keeps_samples", [(1500, True), (100_001, False)])
 def test_threads_and_processor_paths_change_no_byte(samples, keeps_samples):
     scenarios = [scenario([1, 12])] + [scenario(150, 40, name="large")] * keeps_samples
-    path = config(samples=samples, scenarios=scenarios, output={"samples": keeps_samples},
-                  mechanisms=EVERY_KIND if keeps_samples else EVERY_KIND[:2])
+    path = config(
+        samples=samples,
+        scenarios=scenarios,
+        output={"samples": keeps_samples},
+        mechanisms=EVERY_KIND if keeps_samples else EVERY_KIND[:2],
+    )
     wanted = snapshot(run(path, "--threads", 1))
     assert snapshot(run(path, "--threads", 2, out="two")) == wanted
-    assert snapshot(run(path, "--threads", 7, out="seven", env={"FACBENCH_CPU": "portable"})) == wanted
+    assert (
+        snapshot(run(path, "--threads", 7, out="seven", env={"FACBENCH_CPU": "portable"})) == wanted
+    )
 
 
 def test_an_instance_depends_only_on_seed_scenario_and_index():
     def instance(path, point, *more):
-        return facbench("sample", path, "--scenario", "s", "--point", point, "--index", 31, *more).stdout
+        return facbench(
+            "sample", path, "--scenario", "s", "--point", point, "--index", 31, *more
+        ).stdout
+
     alone = config("alone.yaml", scenarios=[scenario(9)])
-    crowded = config("crowded.yaml", samples=9, mechanisms=["optimal"],
-                     scenarios=[scenario(9, name="other"), scenario([4, 9], [6, 4])])
+    crowded = config(
+        "crowded.yaml",
+        samples=9,
+        mechanisms=["optimal"],
+        scenarios=[scenario(9, name="other"), scenario([4, 9], [6, 4])],
+    )
     assert instance(alone, 0) == instance(crowded, 3) != instance(crowded, 2)
     assert instance(alone, 0, "--seed", 2**32 + 1) != instance(alone, 0)
 
@@ -87,19 +142,32 @@ def test_a_seed_gives_the_released_instances():
     number = re.compile(r"-?\d[\d.e+-]*")
     for pinned in (STORED / "streams.txt").read_text().split("## ")[1:]:
         name, wanted = pinned.split("\n", 1)
-        found = facbench("sample", STORED / "streams.yaml", "--scenario", name, "--index", 12345).stdout
+        found = facbench(
+            "sample", STORED / "streams.yaml", "--scenario", name, "--index", 12345
+        ).stdout
         assert number.sub("", found) == number.sub("", wanted)
         assert list(map(float, number.findall(found))) == pytest.approx(
-            list(map(float, number.findall(wanted))), rel=1e-12)
+            list(map(float, number.findall(wanted))), rel=1e-12
+        )
 
 
 @pytest.mark.parametrize("agents, samples", [(9, 300), (120_000, 2)])
 def test_worst_index_leads_to_the_worst_instance(agents, samples):
-    path = config(samples=samples, mechanisms=["zhao-leftmost"], variants="max", scenarios=[scenario(agents)])
+    path = config(
+        samples=samples, mechanisms=["zhao-leftmost"], variants="max", scenarios=[scenario(agents)]
+    )
     for row in rows(run(path) / "summary.csv"):
         instance = facbench("sample", "out/run.yaml", "--index", row["worst_index"]).stdout
-        found = evaluate("-", "-m", "zhao-leftmost", "--variant", "max", "--objective", row["objective"],
-                         input=instance)
+        found = evaluate(
+            "-",
+            "-m",
+            "zhao-leftmost",
+            "--variant",
+            "max",
+            "--objective",
+            row["objective"],
+            input=instance,
+        )
         assert found[0]["ratio"] == row["max"]
 
 
@@ -111,7 +179,10 @@ def test_run_yaml_repeats_the_run_from_a_moved_folder():
     shutil.rmtree("cases")
     assert snapshot(run("moved/run.yaml", out="again"), "*.csv") == snapshot("moved", "*.csv")
     text = Path("moved/run.yaml").read_text()
-    assert all(part in text for part in ("format: 1\n", "gsl: ", "seed: 5\n", "file: towns.csv", "digest: "))
+    assert all(
+        part in text
+        for part in ("format: 1\n", "gsl: ", "seed: 5\n", "file: towns.csv", "digest: ")
+    )
 
 
 def test_noise_free_scenario_repeats_its_instance():
@@ -135,8 +206,14 @@ def test_an_exceeded_bound_is_a_finding_that_names_its_instance():
     text = facbench("run", path, "--trust", "--no-render", "-q", "--out", "o ut", status=1).stdout
     assert "Published bound exceeded" in text and Path("o ut/summary.csv").exists()
     command = next(line for line in text.split("\n") if "facbench sample" in line)
-    shown = subprocess.run(command, shell=True, capture_output=True, text=True, check=False,
-                           env={**os.environ, "PATH": f"{FACBENCH.parent}:{os.environ['PATH']}"})
+    shown = subprocess.run(
+        command,
+        shell=True,
+        capture_output=True,
+        text=True,
+        check=False,
+        env={**os.environ, "PATH": f"{FACBENCH.parent}:{os.environ['PATH']}"},
+    )
     assert shown.returncode == 1 and "exceeded" in shown.stdout
 
 
@@ -149,7 +226,9 @@ def test_expectations(limits, status):
 
 def test_the_progress_bar_shows_on_a_terminal():
     reader, terminal = pty.openpty()
-    with subprocess.Popen([FACBENCH, "run", config(samples=10**12), "--no-render"], stderr=terminal) as child:
+    with subprocess.Popen(
+        [FACBENCH, "run", config(samples=10**12), "--no-render"], stderr=terminal
+    ) as child:
         os.close(terminal)
         assert re.search(rb"\[#* *\] +\d+%  \d+:\d\d:\d\d left", os.read(reader, 1000))
         child.kill()

@@ -11,7 +11,9 @@ FORMAT_1 = STORED / "format-1"
 
 def test_compare_plot_and_sample_open_format_1():
     whole = Path(shutil.copytree(FORMAT_1 / "whole", "whole"))
-    assert "No regression" in facbench("compare", FORMAT_1 / "whole", run(whole / "run.yaml")).stdout
+    assert (
+        "No regression" in facbench("compare", FORMAT_1 / "whole", run(whole / "run.yaml")).stdout
+    )
     facbench("plot", whole, "--format", "svg")
     assert (whole / "plots/valley_cdf.svg").exists()
     assert snapshot(whole, "*.csv") == snapshot(FORMAT_1 / "whole", "*.csv")
@@ -22,9 +24,12 @@ def test_compare_plot_and_sample_open_format_1():
 @pytest.mark.parametrize("shards, whole", [("shard", "whole"), ("large-shard", "large-whole")])
 def test_merge_opens_format_1(shards, whole):
     facbench("merge", *FORMAT_1.glob(shards + "-*"), "--out", "merged", "--no-render")
-    for ours, theirs in zip(rows("merged/summary.csv"), rows(FORMAT_1 / whole / "summary.csv"), strict=True):
+    for ours, theirs in zip(
+        rows("merged/summary.csv"), rows(FORMAT_1 / whole / "summary.csv"), strict=True
+    ):
         assert [float(ours[key]) for key in ("mean", "sd", "p99", "max")] == pytest.approx(
-            [float(theirs[key]) for key in ("mean", "sd", "p99", "max")], rel=1e-12)
+            [float(theirs[key]) for key in ("mean", "sd", "p99", "max")], rel=1e-12
+        )
 
 
 def test_a_folder_survives_git_on_windows():
@@ -34,5 +39,8 @@ def test_a_folder_survives_git_on_windows():
 
 
 def test_a_later_format_is_named():
-    write("run.yaml", (FORMAT_1 / "whole/run.yaml").read_text().replace("format: 1", "format: 2\nnovel: 1"))
+    write(
+        "run.yaml",
+        (FORMAT_1 / "whole/run.yaml").read_text().replace("format: 1", "format: 2\nnovel: 1"),
+    )
     assert "newer than this program" in refusal("check", "run.yaml")

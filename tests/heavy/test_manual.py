@@ -21,10 +21,20 @@ BLOCK = re.compile(r"(<!-- not run: .*-->\n)?```(\w+)\n((?s:.*?))```")
 
 
 def run_command(command):
-    env = {**os.environ, "PATH": f"{FACBENCH.parent}:{os.environ['PATH']}", "HOME": os.getcwd(),
-           "PKG_CONFIG_PATH": os.getcwd()}
-    done = subprocess.run(["bash", "-eo", "pipefail", "-c", command.replace("./dev ", "facbench ")], env=env,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+    env = {
+        **os.environ,
+        "PATH": f"{FACBENCH.parent}:{os.environ['PATH']}",
+        "HOME": os.getcwd(),
+        "PKG_CONFIG_PATH": os.getcwd(),
+    }
+    done = subprocess.run(
+        ["bash", "-eo", "pipefail", "-c", command.replace("./dev ", "facbench ")],
+        env=env,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        check=False,
+    )
     status = re.search(r"# exits (\d)", command)
     assert done.returncode == (int(status[1]) if status else 0), command + "\n" + done.stdout
     return done.stdout
@@ -41,7 +51,9 @@ def run_block(language, text):
     if language == "console":
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
             printed = run_command(command).split("\n")
-            assert [line for line in shown.split("\n") if line not in printed + ["..."]] == [], printed
+            assert [
+                line for line in shown.split("\n") if line not in printed + ["..."]
+            ] == [], printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -49,17 +61,26 @@ def test_page(page):
     shutil.copytree(ROOT / "configs", ".", dirs_exist_ok=True)
     for folder in ("configs", "docs"):
         shutil.copytree(ROOT / folder, folder)
-    write("facbench.pc", f"Name: facbench\nDescription: as installed\nVersion: 1\nCflags: -I{ROOT}/include\n"
-          f"Libs: -L{BUILD}/src -Wl,-rpath,{BUILD}/src -lfacbench\n")
+    write(
+        "facbench.pc",
+        f"Name: facbench\nDescription: as installed\nVersion: 1\nCflags: -I{ROOT}/include\n"
+        f"Libs: -L{BUILD}/src -Wl,-rpath,{BUILD}/src -lfacbench\n",
+    )
     for skipped, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if not skipped:
             run_block(language, text)
     if page.name == "clusters.md":
-        assert Path("results/joined/summary.csv").read_bytes() == Path("results/whole/summary.csv").read_bytes()
+        assert (
+            Path("results/joined/summary.csv").read_bytes()
+            == Path("results/whole/summary.csv").read_bytes()
+        )
 
 
-@pytest.mark.parametrize("page", PAGES + sorted(ROOT.glob("experiments/**/*.md")) + [ROOT / "plots/README.md"],
-                         ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize(
+    "page",
+    PAGES + sorted(ROOT.glob("experiments/**/*.md")) + [ROOT / "plots/README.md"],
+    ids=lambda page: str(page.relative_to(ROOT)),
+)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -9,8 +9,15 @@ from harness import ROOT, STORED, facbench, scenario
 
 TEXT = (ROOT / "configs/schema.json").read_text()
 VALIDATOR = jsonschema.Draft7Validator(json.loads(TEXT))
-CONFIGS = [path for path in [*ROOT.glob("configs/*.yaml"), *ROOT.glob("experiments/*/*.yaml"), STORED / "streams.yaml"]
-           if "mechanisms:" in path.read_text()]
+CONFIGS = [
+    path
+    for path in [
+        *ROOT.glob("configs/*.yaml"),
+        *ROOT.glob("experiments/*/*.yaml"),
+        STORED / "streams.yaml",
+    ]
+    if "mechanisms:" in path.read_text()
+]
 
 
 @pytest.mark.parametrize("path", CONFIGS, ids=lambda path: path.name)
@@ -18,8 +25,16 @@ def test_shipped_configs_are_valid(path):
     assert list(VALIDATOR.iter_errors(yaml.safe_load(path.read_text()))) == []
 
 
-@pytest.mark.parametrize("change", [{"smaples": 1}, {"samples": "many"}, {"mechanisms": ["nobody"]},
-                                    {"objectives": "top"}, {"scenarios": [scenario(positions={"distribution": "beta"})]}])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"smaples": 1},
+        {"samples": "many"},
+        {"mechanisms": ["nobody"]},
+        {"objectives": "top"},
+        {"scenarios": [scenario(positions={"distribution": "beta"})]},
+    ],
+)
 def test_mistakes_are_not(change):
     good = {"mechanisms": ["optimal"], "scenarios": [scenario()]}
     assert VALIDATOR.is_valid(good) and not VALIDATOR.is_valid({**good, **change})
