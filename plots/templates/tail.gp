@@ -15,6 +15,6 @@ do for [p = 1:|Title|] {
         }
     }
     plot for [m = 1:Mechanisms] data index block(m) \
-        using (stretch($1)):(larger(1 - $2, least)) with steps ls m
+        using (stretch($1)):(larger(1 - $2, least)) with lines ls m
 }
 call "style.gp" "end"

@@ -83,12 +83,19 @@ static fb_series start_block(fb_text *out, const fb_results *results, size_t poi
 
 void fb_write_steps_data(fb_text *out, const fb_results *results, size_t point)
 {
-    fb_text_add(out, "# ratio, share of instances with at most that ratio\n");
+    fb_text_add(out, "# The staircase of the distribution: ratio, share of instances\n");
     for (size_t block = 0; block < fb_series_per_point(results->experiment); block++) {
         const fb_summary *summary = start_block(out, results, point, block).summary;
         fb_data_add_row(out, 2, (double[]){1, 0});
-        for (size_t i = 0; i < summary->step_count; i++)
-            fb_data_add_row(out, 2, (double[]){summary->steps[i].ratio, summary->steps[i].share});
+        double before = 0;
+        for (size_t i = 0; i < summary->step_count; i++) {
+            fb_step step = summary->steps[i];
+            /* Corners too small to see would only break up the dashes of a line. */
+            if (step.share - before > fmin(0.0075, 0.25 * (1 - before)))
+                fb_data_add_row(out, 2, (double[]){step.ratio, before});
+            fb_data_add_row(out, 2, (double[]){step.ratio, step.share});
+            before = step.share;
+        }
     }
 }
 
