@@ -10,6 +10,9 @@ do for [p = 1:|Title|] {
         format span > 1e3 ? "%.2g" : sprintf("%%.%df", larger(0, ceil(1 - log10(span))))
     set colorbox user origin (x0 + column_width - right + 0.15) / width, y0 / height \
         size 0.25 / width, (y1 - top - y0) / height
-    plot data index Block[p] - 1 using 1:2:(0.5):(0.5):(smaller($3, Top[p])) with boxxyerror lc palette
+    plot data index Block[p] - 1 using 1:2:(0.5):(0.5):(smaller($3, Top[p])) with boxxyerror lc palette, \
+         for [n = 1:show_numbers] data index Block[p] - 1 \
+             using 1:2:($3 >= 1e308 ? "inf" : sprintf($3 < 10 ? "%.2f" : "%.2g", $3)):($3 > Low[p] + span / 2. ? 0xFFFFFF : 0) \
+             with labels textcolor rgb variable
 }
 call "style.gp" "end"

@@ -1,10 +1,10 @@
 # One instance on its line. A row for each class of agents, one for the sites, and one for each
 # placement. Larger dots are larger groups.
 legend = "none"; y_label = ""; left = 0.5; right = 0.5; top = 0.1
-row_height = 1.3 + 0.72 * (4 + 1.8 * (|Row| - 4))
+row_height = 1.3 + 0.8 * (4 + 1.8 * (|Row| - 4))
 level(row) = row <= 4 ? -row : -3.7 - 1.8 * (row - 4)
 call "style.gp" "begin"
-set yrange [level(|Row|) - 0.8:-0.3]; unset ytics; set border 1; unset grid
+set yrange [level(|Row|) - 0.8:-0.3]; unset ytics; set border 1; unset grid; set grid xtics back lc rgb "#EEEEEE" dt solid
 p = 1
 call "style.gp" "panel"
 do for [row = 1:|Row|] {

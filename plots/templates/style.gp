@@ -10,7 +10,7 @@ if (ARG1 eq "setup") {
     smaller(a, b) = a < b ? a : b
 
     column_width = 8.5; row_height = 5.2; line_height = 0.38; letter_width = 0.145
-    left = 1.5; right = 0.3; top = 0.55; bottom = 1.15
+    left = 1.5; right = 0.4; top = 0.55; bottom = 1.15
     columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0; x_label_drop = 0.75
 
     # Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and marks carry
@@ -92,29 +92,34 @@ if (ARG1 eq "panel") {
     # A ratio axis is linear just above 1 and logarithmic in (ratio - 1) beyond, which shows both
     # the crowd near 1 and the tail. Data files hold 1e308 for an infinite ratio.
     do for [axis in ratio_axes] {
-        excess = Top[p] > 1 ? Top[p] - 1 : 0.1
-        unit = smaller(0.01, 10.**floor(log10(excess) - 1))
-        finite_end = log10(1 + excess / unit)
-        endless = exists("Infinite") ? Infinite[p] : 0
-        axis_end = finite_end * (endless ? 1.22 : 1)
+        unit = smaller(0.01, 10.**floor(log10(Top[p] > 1 ? Top[p] - 1 : 0.1) - 1))
         stretch(ratio) = ratio >= 1e308 ? axis_end : log10(1 + (ratio - 1) / unit)
-        axis_start = exists("Low") ? larger(0, smaller(stretch(Low[p]), finite_end - 0.9)) : 0
+
+        # Round ratios in ascending order. The axis ends at the first that is above the data.
+        round_number(k) = 10.**(k / 6) * word("1 1.5 2 3 5 7", k % 6 + 1)
+        below_2 = 6 * int(0.5 - log10(unit))
+        step(k) = k < below_2 ? k : k - below_2 + 2
+        round_ratio(k) = k < below_2 ? 1 + unit * round_number(k) : round_number(step(k))
+        last = 6
+        while (round_ratio(last) < Top[p]) { last = last + 1 }
+        endless = exists("Infinite") ? Infinite[p] : 0
+        axis_end = stretch(round_ratio(last))
+        axis_start = exists("Low") ? larger(0, smaller(stretch(Low[p]), axis_end - 0.6)) : 0
         span = axis_end - axis_start
-        eval sprintf("set %srange [%.9g:%.9g]", axis, axis_start - 0.05 * span, axis_end + 0.05 * span)
-        eval sprintf("set %stics ('1' 0)", axis)
+        gap = span * (axis eq "x" ? 0.045 - 0.035 * log10(unit) : stacked ? 0.17 : 0.12)
+        axis_end = axis_end + (endless ? 1.3 * gap : 0)
+        eval sprintf("set %srange [%.9g:%.9g]", axis, axis_start - 0.05 * span, axis_end + 0.04 * span)
+
         tic(label, at) = sprintf("set %stics add ('%s' %.9g)", axis, label, at)
+        eval sprintf("set %stics ('1' 0)", axis)
         if (endless) { eval tic(text("∞", "$\\infty$"), axis_end) }
-        gap = span * (axis eq "x" ? 0.04 - 0.035 * log10(unit) : stacked ? 0.16 : 0.11)
-        one_two_five(k) = 10.**(k / 3) * (k % 3 == 2 ? 5 : k % 3 + 1)
-        below_2 = 3 * int(0.5 - log10(unit))
-        last = axis_start < 0.05 * span ? 0 : axis_start - 0.05 * span - gap
-        do for [k = 0:below_2 + 3 * int(log10(excess + 1)) + 3] {
-            ratio = k < below_2 ? 1 + unit * one_two_five(k) : \
-                    k < below_2 + 2 ? k - below_2 + 2. : one_two_five(k - below_2)
-            is_minor = span > 2.9 && (k < below_2 ? k % 3 > 0 : span > 5 && (k - below_2) % 3 > 0)
-            if (!is_minor && stretch(ratio) - last >= gap && stretch(ratio) <= finite_end + 0.04 * span) {
-                last = stretch(ratio)
-                eval tic(sprintf(ratio < 2 ? "%.15g" : "%.4g", ratio), last)
+        below = 1e9
+        do for [k = last:0:-1] {
+            at = stretch(round_ratio(k))
+            is_major = step(k) % 6 == 0 || k == below_2 || span < 1.2 || (span < 3.2 && step(k) % 2 == 0)
+            if (k == last || (is_major && at <= below - gap && at >= gap)) {
+                below = at
+                eval tic(sprintf(k < below_2 ? "%.15g" : "%.4g", round_ratio(k)), at)
             }
         }
     }

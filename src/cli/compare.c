@@ -1,6 +1,7 @@
 #include "report/compare.h"
 
 #include "cli/commands.h"
+#include "cli/terminal.h"
 
 #include <stdio.h>
 
@@ -16,6 +17,8 @@ static bool read_tolerance(const fb_arguments *arguments, double *tolerance)
     bool ok = fb_parse_number(digits, tolerance) &&
               (*tolerance >= 0 || fb_fail_input("it cannot be negative; write 0.01 or 1%%"));
     *tolerance /= is_percent ? 100 : 1;
+    if (ok && !is_percent && *tolerance >= 1)
+        fb_print_notice("a tolerance without % is a fraction, so this one is 100% or more");
     return fb_in_option(arguments, TOLERANCE, ok);
 }
 

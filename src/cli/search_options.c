@@ -9,8 +9,11 @@
 
 static bool check_writable(fb_arena *arena, const char *path)
 {
-    const char *checked = fb_path_exists(path) ? path : fb_directory_of(arena, path);
-    return checked != NULL && fb_make_parent_directories(path) &&
+    const char *parent = fb_directory_of(arena, path);
+    const char *checked =
+        parent == NULL || fb_path_exists(path) ? path : fb_arena_format(arena, "%s/.", parent);
+    return parent != NULL && checked != NULL && fb_make_parent_directories(path) &&
+           (!fb_is_directory(path) || fb_fail_input("'%s' is a folder; name a file", path)) &&
            (access(checked, W_OK) == 0 || fb_fail_to_write(path));
 }
 

@@ -33,7 +33,10 @@ static bool read_quoted(fb_csv *csv, fb_location where)
         csv->cursor = quote + 1;
         fb_text_add_bytes(&csv->text, start, (size_t)(quote - start) + (*csv->cursor == '"'));
     } while (*csv->cursor == '"');
-    return true;
+    skip_padding(csv);
+    return csv->line == where.line || ends_cell(csv, *csv->cursor) ||
+           fb_fail_at(where, "the quote that opens this cell is never closed on its row, and takes "
+                             "in the rows below; close or remove it");
 }
 
 /* Also takes whatever follows a closing quote, as spreadsheets do. */
@@ -53,10 +56,13 @@ static bool read_record(fb_csv *csv)
 {
     fb_text_truncate(&csv->text, 0);
     csv->cell_count = 0;
-    const char *line_start = csv->cursor;
+    const char *counted = csv->cursor;
+    unsigned column = 1;
     for (bool more = true; more;) {
         skip_padding(csv);
-        fb_location where = {csv->path, csv->line, (unsigned)(csv->cursor - line_start) + 1};
+        for (; counted < csv->cursor; counted++)
+            column = *counted == '\n' ? 1 : column + ((*counted & 0xC0) != 0x80);
+        fb_location where = {csv->path, csv->line, column};
         if (csv->cell_count == MOST_CELLS)
             return fb_fail_at(where, "the row has more than the limit of %d cells; remove columns",
                               MOST_CELLS);

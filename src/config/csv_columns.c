@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     fb_location where; /* line 0 if there is none */
@@ -65,17 +66,18 @@ static bool check_width(const fb_csv *csv, size_t width)
 /* A spreadsheet's row of totals would pass for the largest town of all. */
 static bool check_not_a_total(const fb_csv *csv)
 {
-    static const char *const words[] = {"total",  "totals", "grand total", "subtotal",
-                                        "sum",    "total:", "gesamt",      "summe",
-                                        "totale", "合计",   "合計"};
-    size_t first = 0;
-    while (fb_csv_cell(csv, first)[0] == '\0')
+    static const char *const words[] = {"total",  "totals", "grand total", "subtotal", "sum",
+                                        "gesamt", "summe",  "totale",      "合计",     "合計"};
+    size_t first = 0; /* the first cell with a word in it */
+    while (first < csv->cell_count && (unsigned char)fb_csv_cell(csv, first)[0] < 'A')
         first++;
-    return fb_name_index(fb_csv_cell(csv, first), words, FB_COUNT_OF(words)) ==
-               FB_COUNT_OF(words) ||
+    const char *cell = fb_csv_cell(csv, first);
+    bool is_total = fb_name_index(cell, words, FB_COUNT_OF(words)) < FB_COUNT_OF(words) ||
+                    strncasecmp(cell, "total ", 6) == 0 || strncasecmp(cell, "total:", 6) == 0;
+    return !is_total ||
            fb_fail_at(fb_csv_location(csv, first),
-                      "'%s' looks like a row of totals; remove it, or rename it if it is data",
-                      fb_csv_cell(csv, first));
+                      "'%.40s' looks like a row of totals; remove it, or rename it if it is data",
+                      cell);
 }
 
 static bool examine_rows(const fb_csv_layout *layout, fb_csv_columns *columns, size_t count,

@@ -45,35 +45,47 @@ static row_traits traits_of(const header_search *search, const fb_csv *csv)
     return traits;
 }
 
-/* The header holds the wanted names and has numbers below it. If no row holds them, the best
- * guess still supplies the list of columns for the message. */
+/* Numbers such as 1,5 must not make a comma the delimiter of a single column. */
+static bool is_whole_line(const fb_csv *csv, const char *start)
+{
+    return csv->delimiter != '\0' &&
+           memchr(start, csv->delimiter, (size_t)(csv->cursor - start)) == NULL;
+}
+
+/* More wanted names come first. Then an earlier row, so that no data is passed over; but where no
+ * name is found and only the message needs a header, a row without numbers. Then more cells. */
+static size_t score_of(row_traits traits, unsigned line)
+{
+    size_t second = traits.found > 0 ? UINT32_MAX - line : traits.numbers == 0;
+    return traits.found << 56 | second << 20 | traits.filled;
+}
+
+/* Looks no further than the first numbers below a wanted name. Until then a later row may prove
+ * the earlier one a title. */
 static bool try_delimiter(header_search *search, fb_csv csv)
 {
-    fb_csv before_previous = placed_like(&csv);
-    row_traits previous = {0};
+    header_search own = {.best = placed_like(&csv)};
+    size_t found = 0;
     bool ok = true;
     for (size_t row = 0; row <= MOST_TITLE_ROWS; row++) {
         fb_csv before = placed_like(&csv);
         if (!fb_csv_next(&csv)) {
             ok =
-                fb_last_error()->status == FB_BAD_INPUT; /* told later, if this is the file's way */
-            csv.cell_count = 0;
+                fb_last_error()->status == FB_BAD_INPUT; /* told later, if it is the file's fault */
+            break;
         }
         row_traits traits = traits_of(search, &csv);
-        size_t score = previous.found << 20 | (size_t)(previous.numbers == 0) << 19 |
-                       (size_t)(traits.numbers > 0) << 18 | previous.filled;
-        /* Numbers such as 1,5 must not make a comma the delimiter of a single column. */
-        bool is_lone_name = previous.filled == 1 && csv.delimiter != '\0' &&
-                            memchr(before_previous.cursor, csv.delimiter,
-                                   (size_t)(before.cursor - before_previous.cursor)) == NULL;
-        if (previous.filled > 0 && !is_lone_name && score > search->best_score) {
-            search->best_score = score;
-            search->best = before_previous;
-        }
-        if (csv.cell_count == 0)
+        if (csv.cell_count == 0 || (found > 0 && traits.numbers > 0 && traits.found <= found))
             break;
-        before_previous = before;
-        previous = traits;
+        size_t score = is_whole_line(&csv, before.cursor) ? 0 : score_of(traits, csv.line);
+        if ((traits.found > 0 && traits.found >= found) || score > own.best_score) {
+            own = (header_search){.best_score = score, .best = before};
+            found = traits.found;
+        }
+    }
+    if (own.best_score > search->best_score) {
+        search->best_score = own.best_score;
+        search->best = own.best;
     }
     fb_csv_free(&csv);
     return ok;
@@ -130,6 +142,10 @@ bool fb_find_header(const char *path, const char *content, const char *const *wa
     for (size_t k = 0; ok && k < wanted_count; k++)
         ok = find_column(&header, wanted[k], &layout->column[k]);
     layout->width = header.cell_count;
+    /* Or a trailing comma would make room for the second half of an unquoted 1,5. */
+    while (header.delimiter == ',' && layout->width > 0 &&
+           fb_csv_cell(&header, layout->width - 1)[0] == '\0')
+        layout->width--;
     layout->rows = placed_like(&header);
     fb_csv_free(&header);
     return ok;

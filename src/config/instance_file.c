@@ -171,11 +171,30 @@ static void write_group(fb_text *out, const fb_group *group)
     fb_text_add(out, "}\n");
 }
 
+static void write_like_groups(fb_text *out, const fb_group *first, const fb_group *end)
+{
+    fb_text_format(out, "  - {approves: %s, count: %zu, positions: [",
+                   fb_class_names[first->truth.approves], first->count);
+    for (const fb_group *group = first; group < end; group++)
+        fb_text_format(out, "%s%s", fb_exact_digits(group->truth.position).text,
+                       group + 1 < end ? ", " : "]}\n");
+}
+
 void fb_write_profile(fb_text *out, const fb_profile *profile)
 {
     write_head(out, profile->sites, profile->site_count);
-    for (size_t i = 0; i < profile->group_count; i++)
-        write_group(out, &profile->groups[i]);
+    const fb_group *end = profile->groups + profile->group_count;
+    for (const fb_group *group = profile->groups, *next = NULL; group < end; group = next) {
+        next = group + 1;
+        while (profile->group_count > MOST_ON_SEPARATE_LINES && next < end && !group->lies &&
+               !next->lies && next->count == group->count &&
+               next->truth.approves == group->truth.approves)
+            next++;
+        if (next == group + 1)
+            write_group(out, group);
+        else
+            write_like_groups(out, group, next);
+    }
 }
 
 void fb_write_instance(fb_text *out, const fb_instance *instance)

@@ -24,6 +24,11 @@ static bool read_arguments(fb_arena *arena, const fb_node *node, fb_rule *rule)
             continue;
         bool is_word_list = rule->kind == FB_RULE_COMMAND && fb_same_name(key->text, "run") &&
                             value->kind == FB_LIST;
+        if (value->kind == FB_LIST && !is_word_list)
+            return fb_fail_at(value->where,
+                              "only a scenario's numbers can be swept; list the mechanism once for "
+                              "each value of '%.60s'",
+                              key->text);
         if (!(is_word_list
                   ? read_words(arena, value, rule)
                   : fb_read_text(value, &argument.value) && fb_rule_set(arena, rule, argument)))

@@ -5,6 +5,7 @@
 #include "config/instance_file.h"
 #include "config/read_distribution.h"
 #include "model/measure.h"
+#include "model/ties.h"
 #include "support/names.h"
 #include "support/order.h"
 
@@ -115,9 +116,9 @@ static bool read_grid(fb_sweep *sweep, const fb_node *node, fb_population *popul
     if (sites == NULL)
         return false;
     size_t last = population->site_count - 1;
-    /* Dividing last makes the fourth of eleven sites the 0.3 that one would type. */
     for (size_t i = 1; i < last; i++)
-        sites[i] = (min * (double)(last - i) + max * (double)i) / (double)last + 0.0;
+        sites[i] = fb_as_typed((min * (double)(last - i) + max * (double)i) / (double)last,
+                               fmax(-min, max));
     sites[0] = min;
     sites[last] = max;
     fb_sort(sites, population->site_count);

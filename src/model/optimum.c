@@ -6,6 +6,8 @@
  * O(log m) tangents and O(m) other steps, whatever the goal. */
 #include "model/optimum.h"
 
+#define TANGENT_ROUNDING 1e-11
+
 typedef struct {
     fb_instance *instance;
     fb_goal goal;
@@ -78,7 +80,9 @@ static double least_by_cutting(fb_instance *instance, fb_goal goal)
             fb_placement at = middle(&region);
             fb_tangent tangent = fb_tangent_at(instance, goal, at);
             least = fb_smaller(least, tangent.value);
-            cut(&region, at, tangent, least);
+            /* The tangent at a far outcome is rounded by more than the optimum is large. */
+            cut(&region, at, tangent,
+                fb_smaller(least + TANGENT_ROUNDING * tangent.value, tangent.value));
         }
     return least;
 }

@@ -44,6 +44,10 @@ bool fb_check_outcome(const fb_outcome *outcome, size_t site_count)
     double total = 0;
     for (size_t i = 0; i < outcome->count; i++) {
         fb_placement at = outcome->chances[i].placement;
+        if (at.f1 == FB_NO_SITE || at.f2 == FB_NO_SITE)
+            return fb_fail_system("chose the illegal outcome [%td,%td]: -1 is no site (the helpers "
+                                  "give it for an empty set of agents)",
+                                  (ptrdiff_t)at.f1, (ptrdiff_t)at.f2);
         if (at.f1 >= site_count || at.f2 >= site_count)
             return fb_fail_system("chose the illegal outcome [%td,%td]: sites count from 0 to %zu",
                                   (ptrdiff_t)at.f1, (ptrdiff_t)at.f2, site_count - 1);

@@ -21,6 +21,16 @@ static inline bool fb_left_is_nearest(double position, double left, double right
     return position - left <= right - position + fb_smaller(slack, (right - left) / 16);
 }
 
+/* The short decimal that a result of operands of this magnitude stands for, if there is one. */
+static inline double fb_as_typed(double value, double magnitude)
+{
+    double scale = 1e22; /* the largest exact power of ten */
+    while (scale > 1 && scale * magnitude > 1e12)
+        scale /= 10;
+    double decimal = round(value * scale) / scale + 0.0;
+    return fabs(decimal - value) <= fb_rounding(magnitude) / 2 ? decimal : value;
+}
+
 /* max(1, ceil(share * count)), at most count. */
 static inline size_t fb_rank_of_share(double share, size_t count)
 {
@@ -35,12 +45,12 @@ static inline size_t fb_rank_of_share(double share, size_t count)
 }
 
 /* The largest value that equals `value` but for rounding, when it is a sum of `terms` distances
- * between positions of this magnitude. */
+ * between positions of this magnitude. The cap keeps real differences far from the origin. */
 static inline double fb_tie_limit(double value, size_t terms, double magnitude)
 {
     double count = (double)(long)terms;
     double slack = fb_rounding(count * magnitude + (fb_smaller(count, 1024) / 4 + 2) * value);
-    return value + fb_smaller(slack, 1e-9 * value);
+    return value + fb_smaller(slack, 1e-6 * value);
 }
 
 /* Ratios of one instance that differ by less than this part are a tie. */

@@ -7,7 +7,7 @@
 static bool ask(const fb_rule *rule, fb_instance *instance, fb_outcome *outcome)
 {
     fb_decider decider = {.rule = rule};
-    bool ok = fb_decide(&decider, instance);
+    bool ok = fb_decide_twice(&decider, instance);
     *outcome = decider.outcome;
     decider.outcome = (fb_outcome){0};
     fb_decider_free(&decider);

@@ -12,6 +12,13 @@ static bool covers(size_t wanted, size_t index)
     return wanted == FB_EVERY || wanted == index;
 }
 
+/* The column `mean` leaves infinite ratios out, but a limit on the mean must not. */
+static double figure_of(const fb_summary *summary, fb_statistic statistic)
+{
+    return statistic == FB_MEAN && summary->infinite > 0 ? INFINITY
+                                                         : fb_statistic_of(summary, statistic);
+}
+
 static bool fails(const fb_experiment *experiment, const fb_expectation *expectation,
                   fb_series series)
 {
@@ -20,8 +27,7 @@ static bool fails(const fb_experiment *experiment, const fb_expectation *expecta
            covers(expectation->rule, series.rule_index) &&
            covers(expectation->variant, series.measure_index / experiment->objective_count) &&
            covers(expectation->objective, series.measure_index % experiment->objective_count) &&
-           !fb_at_least(expectation->limit,
-                        fb_statistic_of(series.summary, expectation->statistic));
+           !fb_at_least(expectation->limit, figure_of(series.summary, expectation->statistic));
 }
 
 static void write_finding(fb_text *out, const char *directory, fb_series series, const char *kind,
@@ -29,8 +35,7 @@ static void write_finding(fb_text *out, const char *directory, fb_series series,
 {
     fb_text line = {0};
     fb_text_format(&line, "%s: %s has %s ratio %.10g, above %.10g, in ", kind, series.rule->label,
-                   fb_statistic_names[statistic], fb_statistic_of(series.summary, statistic),
-                   limit);
+                   fb_statistic_names[statistic], figure_of(series.summary, statistic), limit);
     fb_write_point_name(&line, series.point, 0);
     fb_text_format(&line, " (%s). Its worst instance is index %" PRIu64 " of point %zu:",
                    fb_name_of_measure(series.measure).text, series.summary->worst.index,
@@ -75,14 +80,18 @@ static pair_counts count_pairs(const fb_results *results, size_t rule)
     pair_counts counts = {.series = experiment->point_count * measures};
     for (size_t i = 0; i < counts.series; i++) {
         const fb_summary *summary = fb_series_of(results, i / measures, rule, i % measures).summary;
-        bool is_clear = summary->p_value < FB_SIGNIFICANCE;
-        counts.better += is_clear && summary->difference.mean < 0;
-        counts.worse += is_clear && summary->difference.mean > 0;
-        counts.identical += summary->wins + summary->losses == 0;
-        counts.infinite += summary->infinite;
-        counts.infinite_in_baseline +=
+        uint64_t baseline_infinite =
             fb_series_of(results, i / measures, experiment->baseline, i % measures)
                 .summary->infinite;
+        double excess = summary->infinite != baseline_infinite
+                            ? (double)summary->infinite - (double)baseline_infinite
+                        : summary->p_value < FB_SIGNIFICANCE ? summary->difference.mean
+                                                             : 0;
+        counts.better += excess < 0;
+        counts.worse += excess > 0;
+        counts.identical += summary->wins + summary->losses == 0;
+        counts.infinite += summary->infinite;
+        counts.infinite_in_baseline += baseline_infinite;
     }
     return counts;
 }
@@ -92,25 +101,27 @@ void fb_write_verdict(fb_text *out, const fb_results *results, size_t rule)
     const char *label = results->experiment->rules[rule].label;
     const char *baseline = results->experiment->rules[results->experiment->baseline].label;
     pair_counts counts = count_pairs(results, rule);
-    size_t unclear = counts.series - counts.better - counts.worse;
+
     if (counts.identical == counts.series) {
         fb_text_format(out, "%s ties with %s on every instance.", label, baseline);
         return;
     }
-    if (unclear == counts.series)
-        fb_text_format(out, "%s shows no significant difference from %s.", label, baseline);
-    else if (counts.better == counts.series || counts.worse == counts.series)
-        fb_text_format(out, "%s is %s than %s in all %zu series.", label,
-                       counts.better > 0 ? "better" : "worse", baseline, counts.series);
-    else if (counts.better > 0 && counts.worse > 0)
-        fb_text_format(out, "%s is better than %s in %zu of %zu series, and worse in %zu.", label,
-                       baseline, counts.better, counts.series, counts.worse);
+    const char *word = counts.better > 0 ? "better" : "worse";
+    size_t count = counts.better > 0 ? counts.better : counts.worse;
+    if (count == 0)
+        fb_text_format(out, "On average, %s shows no significant difference from %s.", label,
+                       baseline);
+    else if (count == counts.series)
+        fb_text_format(out, "On average, %s is significantly %s than %s in every series.", label,
+                       word, baseline);
     else
-        fb_text_format(out, "%s is %s than %s in %zu of %zu series, and %s in none.", label,
-                       counts.better > 0 ? "better" : "worse", baseline, counts.series - unclear,
-                       counts.series, counts.better > 0 ? "worse" : "better");
+        fb_text_format(
+            out, "On average, %s is significantly %s than %s in %zu of %zu series, and %s in %zu.",
+            label, word, baseline, count, counts.series, counts.better > 0 ? "worse" : "better",
+            counts.better + counts.worse - count);
     if (counts.infinite + counts.infinite_in_baseline > 0)
-        fb_text_format(out, " That leaves out infinite ratios: it has %s, the baseline %s.",
-                       fb_grouped_digits(counts.infinite).text,
-                       fb_grouped_digits(counts.infinite_in_baseline).text);
+        fb_text_format(
+            out, " It has %s infinite ratios and the baseline %s; more of them count as worse.",
+            fb_grouped_digits(counts.infinite).text,
+            fb_grouped_digits(counts.infinite_in_baseline).text);
 }

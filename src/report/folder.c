@@ -74,6 +74,14 @@ static bool move_aside(fb_folder *folder, const char *path)
     }
 }
 
+/* A user's file may bear the name of one of our subfolders. */
+static bool make_room_for_parent(fb_folder *folder, const char *path)
+{
+    const char *parent = fb_directory_of(&folder->arena, path);
+    return parent != NULL &&
+           (fb_is_directory(parent) || !fb_path_exists(parent) || move_aside(folder, parent));
+}
+
 static bool install(fb_folder *folder, const char *name, bool may_replace)
 {
     const char *source = fb_join_path(&folder->arena, folder->ready, name);
@@ -81,7 +89,7 @@ static bool install(fb_folder *folder, const char *name, bool may_replace)
     if (source == NULL || target == NULL)
         return false;
     return !fb_path_exists(source) ||
-           (fb_make_parent_directories(target) &&
+           (make_room_for_parent(folder, target) && fb_make_parent_directories(target) &&
             (may_replace || !fb_path_exists(target) || move_aside(folder, target)) &&
             (rename(source, target) == 0 || fb_fail_to_write(target)));
 }

@@ -40,6 +40,20 @@ static bool take_finished_run(job_state *self)
     return ok;
 }
 
+/* Giving every shard the same --out would otherwise leave only the last. */
+static bool check_shard_may_replace(const job_state *self)
+{
+    fb_stored stored;
+    bool is_readable = fb_stored_open(&stored, self->job->directory);
+    fb_shard there = stored.experiment.shard;
+    fb_stored_close(&stored);
+    if (!is_readable)
+        return fb_last_error()->status == FB_BAD_INPUT;
+    return there.number == self->experiment->shard.number ||
+           fb_fail_input("'%s' holds %s; give each shard a folder of its own", self->job->directory,
+                         there.count == 0 ? "a whole result" : "another shard");
+}
+
 static bool sample(job_state *self, bool resume)
 {
     const fb_experiment *experiment = self->experiment;
@@ -86,6 +100,9 @@ static bool run_in_folder(job_state *self)
     bool resume = self->job->resume && has_checkpoint;
     if (manifest == NULL ||
         !fb_describe_experiment(self->experiment, &folder->arena, &self->settings))
+        return false;
+    if (self->experiment->shard.count > 0 && fb_path_exists(manifest) &&
+        !check_shard_may_replace(self))
         return false;
     if (self->job->resume && !has_checkpoint && fb_path_exists(manifest))
         return take_finished_run(self);

@@ -78,7 +78,7 @@ static bool check_none_missing(const merger *self)
     for (size_t i = 0; i < self->count; i++)
         if (self->sources[i].directory == NULL && missing++ < MOST_NAMED)
             fb_error_append("%s %zu", missing > 1 ? "," : "", i + 1);
-    fb_error_append("%s of %zu; run them with --shard I/%zu, then merge all",
+    fb_error_append("%s (there are %zu in all); run them with --shard I/%zu, then merge all",
                     missing > MOST_NAMED ? ", ..." : "", self->count, self->count);
     return missing == 0;
 }

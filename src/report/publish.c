@@ -106,6 +106,23 @@ bool fb_publish_results(fb_folder *folder, fb_results *results, const char *run_
     return is_drawn;
 }
 
+/* A figure of another point, or drawn from other data, must not stay under the same name. Files
+ * of one scenario share their name up to the first underscore. */
+static bool is_outdated(const char *name, const fb_manifest *old, const fb_manifest_entry *staged,
+                        size_t count)
+{
+    size_t prefix = strcspn(name, "_") + 1;
+    for (size_t i = 0; i < count && name[prefix - 1] == '_'; i++) {
+        const fb_manifest_entry *before = fb_manifest_find(old, staged[i].name);
+        bool is_source =
+            strstr(staged[i].name, ".dat") != NULL || strstr(staged[i].name, ".gp") != NULL;
+        if (is_source && strncmp(name, staged[i].name, prefix) == 0 && before != NULL &&
+            before->digest != staged[i].digest)
+            return true;
+    }
+    return false;
+}
+
 bool fb_publish_again(fb_folder *folder, fb_stored *stored, const fb_figure_options *options)
 {
     fb_gallery gallery;
@@ -115,10 +132,11 @@ bool fb_publish_again(fb_folder *folder, fb_stored *stored, const fb_figure_opti
               fb_render_gallery(folder, options, &gallery) &&
               stage_documents(folder, &stored->results, fb_text_string(&run_yaml), &gallery);
     fb_text_free(&run_yaml);
-    /* What is not made again stays, figures in other formats too: the numbers are the same. */
+    size_t made = folder->staged.count;
     for (size_t i = 0; ok && i < stored->manifest.count; i++) {
         const fb_manifest_entry *entry = &stored->manifest.entries[i];
-        if (fb_manifest_find(&folder->staged, entry->name) == NULL)
+        if (fb_manifest_find(&folder->staged, entry->name) == NULL &&
+            !is_outdated(entry->name, &stored->manifest, folder->staged.entries, made))
             ok = fb_manifest_add(&folder->arena, &folder->staged, entry->name, entry->digest);
     }
     return ok && fb_folder_commit(folder);

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { MOST_POINTS_SHOWN = 12 };
+enum { MOST_POINTS_SHOWN = 30 };
 
 static void add_row(fb_table *table, const fb_results *results, fb_series first, size_t measures)
 {
@@ -49,8 +49,7 @@ static void write_table(fb_text *out, const fb_results *results, const fb_scenar
     size_t shown =
         scenario->point_count < MOST_POINTS_SHOWN ? scenario->point_count : MOST_POINTS_SHOWN;
     for (size_t i = 0; i < shown; i++) {
-        size_t point =
-            scenario->first_point + (i == 0 ? 0 : i * (scenario->point_count - 1) / (shown - 1));
+        size_t point = scenario->first_point + i;
         for (size_t rule = 0; rule < experiment->rule_count; rule++)
             add_row(&table, results, fb_series_of(results, point, rule, first_measure), measures);
     }
@@ -58,7 +57,7 @@ static void write_table(fb_text *out, const fb_results *results, const fb_scenar
     fb_table_finish(&table, FB_TABLE_TEXT, out);
     fb_text_free(&header);
     if (shown < scenario->point_count)
-        fb_text_format(out, "(%zu of %zu points; summary.csv has all)\n", shown,
+        fb_text_format(out, "(the first %zu of %zu points; summary.csv has all)\n", shown,
                        scenario->point_count);
     fb_text_add_char(out, '\n');
 }

@@ -53,6 +53,8 @@ static void write_rule(fb_text *out, const fb_rule *rule)
         const char *quote = strchr(word, '"') ? "'" : strpbrk(word, " '") || !word[0] ? "\"" : "";
         fb_text_format(out, "%s%s%s%s", i == 0 ? ":run=" : " ", quote, word, quote);
     }
+    if (rule->kind == FB_RULE_COMMAND)
+        fb_text_format(out, ",timeout=%s", fb_exact_digits(rule->timeout).text);
     if (rule->kind != FB_RULE_BUILT_IN && strcmp(rule->directory, ".") != 0)
         fb_text_format(out, ",directory=%s", rule->directory);
     for (size_t i = 0; rule->mechanism == NULL && i < rule->argument_count; i++)
@@ -78,6 +80,8 @@ void fb_write_look_command(fb_text *out, const char *directory, fb_series series
                    series.point->number, series.summary->worst.index);
     write_rule(&word, series.rule);
     add_quoted_and_free(out, &word);
+    fb_text_format(out, " --variant %s --objective %s", fb_variant_names[series.measure.variant],
+                   fb_name_of_objective(series.measure.objective).text);
 }
 
 void fb_write_wrapped(fb_text *out, const fb_text *text)

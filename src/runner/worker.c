@@ -1,11 +1,13 @@
 #include "runner/worker.h"
 
 #include "model/optimum.h"
+#include "support/threads.h"
 
 #include <inttypes.h>
 
 /* Rows a power of two apart would share cache sets. */
 enum { ROW = FB_LARGEST_BLOCK + 8 };
+enum { SPOT_CHECKED_BLOCKS = 8 /* of each point */ };
 
 bool fb_worker_open(fb_worker *worker, const fb_experiment *experiment,
                     fb_sample_writer write_sample)
@@ -18,6 +20,8 @@ bool fb_worker_open(fb_worker *worker, const fb_experiment *experiment,
                           .ratios = fb_allocate(series * ROW, sizeof(double))};
     for (size_t i = 0; worker->deciders != NULL && i < experiment->rule_count; i++) {
         worker->deciders[i].rule = &experiment->rules[i];
+        worker->has_users_code =
+            worker->has_users_code || experiment->rules[i].kind != FB_RULE_BUILT_IN;
         worker->has_programs = worker->has_programs || experiment->rules[i].kind == FB_RULE_COMMAND;
     }
     return worker->deciders != NULL && worker->tallies != NULL && worker->ratios != NULL;
@@ -50,11 +54,22 @@ static bool move_to(fb_worker *worker, const fb_point *point)
 
 static bool name_instance(const fb_worker *worker, uint64_t index)
 {
+    if (fb_stop_requested() != 0)
+        return false;
     const fb_scenario *scenario = worker->point->scenario;
     fb_error_locate(scenario->where);
     fb_error_append("\n  at: scenario '%.200s', point %zu, index %" PRIu64, scenario->name,
                     worker->point->number, index);
     return false;
+}
+
+static bool spot_check(fb_worker *worker, uint64_t index)
+{
+    bool ok = fb_sampler_draw(&worker->sampler, index);
+    for (size_t i = 0; ok && i < worker->experiment->rule_count; i++)
+        ok = worker->deciders[i].rule->kind == FB_RULE_BUILT_IN ||
+             fb_decide_twice(&worker->deciders[i], worker->sampler.instance);
+    return ok || name_instance(worker, index);
 }
 
 /* Drawing each instance twice costs less than a program's round trip for each. */
@@ -134,7 +149,10 @@ static bool tally_block(fb_worker *worker, fb_span block, fb_point_tally *shared
 bool fb_worker_run_block(fb_worker *worker, const fb_point *point, fb_span block,
                          fb_point_tally *shared)
 {
+    bool is_spot_checked =
+        worker->has_users_code && block.first < SPOT_CHECKED_BLOCKS * block.count;
     if ((worker->point != point && !move_to(worker, point)) ||
+        (is_spot_checked && !spot_check(worker, block.first)) ||
         (worker->has_programs && !announce(worker, block)))
         return false;
     fb_text_truncate(&worker->samples, 0);

@@ -14,7 +14,7 @@ typedef struct {
     const fb_experiment *experiment;
     fb_sample_writer write_sample; /* NULL unless samples are wanted */
     fb_decider *deciders;          /* live as long as the run, and so do their programs */
-    bool has_programs;
+    bool has_users_code, has_programs;
 
     const fb_point *point;
     fb_sampler sampler;

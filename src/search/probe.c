@@ -3,6 +3,8 @@
 #include "mechanisms/registry.h"
 #include "support/threads.h"
 
+enum { SPOT_CHECK_EVERY = 64 };
+
 fb_probe *fb_probes_open(const fb_rule *rule, size_t threads, size_t most_agents)
 {
     fb_probe *probes = fb_allocate(threads, sizeof *probes);
@@ -43,8 +45,10 @@ bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
     fb_profile_expand(&(fb_profile){seen, sketch->group_count, sketch->sites, sketch->site_count},
                       FB_AS_TRUE, probe->instance);
     probe->instance->came_sorted = true;
-    probe->questions++;
-    return fb_may_continue() && fb_decide(&probe->decider, probe->instance);
+    bool is_spot_check =
+        probe->questions++ % SPOT_CHECK_EVERY == 0 || probe->questions < SPOT_CHECK_EVERY;
+    return fb_may_continue() &&
+           (is_spot_check ? fb_decide_twice : fb_decide)(&probe->decider, probe->instance);
 }
 
 double fb_question_cost(const fb_rule *rule, size_t agents)

@@ -151,6 +151,12 @@ bool fb_path_exists(const char *path)
     return lstat(path, &status) == 0;
 }
 
+bool fb_is_directory(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 bool fb_make_parent_directories(const char *path)
 {
     char prefix[PATH_MAX];

@@ -26,6 +26,7 @@ FB_CHECKED bool fb_sync_file(FILE *file, const char *path);
 bool fb_fail_to_write(const char *path);
 
 bool fb_path_exists(const char *path);
+bool fb_is_directory(const char *path);
 FB_CHECKED bool fb_make_directories(const char *path);
 FB_CHECKED bool fb_make_parent_directories(const char *path);
 

@@ -6,12 +6,13 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <math.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/socket.h>
+
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -54,15 +55,13 @@ bool fb_process_start(fb_process *process, const char *const *arguments, const c
     /* Keeps another thread's child from inheriting our ends before they are marked. */
     static pthread_mutex_t one_at_a_time = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&one_at_a_time);
-    /* Input is a socket, because writing to a dead child's pipe would raise SIGPIPE. */
     int ends[4] = {-1, -1, -1, -1};
-    int problem = socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0 && pipe(ends + 2) == 0 ? 0 : errno;
+    int problem = pipe(ends) == 0 && pipe(ends + 2) == 0 ? 0 : errno;
     for (size_t i = 0; i < FB_COUNT_OF(ends); i++)
         fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-    *process = (fb_process){.input = ends[0], .output = ends[2]};
+    *process = (fb_process){.input = ends[1], .output = ends[2], .spare_reader = ends[0]};
     if (problem == 0)
-        problem = spawn(&process->id, arguments, directory, ends[1], ends[3], capture_errors);
-    close(ends[1]);
+        problem = spawn(&process->id, arguments, directory, ends[0], ends[3], capture_errors);
     close(ends[3]);
     pthread_mutex_unlock(&one_at_a_time);
     if (problem == 0) {
@@ -71,6 +70,7 @@ bool fb_process_start(fb_process *process, const char *const *arguments, const c
     }
     close(process->input);
     close(process->output);
+    close(process->spare_reader);
     process->id = 0;
     return fb_fail_system("cannot start '%s': %s", arguments[0], strerror(problem));
 }
@@ -86,6 +86,7 @@ int fb_process_stop(fb_process *process, double patience)
     if (process->id == 0)
         return 0;
     close(process->input);
+    close(process->spare_reader);
     double deadline = fb_seconds_now() + patience;
     while (!has_ended(process->id) && fb_seconds_now() < deadline)
         nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
@@ -125,14 +126,18 @@ bool fb_run_program(const char *const *arguments, const char *directory, fb_text
     fb_process process;
     if (!fb_process_start(&process, arguments, directory, true))
         return false;
-    shutdown(process.input, SHUT_WR);
-    char chunk[1024];
-    for (ssize_t got = 0; (got = read(process.output, chunk, sizeof chunk)) != 0;) {
-        if (got < 0 && errno != EINTR)
-            break;
+    close(process.input);
+    process.input = -1;
+    bool has_closed = false;
+    while (!has_closed && fb_stop_requested() == 0) {
+        char chunk[1024];
+        if (poll(&(struct pollfd){process.output, POLLIN, 0}, 1, FB_POLL_MILLISECONDS) <= 0)
+            continue;
+        ssize_t got = read(process.output, chunk, sizeof chunk);
+        has_closed = got == 0 || (got < 0 && errno != EINTR);
         if (got > 0 && printed->length < FB_MESSAGE_SIZE)
             fb_text_add_bytes(printed, chunk, (size_t)got);
     }
-    *status = fb_process_stop(&process, HUGE_VAL);
-    return fb_text_ok(printed);
+    *status = fb_process_stop(&process, has_closed ? HUGE_VAL : 0);
+    return fb_may_continue() && fb_text_ok(printed);
 }

@@ -5,10 +5,14 @@
 
 #include <sys/types.h>
 
+/* How long to wait for a child before looking at fb_stop_requested again. */
+enum { FB_POLL_MILLISECONDS = 200 };
+
 typedef struct {
-    pid_t id;   /* 0 when not running */
-    int input;  /* the child's standard input; non-blocking */
-    int output; /* its standard output */
+    pid_t id;         /* 0 when not running */
+    int input;        /* the child's standard input; non-blocking */
+    int output;       /* its standard output */
+    int spare_reader; /* of the input, so that writing to a dead child raises no SIGPIPE */
 } fb_process;
 
 /* Starts `arguments` in `directory`, in a process group of its own, so that Ctrl-C reaches only

@@ -54,6 +54,7 @@ def test_same_result_as_the_clean_file(name):
     "content, keys, wanted",
     [
         ("año\n1,5\n2,25\n", {}, "1.5\n2.25"),
+        (",2020\nA,1\nB,2020\nC,3\n", {"column": 2020}, "1\n2020\n3"),
         ("año\n1.234\n2.345\n", {}, "1.234\n2.345"),
         ("año\n0,123\n1,234\n", {}, "0.123\n1.234"),
         ("año\n1,234\n2,345\n", {"decimal": "comma"}, "1.234\n2.345"),
@@ -83,6 +84,10 @@ def test_a_single_column(content, keys, wanted):
         ("año,AÑO,people,people\n1,2,3,4\n", "1:1", "more than one column"),
         (CLEAN.replace("B,", '"B,'), "3:1", "never closed"),
         (CLEAN + "Total,1239.75,2501235\n", "5:1", "row of totals"),
+        (CLEAN + "Total Norway,1,2\n", "5:1", "row of totals"),
+        (CLEAN + "\ntown,año,people,note\nD,1,2,x\n", "6:17", "4 cells"),
+        (CLEAN.replace("Ås", '"Ås').replace("C,", '"C",'), "2:1", "never closed"),
+        ("año,people,\n1,5,10\n", "2:5", "3 cells but the header has 2"),
         ("año,people\n", "2:1", "no rows"),
         ("", "1:1", "empty"),
         (b"PK\3\4\0\0", "1:1", "workbook"),

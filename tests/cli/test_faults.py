@@ -63,7 +63,7 @@ def test_an_unwritable_folder_is_found_before_sampling():
         "--effort",
         1e6,
         "--out",
-        "config.yaml/sub/w.yaml",
+        "config.yaml/w.yaml",
         status=3,
     )
 
@@ -256,3 +256,15 @@ def test_every_allocation_may_fail(command):
             assert done.stdout == unbroken.stdout and snapshot("new") == wanted, turn
         else:
             assert done.returncode == 3 and "memory" in done.stderr, (turn, done.stderr)
+
+
+def test_a_file_with_the_name_of_a_subfolder_is_kept():
+    write("out/plots", "mine")
+    assert snapshot(run(config()))["plots.kept-1"] == b"mine"
+
+
+def test_a_shard_replaces_neither_a_result_nor_another_shard(earlier):
+    assert "whole result" in refusal("run", "config.yaml", "--shard", "1/2", "--out", "out")
+    assert snapshot("out") == earlier
+    run("config.yaml", "--shard", "1/2", out="part")
+    assert "another shard" in refusal("run", "config.yaml", "--shard", "2/2", "--out", "part")

@@ -127,3 +127,14 @@ def test_eval_and_worst_draw_an_instance(name):
     Path(name).unlink()
     facbench("worst", "-mzhao-median", "--agents", 5, "--effort", 0.001, "--plot", name)
     assert Path(name).stat().st_size > 1000
+
+
+def test_plot_keeps_other_formats_only_while_they_show_the_same():
+    out = run(config(scenarios=[scenario([3, 9])], variants="max", objectives="max"))
+    for options, formats in [
+        (["svg"], {"svg"}),
+        (["png"], {"svg", "png"}),
+        (["svg", "--point", 0], {"svg"}),
+    ]:
+        facbench("plot", out, "--format", *options)
+        assert {path.suffix[1:] for path in out.glob("plots/s_cdf.*")} == formats | {"gp"}

@@ -9,6 +9,7 @@ from harness import (
     BUILD,
     CASES,
     EXAMPLES,
+    FACBENCH,
     config,
     evaluate,
     facbench,
@@ -17,6 +18,7 @@ from harness import (
     rows,
     run,
     scenario,
+    wait_until,
     write,
 )
 
@@ -174,3 +176,35 @@ def test_the_library_example():
         [BUILD / "tests/library-example"], capture_output=True, text=True, check=True
     )
     assert printed.stdout == "F1 at 2, F2 at 6, ratio 1.6661\n"
+
+
+def test_a_program_that_draws_its_own_random_numbers_is_caught():
+    path = program("for i, _ in enumerate(sys.stdin): print([i % 2, 1 - i % 2], flush=True)")
+    rule = f"command:run={sys.executable} 'my dir/rule.py'"
+    for command in (
+        ["run", path, "--trust"],
+        ["audit", "-m", rule],
+        ["worst", "-m", rule, "--agents", 3],
+    ):
+        assert "two different answers" in refusal(*command, status=3)
+
+
+def test_a_program_may_open_its_input_by_name():
+    out = run(program("for _ in open('/dev/stdin'): print('[0,1]', flush=True)"), "--trust")
+    assert len(rows(out / "summary.csv")) == 4
+
+
+def test_shards_of_a_changed_script_do_not_merge():
+    path = config(mechanisms=[{"name": "command", "run": [sys.executable, "-u", "rule.py"]}])
+    for shard, reply in ((1, "[0,1]"), (2, "[1,0]")):
+        write("rule.py", f"import sys\nfor _ in sys.stdin: print({reply})")
+        run(path, "--trust", "--shard", f"{shard}/2", out=str(shard))
+    assert "mechanisms.0.digest" in refusal("merge", 1, 2, "--out", "all")
+
+
+def test_sigterm_does_not_wait_for_a_slow_program():
+    path = program("open('started', 'w'); time.sleep(1e6)", timeout=1e6)
+    with subprocess.Popen([FACBENCH, "run", path, "--trust"], stderr=subprocess.PIPE) as child:
+        wait_until(Path("my dir/started").exists)
+        child.terminate()
+        assert b"interrupted" in child.communicate(timeout=600)[1]

@@ -239,3 +239,28 @@ def test_a_name_cannot_lead_out_of_results():
     facbench("run", config(name="../../up"), "--no-render")
     assert [path.name for path in Path("results").iterdir()] == ["_._.._up"]
     assert "from 0 to 0" in refusal("sample", "config.yaml", "--index", 0, "--point", 1)
+
+
+def test_infinite_ratios_fail_a_limit_on_the_mean_and_count_as_worse():
+    lone = scenario(1, 3, {"distribution": "integer", "min": 0, "max": 2}, approvals={"f1": 1})
+    path = config(
+        mechanisms=["optimal", odd_plugin("leftmost") + ",label=M"],
+        scenarios=[lone],
+        expect={"mean": 5},
+    )
+    text = facbench("run", path, "--trust", "--no-render", status=1).stdout
+    assert "M has mean ratio inf" in text and "M is significantly worse" in text
+
+
+def test_grid_sites_are_the_decimals_that_one_would_type():
+    grid = {**scenario(), "candidates": {"count": 20, "grid": {"min": -0.5, "max": 3.3}}}
+    sites = facbench("sample", config(scenarios=[grid]), "--index", 0).stdout.split("\n")[0]
+    assert sites == f"candidates: {[round(0.2 * i - 0.5, 1) for i in range(20)]}"
+
+
+def test_a_result_around_a_very_large_instance_opens_again():
+    Path("big.yaml").write_text(
+        f"candidates: [0, 1]\nagents: {{approves: f1, positions: {list(range(410_000))}}}"
+    )
+    out = run(config(samples=1, scenarios=[{"around": "big.yaml"}]))
+    assert "No regression" in facbench("compare", out, out).stdout

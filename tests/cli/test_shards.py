@@ -48,7 +48,7 @@ def test_merge_names_what_is_wrong_and_writes_nothing():
     other_seed = run(path, "--shard", "2/4", "--seed", 9, out="other")
     other_count = run(path, "--shard", "2/5", out="fifth")
     for folders, message in [
-        ([first, third], "missing shards: 2, 4 of 4"),
+        ([first, third], "missing shards: 2, 4 (there are 4"),
         ([first, second, second, third, fourth], "shard 2 of 4 is repeated"),
         ([first, other_seed, third, fourth], "seed was 1 and is 9"),
         ([first, other_count], "number of shards was 4 and is 5"),

@@ -94,6 +94,37 @@ Test(optimum, huge_and_tiny_positions)
     check_shape((plain_shape){30, 9, 0, 1e-290, 0}, 200, false);
 }
 
+Test(optimum, a_few_sites_lie_very_far_away)
+{
+    fb_instance *instance = fb_instance_reserve(6, 8);
+    cr_assert_not_null(instance);
+    for (size_t i = 0; i < 3000; i++) {
+        fb_stream stream = fb_stream_at(7, i);
+        plain_draw(instance, (plain_shape){6, 8, 20, 1, 0}, &stream);
+        double far = pow(10, 15 + (double)(i % 9));
+        instance->sites[0] = -far;
+        instance->sites[instance->site_count - 1] = far * (double)(1 + i % 3);
+        if (instance->site_count >= 4)
+            check_goal(
+                instance,
+                (fb_goal){(fb_variant)(i % 2), 1 + plain_below(&stream, instance->agent_count)},
+                true);
+    }
+    fb_instance_free(instance);
+}
+
+Test(optimum, decimal_ties_at_map_coordinates)
+{
+    fb_instance *instance = fb_instance_reserve(1, 2);
+    cr_assert_not_null(instance);
+    fb_instance_set_sizes(instance, (size_t[]){1, 0, 0});
+    instance->positions[0][0] = 5000000.2;
+    memcpy(instance->sites, (double[]){5000000.1, 5000000.3}, 2 * sizeof(double));
+    fb_instance_seal(instance, 2);
+    cr_assert_eq(fb_optimal_placement(instance, (fb_goal){FB_VARIANT_MAX, 1}).f1, 0);
+    fb_instance_free(instance);
+}
+
 Test(optimum, zero_stays_exactly_zero_among_many_agents)
 {
     size_t size[] = {40000, 30000, 0};

@@ -12,6 +12,7 @@ typedef struct {
     const fb_results *results;
     const fb_point *point; /* the one that is shown where a figure has room for only one */
     const char *slug;
+    bool is_chosen;  /* with `plot --scenario` */
     bool has_panels; /* each overview also comes as single columns */
 } fb_scenario_figures;
 

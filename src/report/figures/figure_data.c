@@ -23,7 +23,7 @@ bool fb_figure_axis_of(fb_arena *arena, const fb_axis *axis, fb_figure_axis *out
     double least = value_at(out, 0);
     double span = value_at(out, axis->count - 1) - least;
     bool crowds_at_start =
-        value_at(out, (axis->count - 1) / 2) - least < span / 5 && axis->count > 2;
+        value_at(out, (axis->count - 1) / 2) - least < span / 4 && axis->count > 2;
     if (span < 1e-4 * fabs(least) || !(span > 1e-100 && span < 1e100))
         out->spacing = FB_SPACED_EVENLY;
     else if (crowds_at_start)

@@ -82,6 +82,7 @@ static bool stage_scenario(fb_folder *folder, const fb_results *results, size_t 
         .results = results,
         .point = &experiment->points[scenario->first_point + point],
         .slug = slug_of(&folder->arena, scenario->name, index + 1),
+        .is_chosen = is_chosen,
         .has_panels = is_chosen ||
                       experiment->scenario_count * fb_measure_count(experiment) <= MOST_PANEL_SETS};
     return figures.slug != NULL && fb_stage_scenario_figures(&figures);

@@ -4,12 +4,15 @@
 #include "report/figures/script.h"
 #include "report/figures/templates.h"
 #include "report/wording.h"
+#include "support/names.h"
 
 #include <stdio.h>
 
 enum {
     MOST_AXES_DRAWN = 2,
-    MOST_HEAT_MAPS = 8,
+    MOST_HEAT_MAPS = 12,
+    MOST_NUMBERED_COLUMNS = 6,
+    MOST_NUMBERED_ROWS = 9,
     MARKS_PER_LINE = 15,
     AXIS_LETTERS = 44,
     UPRIGHT_LETTERS = 32
@@ -21,6 +24,18 @@ static const fb_statistic statistics[] = {FB_MEAN, FB_P99, FB_MAX};
 static uint64_t bit_of(const fb_scenario_figures *figures, const fb_figure_axis *along)
 {
     return UINT64_C(1) << (along->axis - figures->point->scenario->axes);
+}
+
+static const char *label_of(const fb_figure_axis *along)
+{
+    static const char *const keys[] = {"agents.count",          "candidates.count",
+                                       "agents.approvals.f1",   "agents.approvals.f2",
+                                       "agents.approvals.both", "noise"};
+    static const char *const labels[] = {"number of agents",         "number of sites",
+                                         "weight of approving F1",   "weight of approving F2",
+                                         "weight of approving both", "sd of the noise"};
+    size_t index = fb_name_index(along->axis->key, keys, FB_COUNT_OF(keys));
+    return index < FB_COUNT_OF(keys) ? labels[index] : along->axis->key;
 }
 
 static void add_sweep_panel(const fb_scenario_figures *figures, const fb_figure_axis *along,
@@ -69,7 +84,7 @@ static bool stage_sweep(const fb_scenario_figures *figures, const fb_figure_axis
         columns[i] = (double)shown + 2;
     }
     fb_script_set_numbers(&figure.settings, "Column", columns, figure.panel_count);
-    fb_script_set_text(&figure.settings, "x_label", along->axis->key, AXIS_LETTERS);
+    fb_script_set_text(&figure.settings, "x_label", label_of(along), AXIS_LETTERS);
     fb_write_axis_settings(&figure.settings, 'x', along, 0);
     fb_text_format(&figure.settings, "mark_every = %zu\n", 1 + along->axis->count / MARKS_PER_LINE);
     return fb_figure_stage(figures, &figure);
@@ -124,14 +139,17 @@ static bool stage_heat_map(const fb_scenario_figures *figures, const fb_figure_a
 
     fb_text_format(&figure.settings, "caption = Label[%zu]%s; show_caption = 1\n", rule + 1,
                    view->count > 1 ? ".\"; \".caption" : "");
-    fb_script_set_text(&figure.settings, "x_label", axes[0].axis->key, AXIS_LETTERS);
-    fb_script_set_text(&figure.settings, "y_label", axes[1].axis->key, UPRIGHT_LETTERS);
+    fb_script_set_text(&figure.settings, "x_label", label_of(&axes[0]), AXIS_LETTERS);
+    fb_script_set_text(&figure.settings, "y_label", label_of(&axes[1]), UPRIGHT_LETTERS);
+    fb_text_format(&figure.settings, "show_numbers = %d\n",
+                   axes[0].axis->count <= MOST_NUMBERED_COLUMNS &&
+                       axes[1].axis->count <= MOST_NUMBERED_ROWS);
     fb_write_axis_settings(&figure.settings, 'x', &axes[0], 0.5);
     fb_write_axis_settings(&figure.settings, 'y', &axes[1], 0.5);
     return fb_figure_stage(figures, &figure);
 }
 
-/* Only the baseline's maps also come as single columns. */
+/* Unless the scenario was asked for, only the baseline's maps also come as single columns. */
 static bool stage_heat_maps(const fb_scenario_figures *figures, fb_figure_axis axes[2])
 {
     const fb_experiment *experiment = figures->results->experiment;
@@ -141,8 +159,9 @@ static bool stage_heat_maps(const fb_scenario_figures *figures, fb_figure_axis a
     bool ok = fb_figure_put_data(figures, fb_figure_name(figures, "heat", "", ".dat"), &data);
     fb_view_of_measures view;
     for (size_t rule = 0; rule < experiment->rule_count && rule < MOST_HEAT_MAPS; rule++)
-        for (size_t i = 0;
-             ok && (i == 0 || rule == experiment->baseline) && fb_view_at(figures, i, &view); i++)
+        for (size_t i = 0; ok && (i == 0 || figures->is_chosen || rule == experiment->baseline) &&
+                           fb_view_at(figures, i, &view);
+             i++)
             ok = stage_heat_map(figures, axes, rule, &view);
     return ok;
 }
