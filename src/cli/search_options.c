@@ -17,7 +17,7 @@ static bool check_writable(fb_arena *arena, const char *path)
            (access(checked, W_OK) == 0 || fb_fail_to_write(path));
 }
 
-bool fb_read_search_options(fb_arguments *arguments, fb_search_options *options)
+static bool read_options(fb_arguments *arguments, fb_search_options *options)
 {
     static const char *const formats[] = {[FB_TABLE_TEXT] = "text", [FB_TABLE_CSV] = "csv"};
     size_t format = 0;
@@ -41,5 +41,13 @@ bool fb_read_search_options(fb_arguments *arguments, fb_search_options *options)
     /* A program has its own process group, so only an orderly stop ends it too. */
     if (options->rule.kind == FB_RULE_COMMAND)
         fb_catch_stop_signals();
+    return ok;
+}
+
+bool fb_run_search(fb_arguments *arguments, fb_search search, fb_text *out)
+{
+    fb_search_options options = {0};
+    bool ok = read_options(arguments, &options) && search(arguments, &options, out);
+    fb_rule_unload(&options.rule);
     return ok;
 }

@@ -28,7 +28,7 @@ enum {
         {"format", "F", "text, or csv for one row of figures", "text"}, FB_IMPLIED_TRUST_OPTION
 
 typedef struct {
-    fb_rule rule; /* the caller unloads it */
+    fb_rule rule;
     fb_variant variant;
     size_t sites, threads;
     uint64_t seed;
@@ -37,5 +37,7 @@ typedef struct {
     fb_table_format format;
 } fb_search_options;
 
-/* Also makes sure that --out can be written, before the search spends its time. */
-FB_CHECKED bool fb_read_search_options(fb_arguments *arguments, fb_search_options *options);
+typedef bool (*fb_search)(fb_arguments *arguments, const fb_search_options *options, fb_text *out);
+
+/* Reads the options and searches. It first makes sure that --out can be written. */
+FB_CHECKED bool fb_run_search(fb_arguments *arguments, fb_search search, fb_text *out);

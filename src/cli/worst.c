@@ -62,10 +62,7 @@ static bool search(fb_arguments *arguments, const fb_search_options *options, fb
 
 static bool run(fb_arguments *arguments, fb_text *out)
 {
-    fb_search_options options = {0};
-    bool ok = fb_read_search_options(arguments, &options) && search(arguments, &options, out);
-    fb_rule_unload(&options.rule);
-    return ok;
+    return fb_run_search(arguments, search, out);
 }
 
 const fb_command fb_worst_command = {
