@@ -17,7 +17,7 @@ columns() {
         NR == 1 { count = split(wanted, names, ","); for (i = 1; i <= NF; i++) place[$i] = i }
         { for (i = 1; i <= count; i++) {
               cell = $place[names[i]]
-              if (cell ~ /^-?[0-9]+\.[0-9]+(e.*)?$/) cell = sprintf("%.6g", cell)
+              if (cell ~ /^-?[0-9]+\.[0-9]+(e.*)?$/) cell = sprintf("%.7g", cell)
               printf "%s%s", cell, i < count ? "," : "\n" } }'
 }
 

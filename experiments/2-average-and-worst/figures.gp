@@ -21,7 +21,7 @@ unset multiplot
 set terminal pngcairo size 800, 480
 set output "noise.png"
 unset logscale y; set logscale x; set xrange [1e-8:0.1]; set yrange [0:11.5]; set ytics autofreq
-unset xtics; set xtics nomirror out scale 0.5 norotate; set bmargin 6
+unset xtics; set xtics nomirror out scale 0.5 norotate format "%g"; set bmargin 6
 set title "Example 2.3 under noise"; set xlabel "sd of the noise"; set ylabel "mean social ratio"
 plot for [e in "1e-6 1e-3"] "noise.csv" \
     using "noise":(only(is("scenario", "epsilon-".e), column("mean"))) title "ε = ".e

@@ -82,14 +82,12 @@ static bool read_record(fb_csv *csv)
 
 bool fb_csv_next(fb_csv *csv)
 {
-    while (*csv->cursor != '\0') {
-        if (!read_record(csv))
-            return false;
+    bool ok = true;
+    while (*csv->cursor != '\0' && (ok = read_record(csv)))
         if (csv->text.length > csv->cell_count)
             return true;
-    }
     csv->cell_count = 0;
-    return true;
+    return ok;
 }
 
 const char *fb_csv_cell(const fb_csv *csv, size_t index)

@@ -32,7 +32,8 @@ bool fb_stored_read(fb_stored *stored, const char *name, fb_text *content)
     return check_digest(stored, name, path, &digest);
 }
 
-bool fb_is_presentation(const char *name)
+/* Whether `plot` can make the file again from the others. */
+static bool is_presentation(const char *name)
 {
     return strncmp(name, "plots/", 6) == 0 || strcmp(name, "table.tex") == 0 ||
            strcmp(name, "report.html") == 0;
@@ -62,7 +63,7 @@ bool fb_stored_open(fb_stored *stored, const char *directory)
     for (size_t i = 0; i < stored->manifest.count; i++) {
         const char *name = stored->manifest.entries[i].name;
         /* samples.csv is large and never read back, so people may delete or compress it. */
-        if (!fb_is_presentation(name) && strcmp(name, FB_SAMPLES_FILE) != 0 &&
+        if (!is_presentation(name) && strcmp(name, FB_SAMPLES_FILE) != 0 &&
             fb_stored_verify(stored, name) == NULL)
             return false;
     }

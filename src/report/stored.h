@@ -27,6 +27,3 @@ void fb_stored_close(fb_stored *stored);
 /* The path of a listed file whose digest is right; NULL on failure. */
 FB_CHECKED const char *fb_stored_verify(fb_stored *stored, const char *name);
 FB_CHECKED bool fb_stored_read(fb_stored *stored, const char *name, fb_text *content);
-
-/* Whether the file can be made again from the others, by `plot`. */
-bool fb_is_presentation(const char *name);

@@ -81,7 +81,7 @@ static double sum_of_largest(const fb_sketch *sketch, double *costs, size_t want
     return total;
 }
 
-double fb_sketch_value(const fb_sketch *sketch, fb_goal goal, fb_placement placement)
+static double value_of(const fb_sketch *sketch, fb_goal goal, fb_placement placement)
 {
     double costs[FB_SKETCH_GROUPS];
     double total = 0;
@@ -101,13 +101,13 @@ double fb_sketch_value(const fb_sketch *sketch, fb_goal goal, fb_placement place
     return goal.worst_off == 1 ? largest : sum_of_largest(sketch, costs, goal.worst_off);
 }
 
-double fb_sketch_optimum(const fb_sketch *sketch, fb_goal goal)
+static double optimum_of(const fb_sketch *sketch, fb_goal goal)
 {
     double least = INFINITY;
     for (size_t f1 = 0; f1 < sketch->site_count; f1++)
         for (size_t f2 = 0; f2 < sketch->site_count; f2++)
             if (f1 != f2)
-                least = fb_smaller(least, fb_sketch_value(sketch, goal, (fb_placement){f1, f2}));
+                least = fb_smaller(least, value_of(sketch, goal, (fb_placement){f1, f2}));
     return least;
 }
 
@@ -115,9 +115,9 @@ double fb_sketch_ratio(const fb_sketch *sketch, fb_goal goal, const fb_outcome *
 {
     double value = 0;
     for (size_t i = 0; i < outcome->count; i++)
-        value += outcome->chances[i].probability *
-                 fb_sketch_value(sketch, goal, outcome->chances[i].placement);
-    double optimum = fb_sketch_optimum(sketch, goal);
+        value +=
+            outcome->chances[i].probability * value_of(sketch, goal, outcome->chances[i].placement);
+    double optimum = optimum_of(sketch, goal);
     return value <= optimum ? 1 : value / optimum;
 }
 

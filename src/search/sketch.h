@@ -30,9 +30,7 @@ void fb_sketch_remove_site(fb_sketch *sketch, size_t site);
 enum { FB_SKETCH_POSITIONS = FB_SKETCH_SITES + 2 * FB_SKETCH_GROUPS };
 size_t fb_sketch_positions(fb_sketch *sketch, double *positions[FB_SKETCH_POSITIONS]);
 
-/* The value of a placement, straight from the definition, group by group. */
-double fb_sketch_value(const fb_sketch *sketch, fb_goal goal, fb_placement placement);
-double fb_sketch_optimum(const fb_sketch *sketch, fb_goal goal);
+/* Straight from the definition, group by group and over every pair of sites. */
 double fb_sketch_ratio(const fb_sketch *sketch, fb_goal goal, const fb_outcome *outcome);
 
 /* From 0 below `limit`, which is at most 2^32. */
