@@ -49,7 +49,7 @@ static void plant_trees(fb_instance *instance)
     for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
         instance->trees[c] = (fb_distance_tree){
             .positions = instance->tree_positions + (instance->positions[c] - all),
-            .spare = instance->scratch,
+            .spare = instance->spare,
             .count = instance->size[c],
             .nodes = nodes,
             .capacity = (uint32_t)fb_tree_nodes_for(instance->size[c])};
@@ -96,7 +96,7 @@ static fb_tangent top_tangent(fb_instance *instance, fb_goal goal, double f1, do
         for (size_t i = 0; i < instance->size[c]; i++)
             costs[count++] = fb_agent_cost(goal.variant, c, instance->positions[c][i], f1, f2);
     size_t first = count - goal.worst_off;
-    double cutoff = fb_select(costs, count, first);
+    double cutoff = fb_select(costs, count, first, instance->kernels->move_below, instance->spare);
     size_t at_cutoff = 0; /* places left for agents who tie with the last one counted */
     for (size_t i = first; i < count; i++)
         at_cutoff += costs[i] == cutoff;

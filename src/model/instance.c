@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { AGENT_ARRAYS = 5 };
+
 static size_t tree_node_count(size_t agents)
 {
     return fb_tree_nodes_for(agents) + FB_CLASS_COUNT * fb_tree_nodes_for(0);
@@ -12,7 +14,7 @@ static size_t tree_node_count(size_t agents)
 
 double fb_instance_bytes(size_t agents, size_t sites)
 {
-    return (double)(sizeof(fb_instance) + 4 * agents * sizeof(double) +
+    return (double)(sizeof(fb_instance) + AGENT_ARRAYS * agents * sizeof(double) +
                     tree_node_count(agents) * sizeof(fb_tree_node) +
                     sites * (sizeof(double) + sizeof(fb_open_row)));
 }
@@ -23,7 +25,7 @@ fb_instance *fb_instance_reserve(size_t agents, size_t sites)
     size_t agent_room = agents + FB_KERNEL_PADDING;
     size_t site_room = 1 + sites + FB_KERNEL_PADDING;
     size_t nodes = tree_node_count(agents);
-    size_t bytes = sizeof(fb_instance) + (4 * agent_room + site_room) * sizeof(double) +
+    size_t bytes = sizeof(fb_instance) + (AGENT_ARRAYS * agent_room + site_room) * sizeof(double) +
                    nodes * sizeof(fb_tree_node) + sites * sizeof(fb_open_row);
     fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, bytes);
     if (instance == NULL)
@@ -33,7 +35,8 @@ fb_instance *fb_instance_reserve(size_t agents, size_t sites)
     instance->sorted = instance->positions[FB_CLASS_F1] + agent_room;
     instance->tree_positions = instance->sorted + agent_room;
     instance->scratch = instance->tree_positions + agent_room;
-    instance->sites = instance->scratch + agent_room + 1;
+    instance->spare = instance->scratch + agent_room;
+    instance->sites = instance->spare + agent_room + 1;
     instance->sites[-1] = -FB_FAR_SITE;
     instance->tree_nodes = (fb_tree_node *)(instance->sites - 1 + site_room);
     instance->open_rows = (fb_open_row *)(instance->tree_nodes + nodes);

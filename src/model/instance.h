@@ -45,7 +45,7 @@ struct fb_instance {
     fb_distance_tree trees[FB_CLASS_COUNT];
     fb_tables tables;
 
-    double *sorted, *tree_positions, *scratch; /* one value per agent each */
+    double *sorted, *tree_positions, *scratch, *spare; /* one value per agent each */
     fb_tree_node *tree_nodes;
     fb_open_row *open_rows;
 };

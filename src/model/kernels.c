@@ -198,11 +198,15 @@ static size_t move_below(double *values, size_t count, double limit, double *spa
 {
     size_t below = 0;
     size_t i = 0;
-    for (; FB_LANES == 8 && i + FB_LANES <= count; i += FB_LANES) {
+#if FB_LANES == 8
+    for (; i + FB_LANES <= count; i += FB_LANES) {
         lanes next = load(values + i);
-        keep_between(next, limit, INFINITY, spare + i - below);
-        below += keep_between(next, -INFINITY, limit, values + below);
+        __mmask8 is_below = _mm512_cmp_pd_mask(next, broadcast(limit), _CMP_LT_OQ);
+        store(spare + i - below, _mm512_mask_compress_pd(next, _knot_mask8(is_below), next));
+        store(values + below, _mm512_mask_compress_pd(next, is_below, next));
+        below += (size_t)__builtin_popcount(is_below);
     }
+#endif
     for (; i < count; i++) {
         double next = values[i];
         values[below] = spare[i - below] = next;

@@ -99,7 +99,7 @@ static inline size_t keep_between(lanes values, double from, double before, doub
     __mmask8 inside =
         _mm512_mask_cmp_pd_mask(_mm512_cmp_pd_mask(values, broadcast(from), _CMP_GE_OQ), values,
                                 broadcast(before), _CMP_LT_OQ);
-    store(out, _mm512_maskz_compress_pd(inside, values));
+    store(out, _mm512_mask_compress_pd(values, inside, values));
     return (size_t)__builtin_popcount(inside);
 #else
     lane_bits inside = (lane_bits)(values >= from) & (lane_bits)(values < before);

@@ -1,34 +1,36 @@
 /* A cutting-plane search over pairs of sites.
  *
  * A goal is convex in (F1, F2), so its tangent at one outcome rules out a half-plane of others.
- * The outcomes with F1 left of F2 form a triangle, and so do the rest. Each triangle is kept as
- * one interval of F2 for every F1, and cut through its middle until nothing is left. That takes
- * O(log m) tangents and O(m) other steps, whatever the goal. */
+ * Those still open are kept as one interval of F2 for every F1, and cut through their middle
+ * until none is left. That takes O(log m) tangents and O(m) other steps a cut, whatever the goal.
+ */
 #include "model/optimum.h"
 
 #define TANGENT_ROUNDING 1e-11
 
 typedef struct {
-    fb_instance *instance;
-    fb_goal goal;
+    const double *sites;
     fb_open_row *rows;
     size_t row_count;
     uint64_t outcomes;
 } open_region;
 
+/* F1's own site may lie inside an interval, but never at its end. */
 static void keep_row(open_region *region, fb_open_row row)
 {
+    row.begin += row.begin == row.row;
+    row.end -= row.end == row.row + 1;
     region->rows[region->row_count] = row;
     region->row_count += row.begin < row.end;
     region->outcomes += row.begin < row.end ? row.end - row.begin : 0;
 }
 
-static open_region triangle(fb_instance *instance, fb_goal goal, bool f1_is_left)
+static open_region all_outcomes(const fb_instance *instance)
 {
-    open_region region = {instance, goal, instance->open_rows, 0, 0};
+    open_region region = {instance->sites, instance->open_rows, 0, 0};
     uint32_t count = (uint32_t)instance->site_count;
     for (uint32_t row = 0; row < count; row++)
-        keep_row(&region, (fb_open_row){row, f1_is_left ? row + 1 : 0, f1_is_left ? count : row});
+        keep_row(&region, (fb_open_row){row, 0, count});
     return region;
 }
 
@@ -37,7 +39,8 @@ static fb_placement middle(const open_region *region)
     const fb_open_row *row = region->rows;
     for (uint64_t passed = 0; (passed += row->end - row->begin) <= region->outcomes / 2;)
         row++;
-    return (fb_placement){row->row, row->begin + (row->end - row->begin) / 2};
+    uint32_t site = row->begin + (row->end - row->begin) / 2;
+    return (fb_placement){row->row, site + (site == row->row)};
 }
 
 /* The first site of the row, or its end, at which `slope * (site - origin) < room` is `wanted`.
@@ -56,9 +59,9 @@ static uint32_t first_site_where(const double *sites, fb_open_row row, uint32_t 
 /* Keeps the outcomes where the tangent at `at` stays below `limit`, which `at` itself does not. */
 static void cut(open_region *region, fb_placement at, fb_tangent tangent, double limit)
 {
-    const double *sites = region->instance->sites;
+    const double *sites = region->sites;
     size_t row_count = region->row_count;
-    region->row_count = region->outcomes = 0;
+    open_region kept = {sites, region->rows, 0, 0};
     uint32_t edge = (uint32_t)at.f2;
     for (size_t i = 0; i < row_count; i++) {
         fb_open_row row = region->rows[i];
@@ -68,22 +71,23 @@ static void cut(open_region *region, fb_placement at, fb_tangent tangent, double
             first_site_where(sites, row, edge, tangent.slope_f2, sites[at.f2], room, keeps_right);
         row.begin = keeps_right ? edge : row.begin;
         row.end = keeps_right ? row.end : edge;
-        keep_row(region, row);
+        if (row.begin < row.end)
+            keep_row(&kept, row);
     }
+    *region = kept;
 }
 
 static double least_by_cutting(fb_instance *instance, fb_goal goal)
 {
     double least = INFINITY;
-    for (int side = 0; side < 2; side++)
-        for (open_region region = triangle(instance, goal, side == 0); region.outcomes > 0;) {
-            fb_placement at = middle(&region);
-            fb_tangent tangent = fb_tangent_at(instance, goal, at);
-            least = fb_smaller(least, tangent.value);
-            /* The tangent at a far outcome is rounded by more than the optimum is large. */
-            cut(&region, at, tangent,
-                fb_smaller(least + TANGENT_ROUNDING * tangent.value, tangent.value));
-        }
+    for (open_region region = all_outcomes(instance); region.outcomes > 0;) {
+        fb_placement at = middle(&region);
+        fb_tangent tangent = fb_tangent_at(instance, goal, at);
+        least = fb_smaller(least, tangent.value);
+        /* The tangent at a far outcome is rounded by more than the optimum is large. */
+        cut(&region, at, tangent,
+            fb_smaller(least + TANGENT_ROUNDING * tangent.value, tangent.value));
+    }
     return least;
 }
 
@@ -128,18 +132,15 @@ static fb_placement first_in_tables(fb_instance *instance, fb_goal goal, double 
 static fb_placement first_by_cutting(fb_instance *instance, fb_goal goal, double tie_limit)
 {
     fb_placement first = {FB_NO_SITE, FB_NO_SITE};
-    for (int side = 0; side < 2; side++) {
-        open_region region = triangle(instance, goal, side == 0);
-        for (keep_earlier(&region, first); region.outcomes > 0;) {
-            fb_placement at = middle(&region);
-            fb_tangent tangent = fb_tangent_at(instance, goal, at);
-            if (tangent.value <= tie_limit) {
-                first = at;
-                keep_earlier(&region, first);
-            } else {
-                /* A cut through `at` itself leaves rounding no way to lose the optimum. */
-                cut(&region, at, tangent, tangent.value);
-            }
+    for (open_region region = all_outcomes(instance); region.outcomes > 0;) {
+        fb_placement at = middle(&region);
+        fb_tangent tangent = fb_tangent_at(instance, goal, at);
+        if (tangent.value <= tie_limit) {
+            first = at;
+            keep_earlier(&region, first);
+        } else {
+            /* A cut through `at` itself leaves rounding no way to lose the optimum. */
+            cut(&region, at, tangent, tangent.value);
         }
     }
     return first;

@@ -69,7 +69,8 @@ static double select_in_set(fb_instance *instance, fb_set set, size_t count, siz
         }
     return count <= FB_RANKED_BY_COUNTING
                ? instance->kernels->select(instance->scratch, count, rank)
-               : fb_select(instance->scratch, count, rank);
+               : fb_select(instance->scratch, count, rank, instance->kernels->move_below,
+                           instance->spare);
 }
 
 double fb_quantile(fb_instance *instance, fb_set set, double q)

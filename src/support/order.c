@@ -77,10 +77,10 @@ void fb_sort(double *values, size_t count)
     sort_short_run(values, count);
 }
 
-double fb_select(double *values, size_t count, size_t rank)
+double fb_select(double *values, size_t count, size_t rank, fb_front_mover move, double *spare)
 {
     while (count > SHORT_RUN) {
-        fb_split split = fb_partition(values, count, move_in_place, NULL);
+        fb_split split = fb_partition(values, count, move, spare);
         if (rank >= split.left) {
             values += split.left;
             count -= split.left;

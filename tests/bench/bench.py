@@ -1,7 +1,7 @@
 """./dev bench: facbench against NumPy, Numba and the cost of drawing alone, all in one run.
 
-Every time is the least of three. Targets are ratios within the run; missing one is reported, and
-only disagreeing means make it fail.
+Every time is the least of five, and what is compared takes turns, so that a busy moment of the
+machine hits all alike. A missed target is reported; only disagreeing means make the run fail.
 """
 import argparse
 import csv
@@ -19,7 +19,9 @@ import numpy as np
 import with_numba
 import with_numpy
 
-REPEATS = 3
+REPEATS = 5
+Work = Callable[[], object]
+Sampler = Callable[[int, int, int], with_numpy.Floats]
 WORKLOAD = """
 samples: {samples}
 mechanisms: [conditional-median, zhao-median, zhao-leftmost]
@@ -29,13 +31,20 @@ scenarios:
 """
 
 
-def least_time(work: Callable[[], object]) -> float:
-    times = []
+def least_times(*jobs: tuple[Work, int]) -> list[float]:
+    """For each work and its number of items, microseconds an item."""
+    least = [float("inf")] * len(jobs)
     for _ in range(REPEATS):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+        for place, (work, items) in enumerate(jobs):
+            start = time.perf_counter()
+            work()
+            least[place] = min(least[place], 1e6 * (time.perf_counter() - start) / items)
+    return least
+
+
+def process(command: list[str], cpu: str = "") -> Work:
+    environment = {**os.environ, "FACBENCH_CPU": cpu}
+    return lambda: subprocess.run(command, check=True, env=environment, stdout=subprocess.DEVNULL)
 
 
 def verdict(is_met: bool) -> str:
@@ -54,103 +63,75 @@ class Bench:
         return max(2, round(samples * self.scale))
 
     def config(self, agents: int, sites: int, samples: int) -> str:
-        path = self.scratch / "bench.yaml"
+        path = self.scratch / f"{agents}-{sites}-{samples}.yaml"
         path.write_text(WORKLOAD.format(agents=agents, sites=sites, samples=samples))
         return str(path)
 
     def command(self, config: str, *options: str) -> list[str]:
-        return [
-            self.facbench,
-            "run",
-            config,
-            "--no-render",
-            "--quiet",
-            "--out",
-            str(self.out),
-            "--threads",
-            "1",
-            *options,
-        ]
+        usual = ["--no-render", "--quiet", "--out", str(self.out), "--threads", "1"]
+        return [self.facbench, "run", config, *usual, *options]
 
-    def time_command(self, command: list[str], cpu: str = "") -> float:
-        return least_time(
-            lambda: subprocess.run(command, check=True, env={**os.environ, "FACBENCH_CPU": cpu})
-        )
+    def job(
+        self, agents: int, sites: int, samples: int, threads: int = 1, cpu: str = ""
+    ) -> tuple[Work, int]:
+        config = self.config(agents, sites, self.scaled(samples))
+        return process(self.command(config, "--threads", str(threads)), cpu), self.scaled(samples)
 
-    def time_facbench(self, agents: int, sites: int, samples: int, *options: str) -> float:
-        """Microseconds an instance, for the whole process."""
-        samples = self.scaled(samples)
-        command = self.command(self.config(agents, sites, samples), *options)
-        return 1e6 * self.time_command(command) / samples
-
-    def time_script(
-        self,
-        sample: Callable[[int, int, int], with_numpy.Floats],
-        agents: int,
-        sites: int,
-        samples: int,
-    ) -> float:
-        """Also holds the script's means against those of the last facbench run."""
+    def script_job(
+        self, sample: Sampler, agents: int, sites: int, samples: int
+    ) -> tuple[Work, int]:
+        """First holds the script's means against those of the last facbench run."""
         samples = self.scaled(samples)
         ratios = sample(agents, sites, samples)
         with open(self.out / "summary.csv", encoding="utf-8") as file:
             for column, row in zip(ratios.T, csv.DictReader(file)):
                 error = float(row["sd"]) * (1 / samples + 1 / int(row["samples"])) ** 0.5
-                if samples >= 100 and abs(column.mean() - float(row["mean"])) > 5 * error:
+                if samples >= 50 and abs(column.mean() - float(row["mean"])) > 5 * error:
                     sys.exit(f"{sample.__module__} gives the mean {column.mean()}, not {row}")
-        seconds = least_time(
-            lambda: np.quantile(sample(agents, sites, samples), [0.5, 0.9, 0.99], axis=0)
-        )
-        return 1e6 * seconds / samples
+        return lambda: np.quantile(sample(agents, sites, samples), [0.5, 0.9, 0.99], 0), samples
 
     def against_scripts(self) -> None:
         print("| agents x sites | facbench | drawing alone | Numba | NumPy | speed-up | target |")
         print("|---|--:|--:|--:|--:|--:|---|")
         for agents, sites, own, numba, numpy, target in [
-            (100, 10, 2_000_000, 200_000, 5000, 8),
-            (10, 5, 5_000_000, 400_000, 100_000, 8),
-            (10_000, 100, 10_000, 100, 2, 100),
+            (100, 10, 1_000_000, 100_000, 5000, 8),
+            (10, 5, 2_500_000, 250_000, 100_000, 8),
+            (10_000, 100, 10_000, 50, 2, 100),
         ]:
-            ours = self.time_facbench(agents, sites, own)
-            config = self.config(agents, sites, self.scaled(own))
-            floor = 1e6 * self.time_command([self.draw_only, config]) / self.scaled(own)
-            compiled = self.time_script(with_numba.sample_ratios, agents, sites, numba)
-            batched = self.time_script(with_numpy.sample_ratios, agents, sites, numpy)
+            run, samples = self.job(agents, sites, own)
+            run()
+            ours, floor, compiled, batched = least_times(
+                (run, samples),
+                (process([self.draw_only, self.config(agents, sites, samples)]), samples),
+                self.script_job(with_numba.sample_ratios, agents, sites, numba),
+                self.script_job(with_numpy.sample_ratios, agents, sites, numpy),
+            )
             print(
                 f"| {agents:,} x {sites} | {ours:,.2f} | {floor:,.2f} | {compiled:,.2f} "
-                f"| {batched:,.0f} | {compiled / ours:.1f} "
-                f"| {target}: {verdict(compiled / ours >= target)} |",
-                flush=True,
+                f"| {batched:,.1f} | {compiled / ours:.1f} "
+                f"| {target}: {verdict(compiled / ours >= target)} |"
             )
 
     def growth(self) -> None:
-        before = 0.0
-        for agents in (1000, 10_000, 100_000, 1_000_000):
-            now = self.time_facbench(agents, agents // 100, 100_000_000 // agents)
-            step = (
-                f", {now / before:.1f} times the last (at most 15: "
-                f"{verdict(now <= 15 * before)})"
-                if before
-                else ""
-            )
-            print(f"{agents:,} agents, {agents // 100:,} sites: {now:,.1f} us{step}", flush=True)
-            before = now
+        sizes = (1000, 10_000, 100_000, 1_000_000)
+        times = least_times(*(self.job(size, size // 100, 10**8 // size) for size in sizes))
+        for agents, now, before in zip(sizes, times, [0.0, *times]):
+            print(f"{agents:,} agents, {agents // 100:,} sites: {now:,.1f} us")
+            if before:
+                print(f"  {now / before:.1f} times the last (15: {verdict(now <= 15 * before)})")
 
     def threads_and_paths(self) -> None:
-        one = self.time_facbench(100, 10, 4_000_000)
-        two = self.time_facbench(100, 10, 4_000_000, "--threads", "2")
+        one, two = least_times(*(self.job(100, 10, 2_000_000, threads) for threads in (1, 2)))
         print(f"two threads against one: {one / two:.2f} (1.8: {verdict(one / two >= 1.8)})")
-        samples = self.scaled(1_000_000)
-        command = self.command(self.config(100, 10, samples))
-        for cpu in ("portable", "avx2", "avx512"):
-            probe = subprocess.run(
-                [*command, "--samples", "1"],
-                capture_output=True,
-                check=False,
-                env={**os.environ, "FACBENCH_CPU": cpu},
-            )
-            if probe.returncode == 0:
-                print(f"{cpu} path: {1e6 * self.time_command(command, cpu) / samples:.2f} us")
+        probe = self.command(self.config(1, 2, 1))
+        paths = [
+            cpu
+            for cpu in ("portable", "avx2", "avx512")
+            if subprocess.run(["env", f"FACBENCH_CPU={cpu}", *probe], check=False).returncode == 0
+        ]
+        times = least_times(*(self.job(100, 10, 500_000, cpu=cpu) for cpu in paths))
+        for cpu, microseconds in zip(paths, times):
+            print(f"{cpu} path: {microseconds:.2f} us")
 
     def memory(self) -> None:
         for samples in (self.scaled(10**6), self.scaled(10**7)):
@@ -180,14 +161,8 @@ class Bench:
             times = []
             for count in (self.scaled(size), self.scaled(10 * size)):
                 data.write_text(head + "".join(line.format(x) for x in rng.random(count)))
-                times.append(
-                    least_time(
-                        lambda: subprocess.run(
-                            [self.facbench, *command], check=True, stdout=subprocess.DEVNULL
-                        )
-                    )
-                )
-                print(f"{count:,} {name}: {1000 * times[-1]:.0f} ms")
+                times += least_times((process([self.facbench, *command]), 1000))
+                print(f"{count:,} {name}: {times[-1]:.0f} ms")
             print(f"  ten times the input takes {times[1] / times[0]:.1f} times as long")
 
     def merging(self) -> None:
@@ -199,17 +174,8 @@ class Bench:
                 self.command(config, "--shard", f"{number}/{count}", "--out", str(shard)),
                 check=True,
             )
-        seconds = self.time_command(
-            [
-                self.facbench,
-                "merge",
-                *map(str, shards),
-                "--no-render",
-                "--quiet",
-                "--out",
-                str(self.out),
-            ]
-        )
+        merge = ["merge", *map(str, shards), "--no-render", "--quiet", "--out", str(self.out)]
+        (seconds,) = least_times((process([self.facbench, *merge]), 10**6))
         size = sum(file.stat().st_size for file in shards[0].iterdir())
         print(f"merging {count} shards of {size / 1e6:.2f} MB: {seconds:.2f} s")
         for shard in shards:

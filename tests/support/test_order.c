@@ -10,6 +10,7 @@ Test(order, sorting_and_selecting_agree_with_qsort)
     static double sorted[MOST];
     static double selected[MOST];
     static double wanted[MOST];
+    static double spare[MOST];
     size_t wrong = 0;
     for (size_t round = 0; round < 1000; round++) {
         fb_stream stream = fb_stream_at(4, round);
@@ -23,7 +24,8 @@ Test(order, sorting_and_selecting_agree_with_qsort)
         fb_sort(sorted, count);
         size_t rank = plain_below(&stream, count);
         size_t below = fb_count_below(wanted, count, wanted[rank]);
-        wrong += fb_select(selected, count, rank) != wanted[rank];
+        wrong += fb_select(selected, count, rank, fb_usable_kernels(0)->move_below, spare) !=
+                 wanted[rank];
         wrong += wanted[below] != wanted[rank] || (below > 0 && wanted[below - 1] == wanted[rank]);
         for (size_t i = 0; i < count; i++)
             wrong += sorted[i] != wanted[i];
