@@ -12,7 +12,7 @@ do for [row = 1:|Row|] {
     set label Row[row] at graph 0, first level(row) + (row <= 4 ? 0.45 : 0.9) left front
 }
 plot data index 0 using 1:(level($2)):(0.3 + 0.4 * $4) with points pt 7 ps variable lc rgb "#40444444", \
-     data index 0 using 1:(level($2)):($3 > 1 && show_counts ? sprintf("%d", $3) : "") \
+     data index 0 using 1:(level($2)):($3 > 1 ? sprintf("%d", $3) : "") \
          with labels left offset 0.9, 0, \
      data index 1 using 1:(level(4)) with points pt 8 ps 0.6 lc rgb "#000000", \
      data index 2 using 1:(level($3)) with points pt 9 ps 0.7 lc rgb Colour[1], \

@@ -7,9 +7,9 @@
 #include "support/text.h"
 
 enum {
-    FB_YAML_MAX_BYTES = 64 << 20,
+    FB_YAML_MAX_BYTES = 32 << 20,
     FB_YAML_MAX_DEPTH = 32,
-    FB_YAML_MAX_NODES = 2000000,
+    FB_YAML_MAX_NODES = 1200000,
     FB_YAML_MAX_KEYS = 100
 };
 

@@ -268,3 +268,20 @@ def test_a_shard_replaces_neither_a_result_nor_another_shard(earlier):
     assert snapshot("out") == earlier
     run("config.yaml", "--shard", "1/2", out="part")
     assert "another shard" in refusal("run", "config.yaml", "--shard", "2/2", "--out", "part")
+
+
+@needs_wrapping
+def test_no_allocation_for_an_instance():
+    path = config(
+        mechanisms=["conditional-median", "random-dictator"],
+        objectives=["social", "top-2"],
+        scenarios=[scenario(7, [4, 40])],
+    )
+    few, many = (
+        counted(
+            facbench("run", path, "--samples", n, "--out", n, "--no-render", program=FAULTY),
+            "allocations",
+        )
+        for n in (500, 5000)
+    )
+    assert abs(many - few) < 50

@@ -205,10 +205,10 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(
 LIMITS = {
     "32 levels": lambda: write("c.yaml", "[" * 100_000),
     "counting aliases": lambda: write("c.yaml", LAUGHS),
-    "2000000 nodes": lambda: write("c.yaml", "[" + "1," * 3_000_000 + "]"),
+    "1200000 nodes": lambda: write("c.yaml", "[" + "1," * 3_000_000 + "]"),
     "cyclic": lambda: write("c.yaml", "a: &a {b: *a}"),
     "100 keys": lambda: write("c.yaml", "".join(f"k{i}: 1\n" for i in range(100_000))),
-    "64 MB": lambda: sparse_file("c.yaml", 3000),
+    "32 MB": lambda: sparse_file("c.yaml", 3000),
     "128 MB": lambda: config(
         scenarios=[
             scenario(

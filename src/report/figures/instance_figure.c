@@ -35,19 +35,39 @@ static bool has_hidden_sites(const fb_profile *profile, view shown)
     return false;
 }
 
-static void write_data(const fb_instance_figure *figure, double origin, fb_text *data)
+/* Groups too close for a number each share one, which the rightmost carries. */
+static double shown_count(const fb_profile *profile, size_t index, view shown)
 {
+    if (profile->group_count > MOST_COUNTED_GROUPS)
+        return 0;
+    fb_agent own = profile->groups[index].truth;
+    size_t count = 0;
+    for (size_t i = 0; i < profile->group_count; i++) {
+        fb_agent other = profile->groups[i].truth;
+        if (other.approves != own.approves ||
+            fabs(other.position - own.position) > (shown.high - shown.low) / 25)
+            continue;
+        if (other.position > own.position || (other.position == own.position && i > index))
+            return 0;
+        count += profile->groups[i].count;
+    }
+    return (double)count;
+}
+
+static void write_data(const fb_instance_figure *figure, view shown, fb_text *data)
+{
+    double origin = shown.origin;
     const fb_profile *profile = figure->profile;
     size_t largest = 1;
     for (size_t i = 0; i < profile->group_count; i++)
         largest = profile->groups[i].count > largest ? profile->groups[i].count : largest;
-    fb_text_add(data, "# Agents: position, row, count, size of the dot\n");
+    fb_text_add(data, "# Agents: position, row, the number shown beside the dot, its size\n");
     for (size_t i = 0; i < profile->group_count; i++) {
         const fb_group *group = &profile->groups[i];
         double size = largest == 1 ? 0.2 : sqrt((double)group->count / (double)largest);
         fb_data_add_row(data, 4,
                         (double[]){group->truth.position - origin, group->truth.approves + 1,
-                                   (double)group->count, round(100 * size) / 100});
+                                   shown_count(profile, i, shown), round(100 * size) / 100});
     }
     fb_text_add(data, "\n\n# Sites\n");
     for (size_t i = 0; i < profile->site_count; i++)
@@ -87,9 +107,8 @@ void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script,
     snprintf(text, sizeof text, shown.origin == 0 ? "position" : "position, from %s",
              fb_exact_digits(shown.origin).text);
     fb_script_set_text(script, "x_label", text, LINE_LETTERS);
-    fb_text_format(script, "set xrange [%s:%s]\nshow_counts = %d\narray Title[1] = [\"\"]\n",
-                   fb_exact_digits(shown.low).text, fb_exact_digits(shown.high).text,
-                   figure->profile->group_count <= MOST_COUNTED_GROUPS);
+    fb_text_format(script, "set xrange [%s:%s]\narray Title[1] = [\"\"]\n",
+                   fb_exact_digits(shown.low).text, fb_exact_digits(shown.high).text);
     fb_text_format(
         script,
         "array Row[%zu] = [\"approve F1\", \"approve F2\", \"approve both\", \"sites%s\"]\n",
@@ -98,5 +117,5 @@ void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script,
     for (size_t i = 0; i < figure->row_count; i++)
         write_row_label(figure, i, script);
     fb_script_add_template(script, fb_template_instance);
-    write_data(figure, shown.origin, data);
+    write_data(figure, shown, data);
 }
