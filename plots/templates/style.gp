@@ -113,11 +113,12 @@ if (ARG1 eq "panel") {
         tic(label, at) = sprintf("set %stics add ('%s' %.9g)", axis, label, at)
         eval sprintf("set %stics ('1' 0)", axis)
         if (endless) { eval tic(text("∞", "$\\infty$"), axis_end) }
-        below = 1e9
+        below = axis_end
         do for [k = last:0:-1] {
             at = stretch(round_ratio(k))
             is_major = step(k) % 6 == 0 || k == below_2 || span < 1.2 || (span < 3.2 && step(k) % 2 == 0)
-            if (k == last || (is_major && at <= below - gap && at >= gap)) {
+            room = is_major ? gap : span < 3.2 ? 1.8 * gap : 1e9
+            if (k == last || (at <= below - room && at >= gap)) {
                 below = at
                 eval tic(sprintf(k < below_2 ? "%.15g" : "%.4g", round_ratio(k)), at)
             }

@@ -7,6 +7,23 @@
 
 enum { LETTERS_PER_COLUMN = 54 };
 
+bool fb_view_at(const fb_scenario_figures *figures, size_t index, fb_view_of_measures *view)
+{
+    const fb_experiment *experiment = figures->results->experiment;
+    size_t measures = fb_measure_count(experiment);
+    *view =
+        (fb_view_of_measures){0, measures < FB_MOST_PANELS ? measures : FB_MOST_PANELS, true, ""};
+    if (index == 0)
+        return true;
+    if (!figures->has_panels || measures == 1 || index > measures)
+        return false;
+    fb_measure measure = fb_measure_at(experiment, index - 1);
+    *view = (fb_view_of_measures){index - 1, 1, false, ""};
+    snprintf(view->detail, sizeof view->detail, "%s-%s", fb_variant_names[measure.variant],
+             fb_name_of_objective(measure.objective).text);
+    return true;
+}
+
 fb_panel *fb_figure_add_panel(fb_figure *figure, const char *title, size_t block)
 {
     fb_panel *panel = &figure->panels[figure->panel_count++];

@@ -1,7 +1,8 @@
 /* A figure of one or more panels, as its script is put together. */
 #pragma once
 
-#include "report/figures/gallery.h"
+#include "report/figures/pictures.h"
+#include "runner/results.h"
 
 enum { FB_MOST_PANELS = 12 };
 
@@ -47,3 +48,18 @@ FB_CHECKED bool fb_figure_put_data(const fb_scenario_figures *figures, const cha
 
 /* Stages the script, and frees the settings. */
 FB_CHECKED bool fb_figure_stage(const fb_scenario_figures *figures, fb_figure *figure);
+
+/* The measures of one figure: all of them for an overview, or one for a single column. */
+typedef struct {
+    size_t first, count;
+    bool is_overview;
+    char detail[64]; /* for the file name */
+} fb_view_of_measures;
+
+/* View 0 is the overview. False past the last. */
+bool fb_view_at(const fb_scenario_figures *figures, size_t index, fb_view_of_measures *view);
+
+static inline size_t fb_shown_point(const fb_scenario_figures *figures)
+{
+    return (size_t)(figures->point - figures->results->experiment->points);
+}

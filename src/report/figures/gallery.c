@@ -9,20 +9,6 @@
 /* These keep the number of figures in bounds. `plot --scenario` draws what they leave out. */
 enum { MOST_SCENARIOS = 10, MOST_PANEL_SETS = 8, MOST_WORST_CASES = 12, LONGEST_SLUG = 40 };
 
-bool fb_gallery_add(fb_folder *folder, fb_gallery *gallery, fb_picture picture, fb_text *script)
-{
-    fb_arena *arena = &folder->arena;
-    const char *path =
-        picture.caption == NULL ? NULL : fb_arena_format(arena, "plots/%s.gp", picture.name);
-    fb_picture *added =
-        fb_folder_put(folder, path, script)
-            ? fb_arena_push(arena, &gallery->pictures, &gallery->count, sizeof picture)
-            : NULL;
-    if (added != NULL)
-        *added = picture;
-    return added != NULL;
-}
-
 /* A file name from a user's text. If anything was lost, the number keeps it apart from others. */
 static const char *slug_of(fb_arena *arena, const char *text, size_t number)
 {
@@ -85,7 +71,8 @@ static bool stage_scenario(fb_folder *folder, const fb_results *results, size_t 
         .is_chosen = is_chosen,
         .has_panels = is_chosen ||
                       experiment->scenario_count * fb_measure_count(experiment) <= MOST_PANEL_SETS};
-    return figures.slug != NULL && fb_stage_scenario_figures(&figures);
+    return figures.slug != NULL && fb_stage_distribution_figures(&figures) &&
+           fb_stage_sweep_figures(&figures);
 }
 
 bool fb_stage_scripts(fb_folder *folder, const fb_results *results,

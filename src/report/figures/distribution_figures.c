@@ -1,11 +1,9 @@
-#include "report/figures/scenario_figures.h"
-
+/* The distribution of the ratio at one point. */
 #include "report/figures/figure_data.h"
+#include "report/figures/scenario_figures.h"
 #include "report/figures/script.h"
 #include "report/figures/templates.h"
 #include "report/wording.h"
-
-#include <stdio.h>
 
 typedef struct {
     const char *name, *subject, *data;
@@ -16,23 +14,6 @@ static const distribution_kind kinds[] = {
     {"cdf", "The distribution of the ratio", "steps", fb_template_cdf},
     {"tail", "The upper tail, with published bounds", "steps", fb_template_tail},
     {"box", "Box plots", "box", fb_template_box}};
-
-bool fb_view_at(const fb_scenario_figures *figures, size_t index, fb_view_of_measures *view)
-{
-    const fb_experiment *experiment = figures->results->experiment;
-    size_t measures = fb_measure_count(experiment);
-    *view =
-        (fb_view_of_measures){0, measures < FB_MOST_PANELS ? measures : FB_MOST_PANELS, true, ""};
-    if (index == 0)
-        return true;
-    if (!figures->has_panels || measures == 1 || index > measures)
-        return false;
-    fb_measure measure = fb_measure_at(experiment, index - 1);
-    *view = (fb_view_of_measures){index - 1, 1, false, ""};
-    snprintf(view->detail, sizeof view->detail, "%s-%s", fb_variant_names[measure.variant],
-             fb_name_of_objective(measure.objective).text);
-    return true;
-}
 
 static void include_series(fb_panel *panel, const fb_summary *summary)
 {
@@ -117,7 +98,7 @@ static bool stage_scatter(const fb_scenario_figures *figures)
     return ok;
 }
 
-bool fb_stage_scenario_figures(const fb_scenario_figures *figures)
+bool fb_stage_distribution_figures(const fb_scenario_figures *figures)
 {
     fb_text data = {0};
     fb_write_steps_data(&data, figures->results, fb_shown_point(figures));
@@ -129,5 +110,5 @@ bool fb_stage_scenario_figures(const fb_scenario_figures *figures)
     for (size_t kind = 0; kind < FB_COUNT_OF(kinds); kind++)
         for (size_t i = 0; ok && fb_view_at(figures, i, &view); i++)
             ok = stage_distribution(figures, &kinds[kind], &view);
-    return ok && stage_scatter(figures) && fb_stage_sweep_figures(figures);
+    return ok && stage_scatter(figures);
 }
