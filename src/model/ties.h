@@ -1,4 +1,4 @@
-/* Numbers count as typed: 0.2 is as far from 0.1 as from 0.3, although the doubles disagree.
+/* Decimals mean what they say: 0.2 is as far from 0.1 as from 0.3, although the doubles disagree.
  * Every comparison that rounding could turn goes through this file. */
 #pragma once
 

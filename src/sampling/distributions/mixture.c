@@ -26,7 +26,7 @@ static double variety(const fb_distribution *self)
 
 const fb_distribution_type fb_mixture = {
     .name = "mixture",
-    .summary = "parts: a list of distributions, each with a weight (default 1)",
+    .summary = "draws from one of its parts, chosen by their weight (default 1)",
     .draw = draw,
     .reach = reach,
     .variety = variety,
