@@ -120,15 +120,14 @@ class Bench:
             if before:
                 print(f"  {now / before:.1f} times the last (15: {verdict(now <= 15 * before)})")
 
+    def can_run(self, cpu: str) -> bool:
+        probe = ["env", f"FACBENCH_CPU={cpu}", *self.command(self.config(1, 2, 1))]
+        return subprocess.run(probe, check=False, capture_output=True).returncode == 0
+
     def threads_and_paths(self) -> None:
         one, two = least_times(*(self.job(100, 10, 2_000_000, threads) for threads in (1, 2)))
         print(f"two threads against one: {one / two:.2f} (1.8: {verdict(one / two >= 1.8)})")
-        probe = self.command(self.config(1, 2, 1))
-        paths = [
-            cpu
-            for cpu in ("portable", "avx2", "avx512")
-            if subprocess.run(["env", f"FACBENCH_CPU={cpu}", *probe], check=False).returncode == 0
-        ]
+        paths = ["portable", *filter(self.can_run, ("avx2", "avx512"))]
         times = least_times(*(self.job(100, 10, 500_000, cpu=cpu) for cpu in paths))
         for cpu, microseconds in zip(paths, times):
             print(f"{cpu} path: {microseconds:.2f} us")
@@ -189,6 +188,8 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options.build, Path(scratch), options.scale)
+        if options.scale < 1:
+            print("In runs this short, start-up weighs too much for the targets to apply.\n")
         print("Microseconds an instance, on one thread:\n")
         for part in (
             bench.against_scripts,
