@@ -11,7 +11,7 @@ static bool read_formats(fb_arguments *arguments, unsigned *formats)
     fb_words list;
     if (!fb_option_list(arguments, FORMAT, &list))
         return false;
-    *formats = list.count > 0 ? 0 : *formats == 0 ? 1U << FB_PDF | 1U << FB_PNG : *formats;
+    *formats = list.count > 0 ? 0 : *formats == 0 ? FB_USUAL_FORMATS : *formats;
     for (size_t i = 0; i < list.count; i++) {
         size_t format = 0;
         if (!fb_find_name("format", list.items[i], fb_format_names, FB_FORMAT_COUNT, &format))

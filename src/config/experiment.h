@@ -12,7 +12,7 @@ enum { FB_RESULT_FORMAT = 1, FB_MAX_POINTS = 10000, FB_MAX_RULES = 100, FB_MAX_O
 #define FB_EVERY SIZE_MAX
 
 typedef enum { FB_PDF, FB_PNG, FB_SVG, FB_TEX } fb_figure_format;
-enum { FB_FORMAT_COUNT = 4 };
+enum { FB_FORMAT_COUNT = 4, FB_USUAL_FORMATS = 1 << FB_PDF | 1 << FB_PNG };
 extern const char *const fb_format_names[FB_FORMAT_COUNT];
 
 typedef struct {

@@ -135,7 +135,7 @@ static bool read_output(fb_experiment *experiment, const fb_node *node)
         !fb_check_keys(node, "{samples: true, formats: [pdf]}", keys, FB_COUNT_OF(keys)))
         return false;
     const fb_node *formats = fb_field(node, "formats");
-    experiment->formats = formats == NULL ? 1U << FB_PDF | 1U << FB_PNG : 0;
+    experiment->formats = formats == NULL ? FB_USUAL_FORMATS : 0;
     for (size_t i = 0; i < fb_item_count(formats); i++) {
         size_t format = 0;
         if (!fb_read_name(fb_item(formats, i), "format", fb_format_names, FB_FORMAT_COUNT, &format))

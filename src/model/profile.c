@@ -29,21 +29,16 @@ uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile)
     return key;
 }
 
-static fb_agent seen_as(const fb_group *group, fb_view view)
-{
-    return view == FB_AS_REPORTED && group->lies ? group->report : group->truth;
-}
-
 void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *instance)
 {
     size_t size[FB_CLASS_COUNT] = {0};
     for (size_t i = 0; i < profile->group_count; i++)
-        size[seen_as(&profile->groups[i], view).approves] += profile->groups[i].count;
+        size[fb_seen_as(&profile->groups[i], view).approves] += profile->groups[i].count;
     fb_instance_set_sizes(instance, size);
     double *next[FB_CLASS_COUNT];
     memcpy(next, instance->positions, sizeof next);
     for (size_t i = 0; i < profile->group_count; i++) {
-        fb_agent agent = seen_as(&profile->groups[i], view);
+        fb_agent agent = fb_seen_as(&profile->groups[i], view);
         size_t count = profile->groups[i].count;
         for (size_t k = 0; k < count; k++)
             next[agent.approves][k] = agent.position;

@@ -20,6 +20,11 @@ typedef struct {
 
 typedef enum { FB_AS_TRUE, FB_AS_REPORTED } fb_view;
 
+static inline fb_agent fb_seen_as(const fb_group *group, fb_view view)
+{
+    return view == FB_AS_REPORTED && group->lies ? group->report : group->truth;
+}
+
 size_t fb_profile_agents(const fb_profile *profile);
 bool fb_profile_has_lies(const fb_profile *profile);
 

@@ -4,18 +4,6 @@
 enum { MOST_ROWS = 40 };
 static const char *const kind_names[] = {"unchanged", "better", "worse", "gone"};
 
-static void add_built(fb_table *table, fb_text *cell)
-{
-    fb_table_add(table, fb_text_string(cell));
-    table->cells.failed = table->cells.failed || cell->failed;
-    fb_text_free(cell);
-}
-
-static void add_exact(fb_table *table, double value)
-{
-    fb_table_add(table, isnan(value) ? "" : fb_exact_digits(value).text);
-}
-
 static const char *label_of(const fb_change *change)
 {
     return (change->kind == FB_GONE ? change->base : change->new).rule->label;
@@ -37,20 +25,20 @@ static void write_csv(fb_text *out, const fb_comparison *comparison)
         fb_text cell = {0};
         fb_table_add(&table, kind_names[change->kind]);
         fb_table_add(&table, change->base.point->scenario->name);
-        add_exact(&table, (double)change->base.point->number);
+        fb_table_add_number(&table, (double)change->base.point->number);
         fb_write_swept_values(&cell, change->base.point, 0);
-        add_built(&table, &cell);
+        fb_table_add_text(&table, &cell);
         fb_table_add(&table, label_of(change));
         fb_table_add(&table, fb_variant_names[change->base.measure.variant]);
         fb_table_add(&table, fb_name_of_objective(change->base.measure.objective).text);
         fb_table_add(&table, change->statistic);
-        add_exact(&table, change->before);
-        add_exact(&table, change->after);
-        add_exact(&table, relative_change(change));
-        add_exact(&table, change->p_value);
+        fb_table_add_number(&table, change->before);
+        fb_table_add_number(&table, change->after);
+        fb_table_add_number(&table, relative_change(change));
+        fb_table_add_number(&table, change->p_value);
         if (change->kind == FB_WORSE)
             fb_write_look_command(&cell, comparison->new_directory, change->new);
-        add_built(&table, &cell);
+        fb_table_add_text(&table, &cell);
     }
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
@@ -60,11 +48,11 @@ static void add_readable_row(fb_table *table, const fb_change *change)
     fb_text cell = {0};
     int decimals = strcmp(change->statistic, "infinite") == 0 ? 0 : 4;
     fb_write_point_name(&cell, change->base.point, 0);
-    add_built(table, &cell);
+    fb_table_add_text(table, &cell);
     fb_table_add(table, label_of(change));
     fb_text_format(&cell, "%s/%s", fb_variant_names[change->base.measure.variant],
                    fb_name_of_objective(change->base.measure.objective).text);
-    add_built(table, &cell);
+    fb_table_add_text(table, &cell);
     fb_table_add(table, change->statistic);
     fb_table_add(table, fb_rounded_digits(change->before, decimals).text);
     fb_table_add(table,
@@ -72,7 +60,7 @@ static void add_readable_row(fb_table *table, const fb_change *change)
     if (isfinite(relative_change(change)))
         fb_text_format(&cell, "%s%s%%", change->kind == FB_WORSE ? "+" : "",
                        fb_rounded_digits(100 * relative_change(change), 2).text);
-    add_built(table, &cell);
+    fb_table_add_text(table, &cell);
 }
 
 static void write_section(fb_text *out, const fb_comparison *comparison, fb_change_kind kind,
@@ -136,5 +124,4 @@ void fb_write_comparison(fb_text *out, const fb_comparison *comparison, fb_table
                        : "The instances differ, so a change counts if it is significant and");
     fb_text_format(&line, " above %g%%.", 100 * comparison->tolerance);
     fb_write_wrapped(out, &line);
-    fb_text_free(&line);
 }

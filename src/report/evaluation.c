@@ -60,7 +60,7 @@ static fb_digits readable(double value)
 static void add_number(fb_table *table, fb_table_format format, double value)
 {
     if (format == FB_TABLE_CSV)
-        fb_table_add(table, isnan(value) ? "" : fb_exact_digits(value).text);
+        fb_table_add_number(table, value);
     else
         fb_table_add(table, isnan(value) ? "lottery" : readable(value).text);
 }
@@ -81,7 +81,7 @@ static void add_gain_row(fb_table *table, fb_table_format format, const fb_trial
     double lying = fb_expected_cost(trial->truth, &trial->outcomes[2 * rule + 1], variant, liar);
     fb_table_add(table, trial->rules[rule].label);
     fb_table_add(table, fb_variant_names[variant]);
-    fb_table_add(table, fb_exact_digits((double)group + 1).text);
+    fb_table_add_number(table, (double)group + 1);
     add_number(table, format, honest);
     add_number(table, format, lying);
     add_number(table, format, fb_gain(honest, lying, liar.position));

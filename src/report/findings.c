@@ -41,7 +41,6 @@ static void write_finding(fb_text *out, const char *directory, fb_series series,
                    fb_name_of_measure(series.measure).text, series.summary->worst.index,
                    series.point->number);
     fb_write_wrapped(out, &line);
-    fb_text_free(&line);
     fb_text_add(out, "  ");
     fb_write_look_command(out, directory, series);
     fb_text_add_char(out, '\n');

@@ -10,8 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define WORK ".facbench"
-#define READY WORK "/ready"
+#define READY FB_WORK_FOLDER "/ready"
 
 void fb_folder_notify(const fb_folder *folder, const char *format, ...)
 {
@@ -152,7 +151,8 @@ bool fb_folder_open(fb_folder *folder, const char *directory, fb_notifier notify
     const char **paths[] = {&folder->work, &folder->stage, &folder->ready, &folder->checkpoint,
                             &folder->lock_path};
     /* The checkpoint lies in the stage, so a commit does away with it in the same step. */
-    const char *names[] = {WORK, WORK "/stage", READY, WORK "/stage/checkpoint", WORK "-lock"};
+    const char *names[] = {FB_WORK_FOLDER, FB_WORK_FOLDER "/stage", READY,
+                           FB_WORK_FOLDER "/stage/checkpoint", FB_WORK_FOLDER "-lock"};
     for (size_t i = 0; i < FB_COUNT_OF(paths); i++)
         if ((*paths[i] = fb_join_path(&folder->arena, directory, names[i])) == NULL)
             return false;

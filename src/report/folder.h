@@ -8,6 +8,8 @@
 
 #include "report/manifest.h"
 
+#define FB_WORK_FOLDER ".facbench"
+
 /* Takes a line for the user that is no result and no error. */
 typedef void (*fb_notifier)(const char *message);
 

@@ -80,9 +80,7 @@ static void add_series_cells(fb_table *table, fb_series series)
 {
     fb_text values = {0};
     fb_write_point_values(&values, series.point);
-    fb_table_add(table, fb_text_string(&values));
-    table->cells.failed = table->cells.failed || values.failed;
-    fb_text_free(&values);
+    fb_table_add_text(table, &values);
     fb_table_add(table, series.rule->label);
     fb_table_add(table, fb_variant_names[series.measure.variant]);
     fb_table_add(table, fb_name_of_objective(series.measure.objective).text);
@@ -104,7 +102,7 @@ static void add_summary_row(fb_table *table, fb_series series)
     add_figures(table, 3, 4, (double[]){summary->p50, summary->p90, summary->p99, summary->max});
     add_figures(table, 1, 1, (double[]){100 * summary->optimal_share});
     fb_table_add(table, fb_grouped_digits(summary->infinite).text);
-    fb_table_add(table, summary->bound > 0 ? fb_exact_digits(summary->bound).text : "");
+    fb_table_add_number(table, summary->bound > 0 ? summary->bound : NAN);
 }
 
 static void add_pair_row(fb_table *table, fb_series series)

@@ -7,17 +7,6 @@
 const char *const fb_lie_names[3] = {"position", "approval", "both"};
 static const char *const approval_words[FB_CLASS_COUNT] = {"F1", "F2", "both"};
 
-static void add_count(fb_table *table, uint64_t count)
-{
-    fb_table_add(table, fb_exact_digits((double)count).text);
-}
-
-static void end_paragraph(fb_text *out, fb_text *paragraph)
-{
-    fb_write_wrapped(out, paragraph);
-    fb_text_free(paragraph);
-}
-
 static void write_sketch(fb_text *out, const fb_sketch *sketch)
 {
     fb_profile profile = fb_sketch_profile(sketch);
@@ -41,12 +30,12 @@ static void write_worst_csv(fb_text *out, const fb_worst_request *request,
     fb_table_add(&table, request->rule->label);
     fb_table_add(&table, fb_variant_names[request->measure.variant]);
     fb_table_add(&table, fb_name_of_objective(request->measure.objective).text);
-    add_count(&table, request->agents);
-    add_count(&table, found->sketch.site_count);
-    fb_table_add(&table, fb_exact_digits(fb_fraction_value(found->ratio)).text);
+    fb_table_add_number(&table, (double)request->agents);
+    fb_table_add_number(&table, (double)found->sketch.site_count);
+    fb_table_add_number(&table, fb_fraction_value(found->ratio));
     fb_table_add(&table, found->ratio.is_exact ? fb_format_fraction(found->ratio).text : "");
-    fb_table_add(&table, bound > 0 ? fb_exact_digits(bound).text : "");
-    add_count(&table, found->questions);
+    fb_table_add_number(&table, bound > 0 ? bound : NAN);
+    fb_table_add_number(&table, (double)found->questions);
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
@@ -63,7 +52,7 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
     fb_text_format(&line, "%s, %s, %zu agent%s:", request->rule->label,
                    fb_name_of_measure(request->measure).text, request->agents,
                    request->agents == 1 ? "" : "s");
-    end_paragraph(out, &line);
+    fb_write_wrapped(out, &line);
     fb_text_add(out, "  ratio ");
     if (found->ratio.is_exact || isinf(ratio))
         fb_text_format(out, "%s%s", fb_format_fraction(found->ratio).text,
@@ -83,7 +72,7 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
         "instances; it is not a proof that none is worse.",
         found->ratio.is_exact ? "" : ", with probabilities rounded to 12 places",
         fb_grouped_digits(found->questions).text);
-    end_paragraph(out, &line);
+    fb_write_wrapped(out, &line);
 }
 
 static void explain_liar(fb_text *line, const fb_group *group, double honest, double lying)
@@ -112,10 +101,10 @@ static void write_audit_csv(fb_text *out, const fb_audit_request *request,
     fb_table_add(&table, request->rule->label);
     fb_table_add(&table, fb_variant_names[request->variant]);
     fb_table_add(&table, fb_lie_names[request->kind]);
-    add_count(&table, request->coalition);
-    add_count(&table, result->is_found);
-    add_count(&table, result->instances);
-    add_count(&table, result->questions);
+    fb_table_add_number(&table, (double)request->coalition);
+    fb_table_add_number(&table, (double)result->is_found);
+    fb_table_add_number(&table, (double)result->instances);
+    fb_table_add_number(&table, (double)result->questions);
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
@@ -141,7 +130,7 @@ void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audi
             "proof that there is none.",
             fb_grouped_digits(result->questions - result->instances).text,
             fb_grouped_digits(result->instances).text, result->most_agents, result->most_sites);
-        end_paragraph(out, &line);
+        fb_write_wrapped(out, &line);
         return;
     }
     fb_text_format(&line, "A lie pays under %s in the %s variant.", request->rule->label,
@@ -149,7 +138,7 @@ void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audi
     for (size_t i = 0; i < result->sketch.group_count; i++)
         if (result->sketch.groups[i].lies)
             explain_liar(&line, &result->sketch.groups[i], result->honest[i], result->lying[i]);
-    end_paragraph(out, &line);
+    fb_write_wrapped(out, &line);
     fb_text_add_char(out, '\n');
     write_sketch(out, &result->sketch);
 }
@@ -177,8 +166,8 @@ void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_tem
         const fb_temptation *entry = &entries[i];
         double samples = (double)experiment->samples;
         fb_table_add(&table, point->scenario->name);
-        add_count(&table, point->number);
-        add_count(&table, point->population.agents);
+        fb_table_add_number(&table, (double)point->number);
+        fb_table_add_number(&table, (double)point->population.agents);
         fb_table_add(&table, experiment->rules[i % per_point / experiment->variant_count].label);
         fb_table_add(&table, fb_variant_names[experiment->variants[i % experiment->variant_count]]);
         add_share(&table, format, (double)entry->instances / samples);
@@ -188,9 +177,7 @@ void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_tem
                   entry->agents == 0 ? 0 : entry->total_gain / (double)entry->agents);
         add_share(&table, format, entry->largest_gain);
         if (is_csv)
-            fb_table_add(&table, entry->agents == 0
-                                     ? ""
-                                     : fb_exact_digits((double)entry->largest_index).text);
+            fb_table_add_number(&table, entry->agents == 0 ? NAN : (double)entry->largest_index);
     }
     if (!is_csv)
         fb_text_add(out,

@@ -42,7 +42,7 @@ static bool is_presentation(const char *name)
 static bool check_is_result_folder(fb_stored *stored)
 {
     const char *manifest = fb_join_path(&stored->arena, stored->directory, FB_MANIFEST);
-    const char *work = fb_join_path(&stored->arena, stored->directory, ".facbench");
+    const char *work = fb_join_path(&stored->arena, stored->directory, FB_WORK_FOLDER);
     if (manifest == NULL || work == NULL || fb_path_exists(manifest))
         return manifest != NULL && work != NULL;
     if (fb_path_exists(work))

@@ -13,20 +13,17 @@ static void add_row(fb_table *table, const fb_results *results, fb_series first,
     if (first.point->scenario->axis_count > 0) {
         if (first.rule_index == 0)
             fb_write_point_values(&cell, first.point);
-        fb_table_add(table, fb_text_string(&cell));
+        fb_table_add_text(table, &cell);
     }
     fb_table_add(table, first.rule->label);
     for (size_t i = 0; i < measures; i++) {
         const fb_summary *summary =
             fb_series_of(results, first.point_index, first.rule_index, first.measure_index + i)
                 .summary;
-        fb_text_truncate(&cell, 0);
         fb_text_format(&cell, "%s (%s)", fb_rounded_digits(summary->finite.mean, 3).text,
                        fb_rounded_digits(summary->max, 2).text);
-        fb_table_add(table, fb_text_string(&cell));
+        fb_table_add_text(table, &cell);
     }
-    table->cells.failed = table->cells.failed || cell.failed;
-    fb_text_free(&cell);
 }
 
 static void write_table(fb_text *out, const fb_results *results, const fb_scenario *scenario,
@@ -72,7 +69,6 @@ static void write_heading(fb_text *out, const fb_experiment *experiment,
     for (size_t i = 0; scenario->axis_count > 1 && i < scenario->axis_count; i++)
         fb_text_format(&line, "%s%s", i == 0 ? "; swept: " : ", ", scenario->axes[i].key);
     fb_write_wrapped(out, &line);
-    fb_text_free(&line);
 }
 
 void fb_write_terminal_summary(fb_text *out, const fb_results *results)
@@ -92,6 +88,5 @@ void fb_write_terminal_summary(fb_text *out, const fb_results *results)
         fb_text line = {0};
         fb_write_verdict(&line, results, rule);
         fb_write_wrapped(out, &line);
-        fb_text_free(&line);
     }
 }

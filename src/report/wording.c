@@ -84,7 +84,7 @@ void fb_write_look_command(fb_text *out, const char *directory, fb_series series
                    fb_name_of_objective(series.measure.objective).text);
 }
 
-void fb_write_wrapped(fb_text *out, const fb_text *text)
+void fb_write_wrapped(fb_text *out, fb_text *text)
 {
     out->failed = out->failed || text->failed;
     size_t column = 0;
@@ -100,4 +100,5 @@ void fb_write_wrapped(fb_text *out, const fb_text *text)
         word = end;
     }
     fb_text_add_char(out, '\n');
+    fb_text_free(text);
 }

@@ -20,5 +20,5 @@ void fb_write_point_values(fb_text *out, const fb_point *point);
 /* A pipeline that shows the series' worst instance. `directory` is its result folder. */
 void fb_write_look_command(fb_text *out, const char *directory, fb_series series);
 
-/* Adds the text and a line end, broken at blanks to fit the terminal. */
-void fb_write_wrapped(fb_text *out, const fb_text *text);
+/* Adds the text and a line end, broken at blanks to fit the terminal. Empties `text`. */
+void fb_write_wrapped(fb_text *out, fb_text *text);

@@ -36,7 +36,7 @@ bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
     fb_group seen[FB_SKETCH_GROUPS];
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
-        fb_agent agent = view == FB_AS_REPORTED && group->lies ? group->report : group->truth;
+        fb_agent agent = fb_seen_as(group, view);
         size_t place = i;
         for (; place > 0 && agent.position < seen[place - 1].truth.position; place--)
             seen[place] = seen[place - 1];

@@ -1,7 +1,9 @@
 #include "support/table.h"
 
+#include "support/number.h"
 #include "support/quote.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { COLUMN_GAP = 2, NARROWEST_TEXT = 12 };
@@ -27,6 +29,18 @@ fb_table fb_table_start(const char *kinds, const char *header)
 void fb_table_add(fb_table *table, const char *cell)
 {
     add_cell(table, cell, strlen(cell));
+}
+
+void fb_table_add_text(fb_table *table, fb_text *cell)
+{
+    fb_table_add(table, fb_text_string(cell));
+    table->cells.failed = table->cells.failed || cell->failed;
+    fb_text_free(cell);
+}
+
+void fb_table_add_number(fb_table *table, double value)
+{
+    fb_table_add(table, isnan(value) ? "" : fb_exact_digits(value).text);
 }
 
 static void fit_widths(const fb_table *table, size_t columns, size_t *widths)

@@ -17,5 +17,11 @@ typedef struct {
 fb_table fb_table_start(const char *kinds, const char *header);
 void fb_table_add(fb_table *table, const char *cell);
 
+/* Empties `cell` for the next. */
+void fb_table_add_text(fb_table *table, fb_text *cell);
+
+/* To its last digit. NaN gives an empty cell. */
+void fb_table_add_number(fb_table *table, double value);
+
 /* Writes the table to `out` and frees it. Text tables shorten text cells to fit the terminal. */
 void fb_table_finish(fb_table *table, fb_table_format format, fb_text *out);
