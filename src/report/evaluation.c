@@ -14,16 +14,24 @@ static bool ask(const fb_rule *rule, fb_instance *instance, fb_outcome *outcome)
     return ok;
 }
 
+static fb_goal goal_of(const fb_trial *trial, size_t measure)
+{
+    return fb_goal_of(trial->measures[measure], trial->truth->agent_count);
+}
+
 bool fb_trial_run(fb_trial *trial)
 {
     bool has_lies = fb_profile_has_lies(trial->profile);
     bool ok = (trial->outcomes = fb_allocate(2 * trial->rule_count, sizeof(fb_outcome))) != NULL &&
+              (trial->optima = fb_allocate(trial->measure_count, sizeof(fb_optimum))) != NULL &&
               (trial->truth = fb_profile_instance(trial->profile, FB_AS_TRUE)) != NULL &&
               (!has_lies ||
                (trial->reported = fb_profile_instance(trial->profile, FB_AS_REPORTED)) != NULL);
     for (size_t i = 0; ok && i < trial->rule_count; i++)
         ok = ask(&trial->rules[i], trial->truth, &trial->outcomes[2 * i]) &&
              (!has_lies || ask(&trial->rules[i], trial->reported, &trial->outcomes[2 * i + 1]));
+    for (size_t i = 0; ok && i < trial->measure_count; i++)
+        trial->optima[i] = fb_find_optimum(trial->truth, goal_of(trial, i));
     return ok;
 }
 
@@ -32,6 +40,7 @@ void fb_trial_free(fb_trial *trial)
     for (size_t i = 0; trial->outcomes != NULL && i < 2 * trial->rule_count; i++)
         fb_outcome_free(&trial->outcomes[i]);
     free(trial->outcomes);
+    free(trial->optima);
     fb_instance_free(trial->truth);
     fb_instance_free(trial->reported);
     *trial = (fb_trial){0};
@@ -39,8 +48,7 @@ void fb_trial_free(fb_trial *trial)
 
 static fb_evaluation evaluate(const fb_trial *trial, size_t rule, size_t measure)
 {
-    fb_goal goal = fb_goal_of(trial->measures[measure], trial->truth->agent_count);
-    return fb_evaluate_outcome(trial->truth, goal, fb_find_optimum(trial->truth, goal),
+    return fb_evaluate_outcome(trial->truth, goal_of(trial, measure), trial->optima[measure],
                                &trial->outcomes[2 * rule]);
 }
 
@@ -166,7 +174,7 @@ bool fb_draw_trial(const fb_trial *trial, const char *path)
     fb_shown_placement *rows = fb_allocate(trial->rule_count + 1, sizeof *rows);
     if (rows == NULL)
         return false;
-    fb_goal goal = fb_goal_of(trial->measures[0], trial->truth->agent_count);
+    fb_goal goal = goal_of(trial, 0);
     for (size_t i = 0; i < trial->rule_count; i++) {
         const fb_outcome *outcome = &trial->outcomes[2 * i];
         rows[i] = (fb_shown_placement){trial->rules[i].label,

@@ -16,6 +16,7 @@ typedef struct {
 
     fb_instance *truth, *reported; /* the second only if someone lies */
     fb_outcome *outcomes;          /* for each rule: on the truth, then on the reports */
+    fb_optimum *optima;            /* for each measure */
 } fb_trial;
 
 FB_CHECKED bool fb_trial_run(fb_trial *trial);
