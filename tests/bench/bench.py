@@ -112,13 +112,16 @@ class Bench:
                 f"| {target}: {verdict(compiled / ours >= target)} |"
             )
 
-    def growth(self) -> None:
-        sizes = (1000, 10_000, 100_000, 1_000_000)
-        times = least_times(*(self.job(size, size // 100, 10**8 // size) for size in sizes))
-        for agents, now, before in zip(sizes, times, [0.0, *times]):
-            print(f"{agents:,} agents, {agents // 100:,} sites: {now:,.1f} us")
+    def growth_through(self, *sizes: tuple[int, int]) -> None:
+        times = least_times(*(self.job(agents, sites, 10**8 // agents) for agents, sites in sizes))
+        for (agents, sites), now, before in zip(sizes, times, [0.0, *times]):
+            print(f"{agents:,} agents, {sites:,} sites: {now:,.1f} us")
             if before:
                 print(f"  {now / before:.1f} times the last (15: {verdict(now <= 15 * before)})")
+
+    def growth(self) -> None:
+        self.growth_through((1000, 10), (10_000, 100), (100_000, 1000), (1_000_000, 10_000))
+        self.growth_through((100, 10), (1000, 100), (10_000, 1000), (100_000, 10_000))
 
     def can_run(self, cpu: str) -> bool:
         probe = ["env", f"FACBENCH_CPU={cpu}", *self.command(self.config(1, 2, 1))]
