@@ -1,0 +1,7 @@
+candidates: [0.006840366839731216, 0.13694266651890186, 0.7560046833148325, 0.9497980296090996]
+agents:
+  - {position: 0.7299824450523217, approves: f1}
+  - {position: 0.20957163529138112, approves: f2}
+  - {position: 0.2737076172598809, approves: f2}
+  - {position: 0.8901494082175136, approves: both}
+  - {position: 0.3051545477478339, approves: both}

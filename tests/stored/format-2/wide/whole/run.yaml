@@ -1,0 +1,34 @@
+# What was run. This file is a config too, and needs only its folder.
+format: 2
+facbench: "1.0.0"
+gsl: "2.7.1"
+name: wide
+facilities: 3
+placement: shared
+seed: 1
+samples: 12
+mechanisms:
+  - name: median
+    label: median
+  - name: random-dictator
+    label: random-dictator
+baseline: median
+variants: [min]
+objectives: [social]
+scenarios:
+  - name: s
+    agents:
+      count: 5
+      positions:
+        distribution: uniform
+        min: 0
+        max: 1
+    candidates:
+      count: 4
+      positions:
+        distribution: uniform
+        min: 0
+        max: 1
+output:
+  samples: true
+  formats: [pdf, png]
