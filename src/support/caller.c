@@ -1,0 +1,140 @@
+#include "support/caller.h"
+
+#include <math.h>
+#include <time.h>
+
+#define REPORT_SECONDS 0.05
+#define GRACE_SECONDS 0.25
+#define NEARLY_DONE 0.999
+
+/* Polls come every few hundred nanoseconds, so they read the cheapest clock there is. */
+#ifdef CLOCK_MONOTONIC_COARSE
+#define ROUGH_CLOCK CLOCK_MONOTONIC_COARSE
+#else
+#define ROUGH_CLOCK CLOCK_MONOTONIC
+#endif
+
+static _Thread_local fb_duty current;
+
+static double seconds_by(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double fb_seconds_now(void)
+{
+    return seconds_by(CLOCK_MONOTONIC);
+}
+
+fb_duty fb_work_for(fb_duty duty)
+{
+    fb_duty earlier = current;
+    current = duty;
+    return earlier;
+}
+
+fb_caller *fb_current_caller(void)
+{
+    return current.caller;
+}
+
+void fb_cancel(fb_caller *caller)
+{
+    double never = 0;
+    atomic_compare_exchange_strong(&caller->cancelled_at, &never, fb_seconds_now());
+}
+
+static bool is_heard(void)
+{
+    return current.caller != NULL && current.caller->on_progress != NULL;
+}
+
+/* The listener may use the library too, which must neither report again nor lose our error. */
+static void report(fb_caller *caller)
+{
+    fb_error pending = *fb_last_error();
+    fb_duty duty = fb_work_for((fb_duty){0});
+    caller->on_progress(caller->context, atomic_load(&caller->done));
+    fb_work_for(duty);
+    *fb_last_error() = pending;
+    caller->next_report = seconds_by(ROUGH_CLOCK) + REPORT_SECONDS;
+}
+
+static void report_if_due(void)
+{
+    if (current.is_callers_thread && is_heard() &&
+        seconds_by(ROUGH_CLOCK) >= current.caller->next_report)
+        report(current.caller);
+}
+
+bool fb_is_cancelled(void)
+{
+    report_if_due();
+    return current.caller != NULL && atomic_load(&current.caller->cancelled_at) != 0;
+}
+
+bool fb_is_overdue(void)
+{
+    return fb_is_cancelled() &&
+           fb_seconds_now() > atomic_load(&current.caller->cancelled_at) + GRACE_SECONDS;
+}
+
+bool fb_may_continue(void)
+{
+    return !fb_is_cancelled() || fb_fail_system("interrupted");
+}
+
+bool fb_may_finish(void)
+{
+    return !fb_is_overdue() || fb_may_continue();
+}
+
+/* A signal handler cancels and then looks at the promise; this does the two the other way round.
+ * So either the handler sees the promise, or nothing is started. */
+bool fb_promise_to_tidy_up(void)
+{
+    return current.caller == NULL || atomic_exchange(&current.caller->must_tidy_up, true) ||
+           fb_may_continue();
+}
+
+static void advance(double least, double share)
+{
+    if (!is_heard())
+        return;
+    _Atomic double *done = &current.caller->done;
+    double size = current.caller->part_size > 0 ? current.caller->part_size : 1;
+    least = current.caller->part_start + size * least;
+    share *= size;
+    double seen = atomic_load(done);
+    while (seen < 1 &&
+           !atomic_compare_exchange_weak(done, &seen, fmin(fmax(seen + share, least), NEARLY_DONE)))
+        continue;
+    report_if_due();
+}
+
+void fb_set_progress(double done)
+{
+    advance(done, 0);
+}
+
+void fb_add_progress(double share)
+{
+    advance(0, share);
+}
+
+void fb_begin_part(size_t index, size_t count)
+{
+    if (current.caller == NULL)
+        return;
+    current.caller->part_size = 1 / (double)count;
+    current.caller->part_start = (double)index / (double)count;
+    advance(0, 0);
+}
+
+void fb_complete_progress(void)
+{
+    if (is_heard() && atomic_exchange(&current.caller->done, 1) < 1 && current.is_callers_thread)
+        report(current.caller);
+}

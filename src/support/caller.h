@@ -1,0 +1,58 @@
+/* Whom a thread works for: who hears of its progress and notices, and may cancel it. A thread that
+ * works for nobody is never cancelled. fb_run_tasks hands the caller on to its threads. */
+#pragma once
+
+#include "support/error.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+/* The longest that a thread may wait without calling one of the polls below. */
+enum { FB_POLL_MILLISECONDS = 50 };
+
+/* Start from a zeroed one. */
+typedef struct {
+    void (*on_progress)(void *context, double done); /* these two may be NULL */
+    void (*on_notice)(void *context, const char *message);
+    void *context;
+
+    _Atomic double cancelled_at; /* 0 unless cancelled */
+    atomic_bool must_tidy_up;
+    _Atomic double done;
+    double part_start, part_size; /* of the work that progress is now about; a size of 0 is all */
+    double next_report;
+    pthread_mutex_t *notice_lock; /* lets threads take turns at on_notice */
+} fb_caller;
+
+typedef struct {
+    fb_caller *caller;
+    bool is_callers_thread;
+} fb_duty;
+
+/* Sets this thread's duty, and returns the one before. */
+fb_duty fb_work_for(fb_duty duty);
+fb_caller *fb_current_caller(void);
+
+/* Safe on any thread, and in a signal handler. */
+void fb_cancel(fb_caller *caller);
+
+/* The polls. On the caller's thread they also report progress, when that is due. The last two fail
+ * as "interrupted"; fb_may_finish only after a moment's grace, for work that is a pity to lose. */
+bool fb_is_cancelled(void);
+bool fb_is_overdue(void);
+FB_CHECKED bool fb_may_continue(void);
+FB_CHECKED bool fb_may_finish(void);
+
+/* Comes before anything that would be left behind if the process ended at once, such as a child or
+ * a staged file. Fails if it is too late for that. */
+FB_CHECKED bool fb_promise_to_tidy_up(void);
+
+/* For any thread. Progress never goes back, and only fb_complete_progress takes it to 1. */
+void fb_set_progress(double done);
+void fb_add_progress(double share);
+void fb_complete_progress(void);
+
+/* From here on, the two above speak of part `index` of `count`. Call it while no task runs. */
+void fb_begin_part(size_t index, size_t count);
+
+double fb_seconds_now(void);
