@@ -1,0 +1,87 @@
+#include "model/batch.h"
+
+#include "support/memory.h"
+
+#include <string.h>
+
+enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
+
+bool fb_suits_batches(fb_model model, size_t agents, size_t sites)
+{
+    return model.facilities == 2 && fb_has_sites(model) && agents <= MOST_AGENTS &&
+           sites <= FB_BATCH_SITES && agents * sites <= MOST_DISTANCES;
+}
+
+static size_t row_count(size_t agents, size_t sites)
+{
+    return (1 + FB_CLASS_COUNT) * agents + 1 + sites + FB_KERNEL_PADDING;
+}
+
+size_t fb_batch_own_bytes(size_t agents, size_t sites)
+{
+    return sizeof(fb_batch) + ROW_BYTES * (1 + row_count(agents, sites));
+}
+
+fb_batch *fb_batch_allocate(const fb_instance *like, size_t agents, size_t sites,
+                            size_t table_bytes)
+{
+    static const fb_batch_kernels *const by_path[] = {FB_BY_PATH(fb_batch_kernels)};
+    fb_batch *batch = fb_allocate(1, fb_batch_own_bytes(agents, sites) + table_bytes);
+    if (batch == NULL)
+        return NULL;
+    const fb_kernels *kernels = like->kernels;
+    size_t width = kernels->lanes;
+    *batch = (fb_batch){by_path[kernels->path],       kernels->path, width, agents, sites,
+                        like->placement->is_exclusive};
+    char *rows = (char *)(batch + 1);
+    rows += -(uintptr_t)rows % ROW_BYTES; /* so that no row lies across two cache lines */
+    batch->agents = (double *)rows;
+    batch->class_rows = batch->agents + agents * width;
+    batch->sites = batch->class_rows + (FB_CLASS_COUNT * agents + 1) * width;
+    batch->tables = (void *)(rows + ROW_BYTES * row_count(agents, sites));
+    for (size_t i = 0; i < width; i++)
+        (batch->sites - width)[i] = -FB_FAR_SITE;
+    for (size_t i = 0; i < FB_KERNEL_PADDING * width; i++)
+        batch->sites[sites * width + i] = FB_FAR_SITE;
+    return batch;
+}
+
+void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance)
+{
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        batch->size[lane][c] = instance->size[c];
+    for (size_t i = 0; i < batch->agent_count; i++)
+        batch->agents[i * batch->width + lane] = instance->positions[FB_CLASS_F1][i];
+    for (size_t i = 0; i < batch->site_count; i++)
+        batch->sites[i * batch->width + lane] = instance->sites[i];
+}
+
+void fb_batch_seal(fb_batch *batch, uint64_t stamp)
+{
+    batch->stamp = stamp;
+    batch->has_stretches = false;
+    memset(batch->is_counted, 0, sizeof batch->is_counted);
+    batch->kernels->sort_into_classes(batch);
+}
+
+static void copy_lane(double *restrict to, const double *restrict from, size_t count, size_t width)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        to[i] = from[i * width];
+}
+
+void fb_batch_take(fb_batch *batch, size_t lane, fb_instance *instance)
+{
+    fb_instance_set_sizes(instance, batch->size[lane]);
+    copy_lane(instance->positions[FB_CLASS_F1], batch->agents + lane, batch->agent_count,
+              batch->width);
+    copy_lane(instance->sites, batch->sites + lane, batch->site_count, batch->width);
+    fb_instance_seal(instance, batch->site_count);
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        instance->extremes[c] =
+            (fb_extremes){batch->classes[c].left[lane], batch->classes[c].right[lane]};
+    instance->has_extremes = true;
+    instance->batch = batch;
+    instance->lane = lane;
+}

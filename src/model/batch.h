@@ -1,0 +1,92 @@
+/* A few small instances of one size, side by side: each row of an array holds one value of each.
+ *
+ * Vector code then gives every instance a lane of its own, and does to it what scalar code would,
+ * in the same order. So no result depends on the width, or on which instances share a batch. */
+#pragma once
+
+#include "model/instance.h"
+#include "support/paths.h"
+
+#include <stdint.h>
+
+enum {
+    FB_BATCH_SITES = 128,
+    FB_TILE_SITES = 5,     /* that one pass over the agents serves */
+    FB_COUNTED_SITES = 48, /* the most for `nearer_left`; with more, sorting is quicker */
+    FB_SITE_VALUES = (FB_BATCH_SITES + FB_TILE_SITES) * FB_MOST_LANES
+};
+
+/* Where F1 and F2 stand in each lane. */
+typedef struct {
+    size_t sites[2][FB_MOST_LANES];
+    double positions[2][FB_MOST_LANES];
+} fb_batch_layout;
+
+typedef struct {
+    void (*sort_into_classes)(fb_batch *batch);
+    void (*count_tile)(fb_batch *batch, size_t tile); /* fills `up_to` */
+    void (*count_stretches)(fb_batch *batch);         /* fills `nearer_left` */
+} fb_batch_kernels;
+
+extern const fb_batch_kernels FB_ON_EVERY_PATH(fb_batch_kernels);
+
+typedef struct {
+    const double *rows; /* NaN where a lane has no agent of the class */
+    size_t row_count;
+    double size[FB_MOST_LANES], left[FB_MOST_LANES], right[FB_MOST_LANES];
+    double up_to[FB_SITE_VALUES]; /* for each site, how many stand on it or to its left */
+    /* How many are at least as near to site i as to i + 1, in row 2i, and as to i + 2, in 2i + 1.
+     */
+    double nearer_left[2 * FB_COUNTED_SITES * FB_MOST_LANES];
+} fb_batch_class;
+
+struct fb_batch {
+    const fb_batch_kernels *kernels;
+    size_t path, width, agent_count, site_count;
+    bool is_exclusive;
+
+    /* Fill these three, then seal. */
+    size_t size[FB_MOST_LANES][FB_CLASS_COUNT];
+    double *agents; /* in each lane class by class */
+    double *sites;  /* sorted, between far sites as in an instance */
+
+    uint64_t stamp; /* stands for the contents, so that others can tell if their work is current */
+    fb_batch_class classes[FB_CLASS_COUNT];
+    bool is_counted[FB_BATCH_SITES / FB_TILE_SITES + 1]; /* by tile */
+    bool has_stretches;
+    double *class_rows;
+    struct fb_tables *tables; /* the solvers' own */
+};
+
+/* Whether instances of this kind gain by it. */
+bool fb_suits_batches(fb_model model, size_t agents, size_t sites);
+
+/* In the model and on the path of `like`, with `table_bytes` of zeroed room at `tables`; NULL on
+ * failure. Free it with free. */
+FB_CHECKED fb_batch *fb_batch_allocate(const fb_instance *like, size_t agents, size_t sites,
+                                       size_t table_bytes);
+size_t fb_batch_own_bytes(size_t agents, size_t sites);
+
+void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance);
+void fb_batch_seal(fb_batch *batch, uint64_t stamp);
+
+/* Fills and seals the instance, which knows its batch until its next seal. */
+void fb_batch_take(fb_batch *batch, size_t lane, fb_instance *instance);
+
+static inline void fb_batch_count(fb_batch *batch, size_t tile)
+{
+    if (!batch->is_counted[tile])
+        batch->kernels->count_tile(batch, tile);
+}
+
+static inline fb_placement fb_pair_in_lane(const fb_batch_layout *layout, size_t lane)
+{
+    return (fb_placement){layout->sites[FB_F1][lane], layout->sites[FB_F2][lane]};
+}
+
+static inline fb_layout fb_layout_in_lane(const fb_batch_layout *layout, size_t lane)
+{
+    return (fb_layout){2,
+                       {{layout->positions[FB_F1][lane], layout->sites[FB_F1][lane]},
+                        {layout->positions[FB_F2][lane], layout->sites[FB_F2][lane]}}};
+}
