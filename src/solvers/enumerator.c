@@ -1,0 +1,179 @@
+#include "solvers/enumerator.h"
+
+enum { COSTS_BETWEEN_POLLS = 1 << 16, MOST_PAIRED_SITES = 64 };
+
+typedef struct {
+    const fb_crowd *crowd;
+    const fb_problem *problem;
+    const double *sites;
+    double least;
+    double good_enough; /* the walk stops at the first layout within this */
+    fb_layout layout;
+    size_t unpolled; /* costs worked out since the last poll */
+} walk;
+
+static bool may_stand_on(const walk *self, size_t facility, size_t site)
+{
+    bool is_exclusive = fb_placement_of(self->problem->outline.model)->is_exclusive;
+    for (size_t i = 0; is_exclusive && i < facility; i++)
+        if (self->layout.at[i].site == site)
+            return false;
+    return true;
+}
+
+static bool gives_up(walk *self)
+{
+    self->unpolled += self->crowd->entries;
+    if (self->unpolled < COSTS_BETWEEN_POLLS)
+        return false;
+    self->unpolled = 0;
+    return fb_gives_up(self->problem);
+}
+
+/* Tries every way to place this facility and those after it. True once the walk is over. */
+static bool place_from(walk *self, size_t facility)
+{
+    const fb_problem *problem = self->problem;
+    if (facility == self->layout.count) {
+        double value = fb_crowd_value(self->crowd, problem->variant, problem->worst_off,
+                                      &self->layout, self->least);
+        self->least = fb_smaller(self->least, value);
+        return value <= self->good_enough || gives_up(self);
+    }
+    bool keeps_order = facility > 0 && fb_are_alike(&problem->outline);
+    for (size_t site = keeps_order ? self->layout.at[facility - 1].site : 0;
+         site < problem->outline.sites; site++) {
+        self->layout.at[facility] = (fb_spot){self->sites[site], site};
+        if (may_stand_on(self, facility, site) && place_from(self, facility + 1))
+            return true;
+    }
+    return false;
+}
+
+static void take_walk(walk *self)
+{
+    self->least = INFINITY;
+    self->layout.count = self->problem->outline.model.facilities;
+    place_from(self, 0);
+}
+
+/* Adds a cost to the social cost, or to the max cost. */
+static inline double with_cost(double value, const fb_crowd *crowd, size_t entry, double cost,
+                               bool is_social)
+{
+    return is_social ? value + crowd->heads[entry] * cost : fb_larger(value, cost);
+}
+
+/* The walk for two facilities and a few groups, which is most of what a search does. Those who
+ * approve one facility are valued once for each site, and the others only where a pair can win. */
+__attribute__((always_inline)) static inline double least_over_pairs(const fb_crowd *crowd,
+                                                                     const fb_problem *problem,
+                                                                     const double *sites,
+                                                                     bool is_social)
+{
+    size_t count = problem->outline.sites;
+    size_t ends[] = {crowd->size[FB_CLASS_F1], crowd->size[FB_CLASS_F1] + crowd->size[FB_CLASS_F2]};
+    double alone[MOST_PAIRED_SITES][2];
+    for (size_t site = 0; site < count; site++)
+        for (size_t facility = 0, entry = 0; facility < 2; facility++) {
+            double value = 0;
+            for (; entry < ends[facility]; entry++)
+                value = with_cost(value, crowd, entry, fabs(crowd->positions[entry] - sites[site]),
+                                  is_social);
+            alone[site][facility] = value;
+        }
+    bool is_exclusive = fb_site_step(problem) == 1;
+    double least = INFINITY;
+    for (size_t f1 = 0; f1 < count; f1++)
+        for (size_t f2 = 0; f2 < count; f2++) {
+            double value = is_social ? alone[f1][FB_F1] + alone[f2][FB_F2]
+                                     : fb_larger(alone[f1][FB_F1], alone[f2][FB_F2]);
+            if (value >= least || (is_exclusive && f1 == f2))
+                continue;
+            for (size_t entry = ends[1]; entry < crowd->entries; entry++) {
+                double position = crowd->positions[entry];
+                double distances[] = {fabs(position - sites[f1]), fabs(position - sites[f2])};
+                value = with_cost(value, crowd, entry,
+                                  fb_variants[problem->variant]->pays(distances, 2), is_social);
+            }
+            least = fb_smaller(least, value);
+        }
+    return least;
+}
+
+double fb_least_over_sites(const fb_crowd *crowd, const fb_problem *problem, const double *sites)
+{
+    bool is_small_pair = crowd->heads != NULL && problem->outline.model.facilities == 2 &&
+                         problem->outline.sites <= MOST_PAIRED_SITES;
+    if (is_small_pair && fb_is_social(problem))
+        return least_over_pairs(crowd, problem, sites, true);
+    if (is_small_pair && problem->worst_off == 1)
+        return least_over_pairs(crowd, problem, sites, false);
+    walk self = {crowd, problem, sites, .good_enough = 0};
+    take_walk(&self);
+    return self.least;
+}
+
+fb_crowd fb_crowd_of(const fb_instance *instance)
+{
+    const size_t *size = instance->size;
+    return (fb_crowd){.positions = instance->positions[FB_CLASS_F1],
+                      .size = {size[FB_CLASS_F1], size[FB_CLASS_F2], size[FB_CLASS_BOTH]},
+                      .entries = instance->agent_count,
+                      .agents = instance->agent_count,
+                      .costs = instance->scratch};
+}
+
+double fb_plain_value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
+{
+    fb_crowd crowd = fb_crowd_of(instance);
+    return fb_crowd_value(&crowd, problem->variant, problem->worst_off, layout, INFINITY);
+}
+
+static bool serves(const fb_problem *problem)
+{
+    return fb_placement_of(problem->outline.model)->has_sites;
+}
+
+static double least(fb_instance *instance, const fb_problem *problem)
+{
+    fb_crowd crowd = fb_crowd_of(instance);
+    return fb_least_over_sites(&crowd, problem, instance->sites);
+}
+
+static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
+                         fb_layout *layout)
+{
+    fb_crowd crowd = fb_crowd_of(instance);
+    walk self = {&crowd, problem, instance->sites, .good_enough = limit};
+    take_walk(&self);
+    *layout = self.layout;
+}
+
+double fb_count_of_choices(const fb_problem *problem, size_t facilities)
+{
+    double sites = (double)problem->outline.sites;
+    double count = 1;
+    for (size_t i = 0; i < facilities; i++) {
+        count *= fb_site_step(problem) == 1 ? sites - (double)i : sites + (double)i;
+        count /= fb_are_alike(&problem->outline) ? (double)(i + 1) : 1;
+    }
+    return count;
+}
+
+static fb_effort effort(const fb_problem *problem)
+{
+    size_t facilities = problem->outline.model.facilities;
+    double value = 20 + (double)(problem->outline.agents * (4 + facilities));
+    return (fb_effort){fb_count_of_choices(problem, facilities) * value, value};
+}
+
+const fb_solver fb_solver_enumerator = {
+    .name = "enumerator",
+    .serves = serves,
+    .value = fb_plain_value,
+    .least = least,
+    .first_within = first_within,
+    .effort = effort,
+    .why_slow = "is found by trying every layout",
+};

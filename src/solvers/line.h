@@ -1,0 +1,70 @@
+/* A class's agents in ascending order, with the total distance from any run of them to a point in
+ * constant time.
+ *
+ * Plain prefix sums would cancel. These have twice the digits of a double, and grow outward from
+ * the origin, so a sum never holds a position larger than the one at which it ends. */
+#pragma once
+
+#include "model/instance.h"
+
+typedef struct {
+    double high, low;
+} fb_wide;
+
+typedef struct {
+    const double *at;
+    size_t count;
+    size_t origin;       /* how many lie below 0 */
+    const fb_wide *sums; /* sums[i] ends 2i agents from the origin; i may be negative */
+} fb_line;
+
+/* One for each class. They last until the next seal, or until the distance trees take the room. */
+const fb_line *fb_lines_of(fb_instance *instance);
+
+/* The sum of (position - point) over the agents from `begin` up to `end`. */
+double fb_line_excess(const fb_line *line, size_t begin, size_t end, double point);
+
+/* The sum of their distances to the point. */
+double fb_line_total(const fb_line *line, size_t begin, size_t end, double point);
+
+/* The same for the median of a run that is not empty. */
+double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end);
+
+/* The first of these agents who is nearer to `right` than to `left`, or `end`. */
+static inline size_t fb_first_nearer_right(const double *at, size_t begin, size_t end, double left,
+                                           double right)
+{
+    while (begin < end) {
+        size_t middle = begin + (end - begin) / 2;
+        bool is_left = at[middle] - left <= right - at[middle];
+        begin = is_left ? middle + 1 : begin;
+        end = is_left ? end : middle;
+    }
+    return begin;
+}
+
+/* The total distance to the nearer point, for agents who lie between the two. */
+static inline double fb_line_between(const fb_line *line, size_t begin, size_t end, double left,
+                                     double right)
+{
+    size_t split = fb_first_nearer_right(line->at, begin, end, left, right);
+    return fb_line_excess(line, begin, split, left) - fb_line_excess(line, split, end, right);
+}
+
+/* The first value from `begin` on that lies more than `reach` to the right of `point`, or `end`. */
+static inline size_t fb_first_beyond(const double *at, size_t begin, size_t end, double point,
+                                     double reach)
+{
+    while (begin < end) {
+        size_t middle = begin + (end - begin) / 2;
+        bool is_within = at[middle] - point <= reach;
+        begin = is_within ? middle + 1 : begin;
+        end = is_within ? end : middle;
+    }
+    return begin;
+}
+
+static inline double fb_midpoint(double left, double right)
+{
+    return (left + right) / 2 + 0.0;
+}

@@ -1,0 +1,122 @@
+#include "solvers/optimum.h"
+
+#include "model/expectation.h"
+#include "model/ties.h"
+#include "solvers/line_value.h"
+
+fb_outline fb_outline_of(const fb_instance *instance)
+{
+    return (fb_outline){instance->model, fb_instance_classes(instance), instance->agent_count,
+                        instance->site_count, instance->batch != NULL};
+}
+
+fb_problem fb_problem_of(fb_outline outline, fb_measure measure)
+{
+    fb_problem problem = {outline, fb_worst_off_count(measure.objective, outline.agents),
+                          .variant = measure.variant};
+    for (size_t i = 0; i < fb_solver_count && problem.solver == NULL; i++)
+        if (fb_solvers[i]->serves(&problem))
+            problem.solver = fb_solvers[i];
+    return problem;
+}
+
+bool fb_check_solvable(fb_outline outline, fb_measure measure)
+{
+    return fb_problem_of(outline, measure).solver != NULL ||
+           fb_fail_input("there is no exact method for the %s cost in the %s variant with %s; use "
+                         "another measure, or sites",
+                         fb_name_of_objective(measure.objective).text,
+                         fb_variant_name(measure.variant), fb_name_of_model(outline.model).text);
+}
+
+/* A site that matters lies within the optimum of some agent, so the agents set the scale of a tie;
+ * a far site that nobody uses must not widen it. */
+static double scale_with(double magnitude, double left, double right)
+{
+    return fb_larger(magnitude, fb_larger(-left, right));
+}
+
+void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
+                    fb_optimum *optima)
+{
+    const fb_extremes *extremes = fb_instance_extremes(instance);
+    double magnitude = 0;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        magnitude = scale_with(magnitude, extremes[c].left, extremes[c].right);
+    for (size_t i = 0; i < count; i++) {
+        double value = problems[i].solver->least(instance, &problems[i]);
+        optima[i] = (fb_optimum){value, fb_tie_limit(value, problems[i].worst_off, magnitude)};
+    }
+}
+
+void fb_find_batch_optima(fb_batch *batch, const fb_problem *problems, size_t count,
+                          fb_optimum *optima)
+{
+    size_t width = batch->width;
+    double magnitudes[FB_MOST_LANES] = {0};
+    for (const fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
+        for (size_t lane = 0; lane < width; lane++)
+            magnitudes[lane] = scale_with(magnitudes[lane], own->left[lane], own->right[lane]);
+    for (size_t i = 0; i < count; i++, optima += FB_MOST_LANES) {
+        const double *least = problems[i].solver->batch_least(batch, &problems[i]);
+        size_t terms = problems[i].worst_off;
+        for (size_t lane = 0; lane < width; lane++)
+            optima[lane] =
+                (fb_optimum){least[lane], fb_tie_limit(least[lane], terms, magnitudes[lane])};
+    }
+}
+
+fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem)
+{
+    fb_layout layout = {0};
+    const fb_solver *solver = problem->solver;
+    if (!fb_has_sites(problem->outline.model)) {
+        solver->first_within(instance, problem, -1, &layout);
+        return layout;
+    }
+    double limit = fb_find_optimum(instance, problem).tie_limit;
+    solver->first_within(instance, problem, limit, &layout);
+    /* These add up in another order while they search, which can matter right at the limit. */
+    if (solver->least == fb_value_of_best && fb_value(instance, problem, &layout) > limit)
+        solver->first_within(instance, problem, -1, &layout);
+    return layout;
+}
+
+double fb_lottery_value(fb_instance *instance, const fb_problem *problem, const fb_outcome *outcome)
+{
+    if (problem->solver->lottery_value != NULL)
+        return problem->solver->lottery_value(instance, problem, outcome);
+    fb_running_mean mean = {0};
+    for (size_t i = 0; i < outcome->count; i++)
+        fb_add_to_mean(&mean, fb_value(instance, problem, &outcome->chances[i].layout),
+                       outcome->chances[i].probability);
+    return fb_mean_of(mean);
+}
+
+const fb_layout *fb_costliest_layout(fb_instance *instance, const fb_problem *problem,
+                                     const fb_outcome *outcome)
+{
+    const fb_layout *costliest = &outcome->chances[0].layout;
+    double largest = -1;
+    for (size_t i = 0; outcome->count > 1 && i < outcome->count; i++) {
+        double value = fb_value(instance, problem, &outcome->chances[i].layout);
+        if (outcome->chances[i].probability > 0 && value > largest) {
+            costliest = &outcome->chances[i].layout;
+            largest = value;
+        }
+    }
+    return costliest;
+}
+
+fb_evaluation fb_evaluate_outcome(fb_instance *instance, const fb_problem *problem,
+                                  fb_optimum optimum, const fb_outcome *outcome)
+{
+    double cost = fb_expected_value(instance, problem, outcome);
+    const fb_layout *layout = &outcome->chances[0].layout;
+    size_t certain = outcome->is_lottery ? 0 : layout->count;
+    return (fb_evaluation){.f1 = certain > FB_F1 ? layout->at[FB_F1].position : NAN,
+                           .f2 = certain > FB_F2 ? layout->at[FB_F2].position : NAN,
+                           .cost = cost,
+                           .optimum = optimum.value,
+                           .ratio = fb_ratio(cost, optimum)};
+}

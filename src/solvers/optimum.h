@@ -1,0 +1,65 @@
+/* The exact optimum, an outcome's value, and their ratio, by whichever solver serves. */
+#pragma once
+
+#include "model/outcome.h"
+#include "solvers/solver.h"
+
+fb_outline fb_outline_of(const fb_instance *instance);
+
+/* Its solver is NULL if none serves it, which fb_check_solvable tells by name. */
+fb_problem fb_problem_of(fb_outline outline, fb_measure measure);
+FB_CHECKED bool fb_check_solvable(fb_outline outline, fb_measure measure);
+
+typedef struct {
+    double value;
+    double tie_limit; /* a value up to this equals the optimum but for rounding */
+} fb_optimum;
+
+void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
+                    fb_optimum *optima);
+
+/* The same by problem and lane, with room for FB_MOST_LANES each. Needs the solvers' `batch_least`.
+ */
+void fb_find_batch_optima(fb_batch *batch, const fb_problem *problems, size_t count,
+                          fb_optimum *optima);
+
+static inline fb_optimum fb_find_optimum(fb_instance *instance, const fb_problem *problem)
+{
+    fb_optimum optimum;
+    fb_find_optima(instance, problem, 1, &optimum);
+    return optimum;
+}
+
+/* Among the optimal layouts, the one that the solver's `first_within` puts first. */
+fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem);
+
+static inline double fb_value(fb_instance *instance, const fb_problem *problem,
+                              const fb_layout *layout)
+{
+    return problem->solver->value(instance, problem, layout);
+}
+
+double fb_lottery_value(fb_instance *instance, const fb_problem *problem,
+                        const fb_outcome *outcome);
+
+static inline double fb_expected_value(fb_instance *instance, const fb_problem *problem,
+                                       const fb_outcome *outcome)
+{
+    return outcome->count == 1 ? fb_value(instance, problem, &outcome->chances[0].layout)
+                               : fb_lottery_value(instance, problem, outcome);
+}
+
+/* Of the layouts that can happen, the one with the largest value. */
+const fb_layout *fb_costliest_layout(fb_instance *instance, const fb_problem *problem,
+                                     const fb_outcome *outcome);
+
+/* Exactly 1 for an optimal value; infinite if only the optimum is 0. */
+static inline double fb_ratio(double value, fb_optimum optimum)
+{
+    /* Which it is, is as good as random, so a branch would be mispredicted. */
+    double ratios[] = {value / optimum.value, 1};
+    return ratios[value <= optimum.tie_limit];
+}
+
+fb_evaluation fb_evaluate_outcome(fb_instance *instance, const fb_problem *problem,
+                                  fb_optimum optimum, const fb_outcome *outcome);

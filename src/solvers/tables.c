@@ -1,0 +1,137 @@
+/* Small instances with two facilities: vector code solves a whole batch of them at once. */
+#include "solvers/tables.h"
+#include "model/expectation.h"
+#include "solvers/tangent.h"
+
+#include <math.h>
+#include <string.h>
+
+static const fb_tabulator *const tabulators[] = {FB_BY_PATH(fb_tabulator)};
+
+static bool serves(const fb_problem *problem)
+{
+    return problem->outline.is_batched && fb_is_convex_pair(problem) &&
+           (problem->worst_off == 1 || fb_is_social(problem));
+}
+
+static inline fb_tables *tables_of(fb_batch *batch)
+{
+    fb_tables *tables = batch->tables;
+    if (tables->stamp != batch->stamp) {
+        tables->stamp = batch->stamp;
+        memset(tables->has_least, 0, sizeof tables->has_least);
+        memset(tables->has_totals, 0, batch->site_count);
+        memset(tables->has_pair, 0, fb_pair_index(0, batch->site_count));
+    }
+    return tables;
+}
+
+static const fb_lane_solver *lane_solver(const fb_batch *batch, const fb_problem *problem)
+{
+    static const fb_lane_solver *const of_max[] = {FB_BY_PATH(fb_max_in_lanes)};
+    static const fb_lane_solver *const of_social[] = {FB_BY_PATH(fb_social_in_lanes)};
+    return (problem->worst_off == 1 ? of_max : of_social)[batch->path];
+}
+
+/* Minus infinity for an empty class. */
+static inline double farthest(const fb_batch_class *agents, size_t lane, double position)
+{
+    return fb_larger(position - agents->left[lane], agents->right[lane] - position);
+}
+
+static inline double max_value(const fb_batch *batch, size_t lane, fb_variant variant, double f1,
+                               double f2)
+{
+    const fb_batch_class *both = &batch->classes[FB_CLASS_BOTH];
+    double apart = fb_larger(farthest(&batch->classes[FB_CLASS_F1], lane, f1),
+                             farthest(&batch->classes[FB_CLASS_F2], lane, f2));
+    if (variant == FB_VARIANT_MAX)
+        return fb_larger(apart, fb_larger(farthest(both, lane, f1), farthest(both, lane, f2)));
+    if (both->size[lane] == 0)
+        return apart;
+    return fb_larger(apart, fb_larger(fabs(f1 - both->left[lane]) + fabs(f2 - both->left[lane]),
+                                      fabs(both->right[lane] - f1) + fabs(both->right[lane] - f2)));
+}
+
+static inline double value_in_lane(fb_batch *batch, size_t lane, const fb_problem *problem,
+                                   const fb_layout *layout)
+{
+    if (problem->worst_off == 1)
+        return max_value(batch, lane, problem->variant, layout->at[FB_F1].position,
+                         layout->at[FB_F2].position);
+    return fb_social_in_lane(batch, tabulators[batch->path], batch->width, lane,
+                             problem->variant == FB_VARIANT_SUM, fb_pair_of(layout));
+}
+
+static double value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
+{
+    tables_of(instance->batch);
+    return value_in_lane(instance->batch, instance->lane, problem, layout);
+}
+
+static double lottery_value(fb_instance *instance, const fb_problem *problem,
+                            const fb_outcome *outcome)
+{
+    fb_batch *batch = instance->batch;
+    const fb_problem fixed = *problem; /* so that the compiler may take it out of the loop */
+    size_t lane = instance->lane;
+    fb_running_mean mean = {0};
+    tables_of(batch);
+    for (size_t i = 0; i < outcome->count; i++)
+        fb_add_to_mean(&mean, value_in_lane(batch, lane, &fixed, &outcome->chances[i].layout),
+                       outcome->chances[i].probability);
+    return fb_mean_of(mean);
+}
+
+static void batch_values(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
+                         double *values)
+{
+    tables_of(batch);
+    lane_solver(batch, problem)->values(batch, problem->variant == FB_VARIANT_SUM, layout, values);
+}
+
+static const double *batch_least(fb_batch *batch, const fb_problem *problem)
+{
+    fb_tables *tables = tables_of(batch);
+    bool is_social = problem->worst_off > 1;
+    bool is_sum = problem->variant == FB_VARIANT_SUM;
+    double *found = tables->least[is_social][is_sum];
+    if (!tables->has_least[is_social][is_sum])
+        lane_solver(batch, problem)->least(batch, is_sum, found);
+    tables->has_least[is_social][is_sum] = true;
+    return found;
+}
+
+static double least(fb_instance *instance, const fb_problem *problem)
+{
+    return batch_least(instance->batch, problem)[instance->lane];
+}
+
+static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
+                         fb_layout *layout)
+{
+    for (fb_placement at = {0, 0}; at.f1 < instance->site_count; at.f1++)
+        for (at.f2 = 0; at.f2 < instance->site_count; at.f2++) {
+            fb_lay_out_pair(layout, instance->sites, at);
+            if ((at.f1 != at.f2 || fb_site_step(problem) == 0) &&
+                value(instance, problem, layout) <= limit)
+                return;
+        }
+}
+
+static fb_effort effort(const fb_problem *problem)
+{
+    return (fb_effort){(double)(problem->outline.agents * problem->outline.sites) / 8, 3};
+}
+
+const fb_solver fb_solver_tables = {
+    .name = "tables",
+    .serves = serves,
+    .value = value,
+    .least = least,
+    .first_within = first_within,
+    .effort = effort,
+    .lottery_value = lottery_value,
+    .batch_values = batch_values,
+    .batch_least = batch_least,
+};

@@ -1,0 +1,63 @@
+/* The social and the max cost for a whole batch. Like the batch's own arrays, the tables have a row
+ * of lanes for each site. They are filled only where they are needed. */
+#pragma once
+
+#include "model/batch.h"
+
+enum { FB_TABLE_PAIRS = FB_BATCH_SITES * (FB_BATCH_SITES + 1) / 2 };
+
+/* A zeroed one is about no batch. */
+typedef struct fb_tables {
+    double total[FB_CLASS_COUNT][FB_SITE_VALUES]; /* distances from a class to a site, summed */
+    double least[2][2][FB_MOST_LANES];            /* by is_social and is_sum */
+
+    uint64_t stamp; /* of the batch that the rest is about */
+    bool has_least[2][2];
+    bool has_totals[FB_BATCH_SITES + FB_TILE_SITES];
+    bool has_pair[FB_TABLE_PAIRS];
+    /* The max-variant cost of all who approve both, by fb_pair_index. */
+    _Alignas(64) double pair_total[];
+} fb_tables;
+
+static inline size_t fb_pair_index(size_t left, size_t right)
+{
+    return right * (right + 1) / 2 + left;
+}
+
+/* For one objective. The two round alike, so that an optimal outcome has the ratio 1. */
+typedef struct {
+    void (*values)(fb_batch *batch, bool is_sum, const fb_batch_layout *layout, double *values);
+    void (*least)(fb_batch *batch, bool is_sum, double *least);
+} fb_lane_solver;
+
+extern const fb_lane_solver FB_ON_EVERY_PATH(fb_social_in_lanes), FB_ON_EVERY_PATH(fb_max_in_lanes);
+
+typedef struct {
+    void (*add_totals)(fb_batch *batch, size_t site);
+    void (*add_pair)(fb_batch *batch, size_t left, size_t right);
+} fb_tabulator;
+
+extern const fb_tabulator FB_ON_EVERY_PATH(fb_tabulator);
+
+/* The tables must be about this batch. `width` is the batch's. */
+static inline double fb_social_in_lane(fb_batch *batch, const fb_tabulator *tabulator, size_t width,
+                                       size_t lane, bool is_sum, fb_placement at)
+{
+    const fb_tables *tables = batch->tables;
+    if (!tables->has_totals[at.f1])
+        tabulator->add_totals(batch, at.f1);
+    if (!tables->has_totals[at.f2])
+        tabulator->add_totals(batch, at.f2);
+    size_t f1 = at.f1 * width + lane;
+    size_t f2 = at.f2 * width + lane;
+    double only_f1 = tables->total[FB_CLASS_F1][f1];
+    double only_f2 = tables->total[FB_CLASS_F2][f2];
+    if (is_sum)
+        return (only_f1 + tables->total[FB_CLASS_BOTH][f1]) +
+               (only_f2 + tables->total[FB_CLASS_BOTH][f2]);
+    size_t left = at.f1 < at.f2 ? at.f1 : at.f2;
+    size_t right = at.f1 + at.f2 - left;
+    if (!tables->has_pair[fb_pair_index(left, right)])
+        tabulator->add_pair(batch, left, right);
+    return only_f1 + only_f2 + tables->pair_total[fb_pair_index(left, right) * width + lane];
+}

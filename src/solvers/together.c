@@ -1,0 +1,44 @@
+/* Identical facilities anywhere, under convex costs: moving them all to one point harms nobody.
+ *
+ * Of the sorted agents j and j + n - k, the farther one is among the k worst off. So the value is a
+ * constant plus the distances to the midpoints of those k pairs, and least at their median. */
+#include "solvers/line_value.h"
+
+static bool serves(const fb_problem *problem)
+{
+    return !fb_has_sites(problem->outline.model) && fb_has_convex_costs(problem);
+}
+
+static double best_point(fb_instance *instance, size_t worst_off)
+{
+    if (worst_off == 1) {
+        fb_extremes ends = fb_instance_extremes(instance)[FB_CLASS_BOTH];
+        return fb_midpoint(ends.left, ends.right);
+    }
+    const double *median = fb_sorted_positions(instance, FB_CLASS_BOTH) + (worst_off - 1) / 2;
+    return fb_midpoint(*median, median[instance->agent_count - worst_off]);
+}
+
+static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
+                         fb_layout *layout)
+{
+    (void)limit;
+    fb_spot spot = {best_point(instance, problem->worst_off), 0};
+    layout->count = problem->outline.model.facilities;
+    for (size_t i = 0; i < layout->count; i++)
+        layout->at[i] = spot;
+}
+
+static fb_effort effort(const fb_problem *problem)
+{
+    return fb_line_effort(problem, 1);
+}
+
+const fb_solver fb_solver_together = {
+    .name = "together",
+    .serves = serves,
+    .value = fb_line_value,
+    .least = fb_value_of_best,
+    .first_within = first_within,
+    .effort = effort,
+};

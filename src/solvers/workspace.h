@@ -1,0 +1,55 @@
+/* Instances with room for the solvers, so that measuring one allocates nothing. */
+#pragma once
+
+#include "model/batch.h"
+#include "model/profile.h"
+#include "solvers/distance_tree.h"
+#include "solvers/line.h"
+
+/* The bits of an instance's `prepared`. */
+enum { FB_HAS_TREES = 1, FB_HAS_LINES = 2, FB_HAS_DEPTHS = 4 };
+enum { FB_DEPTH_STRIDE = 4, FB_SLOPES = 2 * FB_CLASS_COUNT + 1 };
+
+/* The sites for F2 that may still be best, when F1 is on site `row`. */
+typedef struct {
+    uint32_t row, begin, end;
+} fb_open_row;
+
+struct fb_workspace {
+    union { /* they also take turns at `tree_positions` */
+        fb_distance_tree trees[FB_CLASS_COUNT];
+        fb_line lines[FB_CLASS_COUNT];
+    };
+    /* top_tangent.c's. A layout is mostly near the last one, so its answer is where to start. */
+    double *depths; /* for both ends of each class */
+    size_t last_counted[FB_SLOPES];
+
+    double *tree_positions;
+    fb_tree_node *tree_nodes;
+    union { /* one for each place: a site, or without sites an agent */
+        fb_open_row *open_rows;
+        uint32_t *ranks;
+    };
+};
+
+/* For more than two facilities: a row for each, with a value for each place and one more. */
+static inline double *fb_layers_of(fb_instance *instance)
+{
+    return (double *)(instance->workspace + 1);
+}
+
+/* Room for any instance up to this size; NULL on failure. Free it with fb_instance_free. */
+FB_CHECKED fb_instance *fb_instance_reserve(fb_model model, size_t agents, size_t sites);
+double fb_instance_bytes(fb_model model, size_t agents, size_t sites);
+
+/* The same for a batch of exactly this size. Free it with free. */
+FB_CHECKED fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites);
+double fb_batch_bytes(size_t agents, size_t sites);
+
+/* Gives a sealed instance a batch to itself if a run would use one, so that its values have the
+ * same last digits as there. Ask mechanisms first: askers tell batches apart only within a run. */
+FB_CHECKED bool fb_enter_own_batch(fb_instance *instance);
+void fb_leave_own_batch(fb_instance *instance); /* takes NULL too */
+
+/* Reserves and expands; NULL on failure. */
+FB_CHECKED fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view);
