@@ -1,0 +1,32 @@
+/* What is claimed of a mechanism, model by model. */
+#pragma once
+
+#include "solvers/solver.h"
+
+enum {
+    FB_ON_DISTINCT = 1 << FB_PLACEMENT_DISTINCT,
+    FB_ON_SHARED = 1 << FB_PLACEMENT_SHARED,
+    FB_ANYWHERE = 1 << FB_PLACEMENT_ANYWHERE,
+    FB_ON_SITES = FB_ON_DISTINCT | FB_ON_SHARED,
+    FB_UNHINDERED = FB_ON_SHARED | FB_ANYWHERE, /* no facility stands in another's way */
+    FB_EVERY_PLACEMENT = FB_ON_SITES | FB_ANYWHERE
+};
+enum {
+    FB_IN_MAX = 1 << FB_VARIANT_MAX,
+    FB_IN_SUM = 1 << FB_VARIANT_SUM,
+    FB_IN_MIN = 1 << FB_VARIANT_MIN,
+    FB_EVERY_VARIANT = FB_IN_MAX | FB_IN_SUM | FB_IN_MIN
+};
+
+#define FB_CLAIMS(array) .claims = (array), .claim_count = FB_COUNT_OF(array)
+
+/* A value for `serves`. */
+bool fb_serves_any(fb_model model);
+
+bool fb_serves(const fb_mechanism *definition, fb_model model);
+
+/* The least ratio that is claimed, or 0. */
+double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
+                        const fb_outline *outline, fb_measure measure);
+bool fb_is_claimed_truthful(const fb_mechanism *definition, const fb_outline *outline,
+                            fb_variant variant);

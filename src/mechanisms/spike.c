@@ -1,0 +1,41 @@
+#include "mechanisms/dictators.h"
+#include "mechanisms/registry.h"
+
+/* The chance that one of the first `count` agents from the left is drawn. */
+static double chance_of_first(size_t count, size_t agents)
+{
+    double j = (double)count;
+    double n = (double)agents;
+    return 2 * count <= agents ? j / (2 * (n - j)) : 1.5 - n / (2 * j);
+}
+
+static bool serves(fb_model model)
+{
+    return model.facilities == 1 && fb_has_sites(model);
+}
+
+static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
+{
+    (void)parameters;
+    size_t agents = fb_set_size(instance, FB_BOTH);
+    for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
+        fb_add_chance_near(outcome, FB_F1, &drawn.position,
+                           chance_of_first(drawn.end, agents) -
+                               chance_of_first(drawn.end - (size_t)drawn.heads, agents));
+}
+
+static const fb_claim claims[] = {
+    {1, FB_ON_SITES, FB_EVERY_VARIANT, .truthful = true, .social = {2}, .source = "Feldman et al."},
+};
+
+static const fb_mechanism definition = {
+    .interface_version = FB_INTERFACE_VERSION,
+    .name = "spike",
+    .summary = "near an agent drawn by her rank, most likely about the median; a lottery",
+    .lottery_power = 1,
+    .decide = decide,
+    .serves = serves,
+    FB_CLAIMS(claims),
+};
+
+const fb_built_in fb_built_in_spike = {"spike", .definition = &definition};

@@ -1,0 +1,74 @@
+#include "rules/follow_batch.h"
+
+#include "rules/rational.h"
+
+/* Lanes reckon in doubles, which hold such a number times any count of agents exactly. */
+static bool is_short(int64_t number)
+{
+    return number > -INT32_MAX && number < INT32_MAX;
+}
+
+static bool suits_lanes(const fb_rule_case *one)
+{
+    bool suits = one->draw_count <= FB_MOST_BATCH_DRAWS;
+    for (const fb_rule_test *test = one->tests; test < one->tests + one->test_count; test++)
+        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+            suits = suits && is_short(test->weight[c]) && is_short(test->constant);
+    for (size_t draw = 0; draw < one->draw_count; draw++)
+        for (size_t turn = 0; turn < 2; turn++) {
+            const fb_rule_step *step = &one->draws[draw].steps[turn];
+            suits = suits && step->term_count == 1 && is_short(step->terms[0].q.bottom);
+        }
+    return suits;
+}
+
+static void study(const fb_bound_rule *rule, fb_batch_answers *answers)
+{
+    *answers = (fb_batch_answers){.rule = rule};
+    bool suits = true;
+    for (size_t i = 0; i < 2 * rule->case_count; i++) {
+        const fb_rule_case *one = &rule->cases[i % 2][i / 2];
+        suits = suits && suits_lanes(one);
+        answers->has_lotteries |= one->is_lottery;
+        if (one->draw_count > answers->most_draws)
+            answers->most_draws = one->draw_count;
+    }
+    answers->most_draws = suits ? answers->most_draws : 0;
+}
+
+static bool follow(const fb_bound_rule *rule, fb_batch *batch, fb_batch_answers *answers)
+{
+    static fb_lane_follower *const by_path[] = {FB_BY_PATH(fb_follow_in_lanes)};
+    if (answers->rule != rule)
+        study(rule, answers);
+    if (answers->stamp != batch->stamp) {
+        answers->stamp = batch->stamp;
+        answers->is_known = answers->most_draws > 0;
+        for (size_t draw = 0; answers->is_known && draw < answers->most_draws; draw++)
+            answers->is_known = by_path[batch->path](rule, draw, batch, &answers->layouts[draw]);
+    }
+    return answers->is_known;
+}
+
+const fb_batch_layout *fb_certain_layouts(const fb_bound_rule *rule, fb_batch *batch,
+                                          fb_batch_answers *answers)
+{
+    return follow(rule, batch, answers) && !answers->has_lotteries ? answers->layouts : NULL;
+}
+
+bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_instance *instance,
+                             fb_batch_answers *answers, fb_outcome *outcome)
+{
+    if (!follow(rule, instance->batch, answers))
+        return fb_follow_rule(rule, instance, outcome);
+    const fb_rule_case *chosen = answers->has_lotteries ? fb_case_for(rule, instance) : NULL;
+    if (chosen == NULL || !chosen->is_lottery) {
+        fb_choose(outcome, fb_pair_in_lane(answers->layouts, instance->lane));
+        return true;
+    }
+    for (size_t draw = 0; draw < chosen->draw_count; draw++)
+        if (chosen->draws[draw].chance.top > 0)
+            fb_add_chance(outcome, fb_pair_in_lane(&answers->layouts[draw], instance->lane),
+                          fb_rational_value(chosen->draws[draw].chance));
+    return true;
+}

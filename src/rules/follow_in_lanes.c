@@ -1,0 +1,105 @@
+/* What follow.c does for one instance, for a whole batch. Compiled once for each processor path. */
+#include "model/lane_quantile.h"
+#include "rules/follow_batch.h"
+
+typedef struct {
+    lanes size[FB_CLASS_COUNT];
+    lane_bits undecided;
+    lane_bits f2_leads;
+    lane_bits sets[2];         /* these three by turn */
+    lanes tops[2], bottoms[2]; /* of the quantile's share */
+} plan;
+
+static inline lane_bits holds(const fb_rule_test *test, const lanes *size)
+{
+    lanes total = broadcast((double)test->constant);
+#pragma GCC unroll 3
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        total += (double)test->weight[c] * size[c];
+    if (test->relation == FB_IS_ZERO || test->relation == FB_NOT_ZERO)
+        return test->relation == FB_IS_ZERO ? (lane_bits)(total == 0) : (lane_bits)(total != 0);
+    return (lane_bits)(total >= broadcast(test->relation == FB_ABOVE_ZERO_STRICTLY));
+}
+
+/* Settles those of the lanes for which this case is the first that holds. */
+static inline void try_case(plan *self, const fb_rule_case *one, size_t draw, lane_bits chosen)
+{
+    if (one->draw_count == 0)
+        return;
+    chosen &= self->undecided;
+    for (size_t i = 0; i < one->test_count; i++)
+        chosen &= holds(&one->tests[i], self->size);
+    self->undecided &= ~chosen;
+    const fb_rule_step *steps = one->draws[draw < one->draw_count ? draw : 0].steps;
+    self->f2_leads |= chosen & -(int64_t)(steps[0].facility == FB_F2);
+#pragma GCC unroll 2
+    for (size_t turn = 0; turn < 2; turn++) {
+        const fb_rule_term *term = steps[turn].terms;
+        self->sets[turn] |= chosen & (int64_t)term->set;
+        self->tops[turn] += masked(broadcast((double)term->q.top), chosen);
+        self->bottoms[turn] += masked(broadcast((double)term->q.bottom), chosen);
+    }
+}
+
+/* Returns the lanes whose set is empty. */
+static inline lane_bits aim(const plan *self, size_t turn, lane_quantile *quantile)
+{
+    lanes members = {0};
+#pragma GCC unroll 3
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
+        quantile->has_class[c] = -(lane_bits)((lane_words)self->sets[turn] >> c & 1);
+        members += masked(self->size[c], quantile->has_class[c]);
+    }
+    quantile->rank = larger(self->tops[turn] * members / self->bottoms[turn], broadcast(1));
+    return (lane_bits)(members == 0);
+}
+
+/* Where the second set is empty, its quantile becomes the first. True if that leaves them equal. */
+static inline bool fall_back(lane_quantile *second, const lane_quantile *first, lane_bits is_empty)
+{
+    second->rank = where(is_empty, first->rank, second->rank);
+    lane_bits differs = (lane_bits)(second->rank != first->rank);
+#pragma GCC unroll 3
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
+        second->has_class[c] =
+            (is_empty & first->has_class[c]) | (~is_empty & second->has_class[c]);
+        differs |= second->has_class[c] ^ first->has_class[c];
+    }
+    second->sites_passed = first->sites_passed;
+    return !is_any(differs);
+}
+
+static inline void lay_out(fb_batch_layout *layout, fb_facility facility, lane_bits is_second,
+                           const lane_spot *spots)
+{
+    lane_bits sites = (is_second & spots[1].site) | (~is_second & spots[0].site);
+    memcpy(layout->sites[facility], &sites, sizeof sites);
+    store(layout->positions[facility], where(is_second, spots[1].position, spots[0].position));
+}
+
+bool FB_FOR_THIS_PATH(fb_follow_in_lanes)(const fb_bound_rule *rule, size_t draw, fb_batch *batch,
+                                          fb_batch_layout *layout)
+{
+    const fb_batch_class *classes = batch->classes;
+    lane_bits everywhere = ~(lane_bits){0};
+    plan self = {{load(classes[0].size), load(classes[1].size), load(classes[2].size)}, everywhere};
+    lane_bits f2_is_major = (lane_bits)(self.size[FB_CLASS_F1] < self.size[FB_CLASS_F2]);
+    for (size_t i = 0; rule->uses_major && i < rule->case_count; i++)
+        try_case(&self, &rule->cases[FB_F2][i], draw, f2_is_major);
+    for (size_t i = 0; i < rule->case_count; i++)
+        try_case(&self, &rule->cases[FB_F1][i], draw, rule->uses_major ? ~f2_is_major : everywhere);
+
+    lane_quantile first;
+    lane_quantile second;
+    if (is_any(aim(&self, 0, &first))) /* as it is where no case holds */
+        return false;
+    locate(batch, &first);
+    if (!fall_back(&second, &first, aim(&self, 1, &second)))
+        locate(batch, &second);
+    lane_spot spots[2];
+    spots[0] = nearest_to(batch, &first, NULL);
+    spots[1] = nearest_to(batch, &second, batch->is_exclusive ? spots : NULL);
+    lay_out(layout, FB_F1, self.f2_leads, spots);
+    lay_out(layout, FB_F2, ~self.f2_leads, spots);
+    return true;
+}

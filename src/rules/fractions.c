@@ -1,0 +1,67 @@
+#include "rules/fractions.h"
+
+struct fb_fraction_block {
+    struct fb_fraction_block *previous;
+    size_t count;
+    mpq_t values[];
+};
+
+mpq_ptr fb_fractions(fb_pool *pool, size_t count)
+{
+    struct fb_fraction_block *block =
+        fb_arena_allocate(&pool->arena, 1, sizeof *block + (count + 1) * sizeof(mpq_t));
+    if (block == NULL)
+        return NULL;
+    block->previous = pool->blocks;
+    block->count = count;
+    pool->blocks = block;
+    for (size_t i = 0; i < count; i++)
+        mpq_init(block->values[i]);
+    return (mpq_ptr)block->values;
+}
+
+void fb_pool_free(fb_pool *pool)
+{
+    for (struct fb_fraction_block *block = pool->blocks; block != NULL; block = block->previous)
+        for (size_t i = 0; i < block->count; i++)
+            mpq_clear(block->values[i]);
+    fb_arena_free(&pool->arena);
+    pool->blocks = NULL;
+}
+
+void fb_set_fraction(mpq_ptr fraction, int64_t top, int64_t bottom)
+{
+    mpq_set_si(fraction, top, (unsigned long)bottom);
+    mpq_canonicalize(fraction);
+}
+
+void fb_add_product(mpq_ptr total, mpq_srcptr a, mpq_srcptr b)
+{
+    if (mpq_sgn(a) == 0 || mpq_sgn(b) == 0)
+        return;
+    mpq_t product;
+    mpq_init(product);
+    mpq_mul(product, a, b);
+    mpq_add(total, total, product);
+    mpq_clear(product);
+}
+
+void fb_clear_denominators(mpq_ptr values, size_t count)
+{
+    mpq_t factor;
+    mpq_init(factor);
+    mpq_set_ui(factor, 1, 1);
+    for (size_t i = 0; i < count; i++)
+        mpz_lcm(mpq_numref(factor), mpq_numref(factor), mpq_denref(&values[i]));
+    for (size_t i = 0; i < count; i++)
+        mpq_mul(&values[i], &values[i], factor);
+    mpq_clear(factor);
+}
+
+char *fb_fraction_text(fb_arena *arena, mpq_srcptr fraction)
+{
+    size_t size =
+        mpz_sizeinbase(mpq_numref(fraction), 10) + mpz_sizeinbase(mpq_denref(fraction), 10) + 3;
+    char *text = fb_arena_allocate(arena, size, 1);
+    return text == NULL ? NULL : mpq_get_str(text, 10, fraction);
+}

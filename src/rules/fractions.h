@@ -1,0 +1,28 @@
+/* Exact fractions that are freed together. */
+#pragma once
+
+#include "support/memory.h"
+
+#include <gmp.h>
+#include <stdint.h>
+
+/* A zeroed one is ready for use. */
+typedef struct {
+    fb_arena arena; /* callers may use it too */
+    struct fb_fraction_block *blocks;
+} fb_pool;
+
+/* An array of zeros; NULL on failure. */
+FB_CHECKED mpq_ptr fb_fractions(fb_pool *pool, size_t count);
+void fb_pool_free(fb_pool *pool);
+
+void fb_set_fraction(mpq_ptr fraction, int64_t top, int64_t bottom);
+
+/* total += a * b */
+void fb_add_product(mpq_ptr total, mpq_srcptr a, mpq_srcptr b);
+
+/* Multiplies all by the least number that makes them whole. */
+void fb_clear_denominators(mpq_ptr values, size_t count);
+
+/* "303/35"; NULL on failure. */
+FB_CHECKED char *fb_fraction_text(fb_arena *arena, mpq_srcptr fraction);

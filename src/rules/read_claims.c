@@ -1,0 +1,141 @@
+/* A rule file's `claims`: one mapping, or a list with one for each family of models. */
+#include "model/measure.h"
+#include "rules/rule.h"
+#include "support/names.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *const scope_keys[] = {"truthful", "facilities", "placements",
+                                         "variants", "alike",      "source"};
+static const char EXAMPLE[] = "{truthful: true, max/social: 11}";
+
+static bool is_any(const fb_node *node)
+{
+    return node != NULL && fb_same_name(node->text, "any");
+}
+
+static bool read_placements(const fb_node *list, unsigned *bits)
+{
+    *bits = is_any(list)   ? (1U << fb_placement_count) - 1
+            : list == NULL ? 1U << FB_USUAL_MODEL.placement
+                           : 0;
+    for (size_t i = 0; !is_any(list) && i < fb_item_count(list); i++) {
+        fb_placement_kind placement = FB_PLACEMENT_DISTINCT;
+        if (!fb_at_node(fb_item(list, i), fb_parse_placement(fb_item(list, i)->text, &placement)))
+            return false;
+        *bits |= 1U << placement;
+    }
+    return true;
+}
+
+/* "any" is the three that a rule's author can have had in mind. */
+static bool read_variants(const fb_node *list, unsigned *bits)
+{
+    unsigned usual = 1U << FB_VARIANT_MAX | 1U << FB_VARIANT_SUM;
+    *bits = is_any(list) ? usual | 1U << FB_VARIANT_MIN : list == NULL ? usual : 0;
+    for (size_t i = 0; !is_any(list) && i < fb_item_count(list); i++) {
+        fb_variant variant = FB_VARIANT_MAX;
+        if (!fb_at_node(fb_item(list, i), fb_parse_variant(fb_item(list, i)->text, &variant)))
+            return false;
+        *bits |= 1U << variant;
+    }
+    return true;
+}
+
+static bool read_scope(const fb_node *node, size_t own_facilities, fb_claim *claim)
+{
+    const fb_node *facilities = fb_field(node, "facilities");
+    uint64_t count = own_facilities > 0 ? own_facilities : FB_USUAL_MODEL.facilities;
+    if (!is_any(facilities) && !fb_read_whole(facilities, 1, FB_MAX_FACILITIES, &count))
+        return false;
+    claim->facilities = is_any(facilities) ? 0 : count;
+    return read_placements(fb_field(node, "placements"), &claim->placements) &&
+           read_variants(fb_field(node, "variants"), &claim->variants) &&
+           fb_read_flag(fb_field(node, "alike"), &claim->needs_alike) &&
+           fb_read_flag(fb_field(node, "truthful"), &claim->truthful) &&
+           fb_read_label(fb_field(node, "source"), &claim->source);
+}
+
+/* "11", "303/35", "2n + 1" or "n - 2". */
+static bool parse_ratio(const char *text, fb_claimed_ratio *ratio)
+{
+    char plain[64] = "";
+    for (size_t length = 0; *text != '\0'; text++) {
+        if (length + 1 == sizeof plain)
+            return false;
+        if (*text != ' ' && !(*text == '*' && text[1 + strspn(text + 1, " ")] == 'n'))
+            plain[length++] = *text;
+    }
+    char *agents = strchr(plain, 'n');
+    if (agents == NULL)
+        return fb_parse_number(plain, &ratio->constant) && ratio->constant >= 1;
+    *agents = '\0';
+    ratio->per_agent = 1;
+    return (agents == plain || fb_parse_number(plain, &ratio->per_agent)) && ratio->per_agent > 0 &&
+           (agents[1] == '\0' ||
+            (strchr("+-", agents[1]) != NULL && fb_parse_number(agents + 1, &ratio->constant)));
+}
+
+/* OBJECTIVE, for the claim's variants, or VARIANT/OBJECTIVE. */
+static bool read_bound(const fb_node *key, const fb_node *value, fb_claim *claim)
+{
+    static const char *const keys[] = {"social",   "max",        "max/social",
+                                       "truthful", "facilities", "placements",
+                                       "variants", "alike",      "source"};
+    const char *slash = strchr(key->text, '/');
+    size_t index = 0;
+    if (slash != NULL) {
+        char name[32];
+        fb_variant variant = FB_VARIANT_MAX;
+        snprintf(name, sizeof name, "%.*s", (int)(slash - key->text), key->text);
+        if (!fb_at_node(key, fb_parse_variant(name, &variant) &&
+                                 fb_find_name("objective of a claim", slash + 1, keys, 2, &index)))
+            return false;
+        claim->variants = 1U << variant;
+    } else if (!fb_read_name(key, "key", keys, FB_COUNT_OF(keys), &index)) {
+        return false;
+    }
+    return parse_ratio(value->text, index == 0 ? &claim->social : &claim->max) ||
+           fb_fail_at(value->where,
+                      "this is no ratio; write a number from 1, or a form such as 2n + 1");
+}
+
+static bool add_claim(fb_arena *arena, fb_mechanism *definition, fb_claim claim)
+{
+    fb_claim *added =
+        fb_arena_push(arena, &definition->claims, &definition->claim_count, sizeof claim);
+    if (added != NULL)
+        *added = claim;
+    return added != NULL;
+}
+
+static bool read_claim(fb_arena *arena, const fb_node *node, fb_mechanism *definition)
+{
+    fb_claim whole = {0};
+    if (!fb_check_mapping(node, EXAMPLE) || !read_scope(node, definition->facilities, &whole))
+        return false;
+    fb_claim scope = whole;
+    scope.truthful = false;
+    bool says_something = whole.truthful;
+    for (size_t i = 0; i < node->count; i++) {
+        const fb_node *key = node->items[2 * i];
+        if (fb_name_index(key->text, scope_keys, FB_COUNT_OF(scope_keys)) < FB_COUNT_OF(scope_keys))
+            continue;
+        bool has_own_variant = strchr(key->text, '/') != NULL;
+        fb_claim part = scope;
+        says_something |= !has_own_variant;
+        if (!read_bound(key, node->items[2 * i + 1], has_own_variant ? &part : &whole) ||
+            (has_own_variant && !add_claim(arena, definition, part)))
+            return false;
+    }
+    return !says_something || add_claim(arena, definition, whole);
+}
+
+bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_mechanism *definition)
+{
+    for (size_t i = 0; i < fb_item_count(list); i++)
+        if (!read_claim(arena, fb_item(list, i), definition))
+            return false;
+    return true;
+}

@@ -1,0 +1,39 @@
+/* Cuts all class sizes into convex regions, in each of which a rule takes one case and each of that
+ * case's sets is always or never empty. */
+#pragma once
+
+#include "rules/bound_rule.h"
+#include "rules/cone.h"
+
+enum { FB_MOST_LIMITS = 2 * FB_MOST_RULE_TESTS + FB_EVERYONE + 2 };
+
+/* weight . sizes + constant >= 0 */
+typedef struct {
+    int64_t weight[FB_CLASS_COUNT], constant;
+} fb_size_limit;
+
+typedef struct {
+    size_t case_number; /* from 1; 0 where no case holds */
+    fb_facility major;
+    fb_set classes;      /* that can have agents */
+    unsigned empty_sets; /* a bit, 1 << set, for each */
+    fb_size_limit limits[FB_MOST_LIMITS];
+    size_t limit_count;
+} fb_size_region;
+
+/* Visits every region that holds sizes, and perhaps some that hold only fractional ones. Of a rule
+ * that treats F1 and F2 alike, only those in which F1 is major. */
+typedef bool (*fb_region_visitor)(void *context, const fb_size_region *region);
+FB_CHECKED bool fb_visit_regions(const fb_bound_rule *rule, fb_set classes, fb_region_visitor visit,
+                                 void *context);
+
+/* The sets that the steps of one turn use, a bit each. */
+unsigned fb_sets_in_turn(const fb_rule_case *chosen, size_t turn);
+
+/* The region as a cone over the three sizes and the number 1. */
+FB_CHECKED bool fb_cone_of_region(const fb_size_region *region, fb_pool *pool, fb_cone *cone);
+
+bool fb_region_has_sizes(const fb_size_region *region, const size_t size[FB_CLASS_COUNT]);
+
+/* Steps through the ways to split a number of agents into classes, from {0, 0, n}. */
+bool fb_next_sizes(size_t size[FB_CLASS_COUNT]);
