@@ -1,0 +1,95 @@
+/* A mechanism of any kind, from the user's words to something that can be asked. */
+#pragma once
+
+#include "hosts/host.h"
+#include "rules/rule.h"
+
+typedef struct {
+    const char *name; /* as seen from the mechanism's directory */
+    uint64_t digest;
+    bool may_be_output; /* an argument that is no script: an input, or a log */
+} fb_code_file;
+
+/* Its strings and arrays belong to the arena that it was read with. */
+struct fb_hosted {
+    const fb_host *host;
+    const char *name, *label;
+    fb_location where;
+    const char *tex_label;  /* LaTeX that the user wrote, or NULL */
+    double own_bound;       /* a ratio that the user holds it to, or 0 */
+    fb_argument *arguments; /* the mechanism's own parameters, as typed */
+    size_t argument_count;
+
+    const char *directory; /* what the paths below are relative to */
+    const char *path;      /* of a plug-in or a rule file */
+    const char **words;    /* of a command, then NULL */
+    size_t word_count;
+    double timeout;      /* seconds that a command may take over one reply */
+    const char **listed; /* under its key `files`, which then stand in for its arguments */
+    size_t listed_count;
+    bool lists_files, has_absolute_directory;
+    bool has_label; /* from the user */
+
+    const fb_mechanism *definition; /* of a built-in, or a loaded plug-in */
+    double parameters[FB_MAX_PARAMETERS];
+    fb_rule *rule;                    /* NULL unless it is one */
+    const fb_bound_rule *bound_rules; /* by the number of facilities */
+    void *library;
+    fb_callback callback;
+    uint64_t digest;    /* of a user's code, to notice a change between shards; 0 if unknown */
+    fb_code_file *code; /* the same for a command, file by file */
+    size_t code_count;
+};
+
+/* Reads NAME or NAME:key=value,key=value. More fb_hosted_set calls may follow, then finish. */
+FB_CHECKED bool fb_hosted_start(fb_arena *arena, const char *text, fb_location where,
+                                const char *directory, fb_hosted *mechanism);
+FB_CHECKED bool fb_hosted_set(fb_arena *arena, fb_hosted *mechanism, fb_argument argument);
+FB_CHECKED bool fb_hosted_add_word(fb_arena *arena, fb_hosted *mechanism, const char *word);
+FB_CHECKED bool fb_hosted_list_file(fb_arena *arena, fb_hosted *mechanism, const char *name);
+
+/* Checks the mechanism and gives it its default label. Loads and starts nothing. */
+FB_CHECKED bool fb_hosted_finish(fb_arena *arena, fb_hosted *mechanism);
+
+/* Runs a plug-in's code, so the caller must have the user's trust. Starts no command yet. */
+FB_CHECKED bool fb_hosted_load(fb_arena *arena, fb_hosted *mechanism);
+void fb_hosted_unload(fb_hosted *mechanism);
+
+/* Start, finish and load, for a mechanism that the user typed on the command line. */
+FB_CHECKED bool fb_hosted_open(fb_arena *arena, const char *text, fb_hosted *mechanism);
+
+FB_CHECKED bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback,
+                                      fb_hosted *mechanism);
+
+/* Whether it may be asked on several threads at once. */
+static inline bool fb_is_thread_safe(const fb_hosted *mechanism)
+{
+    return mechanism->callback.decide == NULL || mechanism->callback.is_thread_safe;
+}
+
+static inline double fb_question_cost(const fb_hosted *mechanism, size_t agents)
+{
+    return mechanism->host->question_cost(mechanism, agents);
+}
+
+/* Where a result folder keeps a user's rule file. Empty for any other mechanism. */
+typedef struct {
+    char text[48];
+} fb_copy_name;
+fb_copy_name fb_copy_of_rule(const fb_hosted *mechanism);
+
+/* As -m takes it in the folder `from`, from where `results` leads to the result folder. */
+void fb_spell_mechanism(fb_text *out, const fb_hosted *mechanism, const char *from,
+                        const char *results);
+
+/* Refuses by name a mechanism that cannot decide such instances. A plug-in must be loaded. */
+FB_CHECKED bool fb_check_applies(const fb_hosted *mechanism, const fb_outline *outline);
+
+/* About how many layouts its outcome has at most. */
+double fb_lottery_size(const fb_hosted *mechanism, const fb_outline *outline);
+
+FB_CHECKED bool fb_parse_bound(const char *text, double *bound);
+
+/* The lower of the published ratio and the user's own, or 0. */
+double fb_hosted_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
+bool fb_exceeds_bound(double ratio, double bound);

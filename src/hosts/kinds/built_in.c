@@ -1,0 +1,33 @@
+#include "hosts/asker.h"
+#include "hosts/parameters.h"
+
+#include <string.h>
+
+static bool decide(fb_asker *asker, fb_instance *instance)
+{
+    if (asker->mechanism->rule != NULL)
+        return fb_host_rule.decide(asker, instance);
+    asker->mechanism->definition->decide(instance, asker->mechanism->parameters, &asker->outcome);
+    return true;
+}
+
+static const fb_batch_layout *decide_batch(fb_asker *asker, fb_batch *batch)
+{
+    return asker->mechanism->rule == NULL ? NULL : fb_host_rule.decide_batch(asker, batch);
+}
+
+static double question_cost(const fb_hosted *mechanism, size_t agents)
+{
+    if (strcmp(mechanism->name, "optimal") == 0)
+        return 2 + (double)agents / 40;
+    bool reads_everyone = mechanism->definition->lottery_power > 0;
+    return 1 + (double)agents / (reads_everyone ? 500 : 2000);
+}
+
+const fb_host fb_host_built_in = {
+    .check = fb_bind_with_rule,
+    .decide = decide,
+    .decide_batch = decide_batch,
+    .bound = fb_declared_bound,
+    .question_cost = question_cost,
+};

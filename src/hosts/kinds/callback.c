@@ -1,0 +1,58 @@
+/* A mechanism that is a function of the host program. A stored run names it, but cannot run it. */
+#include "hosts/asker.h"
+#include "support/digest.h"
+#include "support/names.h"
+
+#define MICROSECONDS_PER_COST 0.3
+
+bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback, fb_hosted *mechanism)
+{
+    *mechanism =
+        (fb_hosted){.host = &fb_host_callback, .name = fb_host_callback.name, .directory = "."};
+    if (callback == NULL || callback->decide == NULL || callback->label == NULL)
+        return fb_fail_input("a callback needs a label and a function; set .label and .decide");
+    mechanism->callback = *callback;
+    mechanism->callback.label = mechanism->callback.version = NULL;
+    mechanism->digest = fb_key_with_text(0, callback->version == NULL ? "" : callback->version);
+    mechanism->label = fb_arena_format(arena, "%s", callback->label);
+    return mechanism->label != NULL && fb_check_label(mechanism->label);
+}
+
+static bool load(fb_arena *arena, fb_hosted *mechanism)
+{
+    (void)arena;
+    return mechanism->callback.decide != NULL ||
+           fb_fail_at(mechanism->where,
+                      "mechanism '%.200s' was a function of the program that made this run; run "
+                      "it from there",
+                      mechanism->label);
+}
+
+static bool decide(fb_asker *asker, fb_instance *instance)
+{
+    const fb_callback *callback = &asker->mechanism->callback;
+    return callback->decide(callback->context, instance, &asker->outcome) ||
+           fb_fail_system("its function failed");
+}
+
+static double bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure)
+{
+    const fb_callback *callback = &mechanism->callback;
+    return callback->bound == NULL ? 0
+                                   : callback->bound(callback->context, measure, outline->agents);
+}
+
+static double question_cost(const fb_hosted *mechanism, size_t agents)
+{
+    double least = fmax(mechanism->callback.microseconds / MICROSECONDS_PER_COST, 1);
+    return least * (1 + (double)agents / 500);
+}
+
+const fb_host fb_host_callback = {
+    .name = "callback",
+    .is_users_code = true,
+    .load = load,
+    .decide = decide,
+    .bound = bound,
+    .question_cost = question_cost,
+};

@@ -1,0 +1,92 @@
+/* A user's rule file. It is data, so reading it needs no trust. */
+#include "hosts/asker.h"
+#include "hosts/parameters.h"
+#include "support/file.h"
+#include "support/names.h"
+#include "support/notice.h"
+
+enum { LARGEST_RULE_FILE = 1 << 20 };
+
+static bool take(fb_arena *arena, fb_hosted *mechanism, fb_argument argument, bool *is_taken)
+{
+    (void)arena;
+    *is_taken = fb_same_name(argument.key, "path");
+    if (*is_taken && mechanism->path != NULL)
+        return fb_fail_input("the rule's file is named twice; remove 'path'");
+    if (*is_taken)
+        mechanism->path = argument.value;
+    return true;
+}
+
+static bool read_file(fb_arena *arena, fb_hosted *mechanism)
+{
+    if (mechanism->path == NULL)
+        return fb_fail_input("a rule needs its file; write rule:path=mine.yaml, or just mine.yaml");
+    const char *path = fb_join_path(arena, mechanism->directory, mechanism->path);
+    fb_text content = {0};
+    if (path != NULL && fb_read_file(path, LARGEST_RULE_FILE, &content))
+        mechanism->rule = fb_parse_rule(arena, path, &content);
+    fb_text_free(&content);
+    return mechanism->rule != NULL;
+}
+
+/* A fault may come from the values that were given, and not from the file. */
+static bool fail_with_arguments(const fb_hosted *mechanism)
+{
+    for (size_t i = 0; i < mechanism->argument_count; i++)
+        fb_error_append("%s%.40s=%.40s", i == 0 ? " (given " : ", ", mechanism->arguments[i].key,
+                        mechanism->arguments[i].value);
+    if (mechanism->argument_count > 0)
+        fb_error_append(")");
+    return false;
+}
+
+static bool check(fb_arena *arena, fb_hosted *mechanism)
+{
+    if (!read_file(arena, mechanism))
+        return false;
+    mechanism->name = fb_host_rule.name;
+    mechanism->definition = &mechanism->rule->definition;
+    if (mechanism->digest != 0 && mechanism->digest != mechanism->rule->digest)
+        fb_notify("mechanism '%.200s': '%.200s' has changed since the stored run", mechanism->label,
+                  mechanism->path);
+    mechanism->digest = mechanism->rule->digest;
+    if (!fb_bind_parameters(mechanism))
+        return false;
+    if (!fb_bind_with_rule(arena, mechanism))
+        return fail_with_arguments(mechanism);
+    for (size_t count = 1; count <= FB_MAX_FACILITIES; count++)
+        if (mechanism->bound_rules[count].facilities == count &&
+            !fb_check_coverage(mechanism->rule, &mechanism->bound_rules[count]))
+            return fail_with_arguments(mechanism);
+    return true;
+}
+
+static bool decide(fb_asker *asker, fb_instance *instance)
+{
+    const fb_bound_rule *rule = &asker->mechanism->bound_rules[instance->model.facilities];
+    return instance->batch == NULL
+               ? fb_follow_rule(rule, instance, &asker->outcome)
+               : fb_follow_rule_in_batch(rule, instance, &asker->answers, &asker->outcome);
+}
+
+static const fb_batch_layout *decide_batch(fb_asker *asker, fb_batch *batch)
+{
+    return fb_certain_layouts(&asker->mechanism->bound_rules[2], batch, &asker->answers);
+}
+
+static double question_cost(const fb_hosted *mechanism, size_t agents)
+{
+    return fb_host_built_in.question_cost(mechanism, agents);
+}
+
+const fb_host fb_host_rule = {
+    .name = "rule",
+    .summary = "your own, in a rule file: path=FILE, and its parameters; or just FILE.yaml",
+    .take = take,
+    .check = check,
+    .decide = decide,
+    .decide_batch = decide_batch,
+    .bound = fb_declared_bound,
+    .question_cost = question_cost,
+};

@@ -1,0 +1,122 @@
+#include "hosts/parameters.h"
+
+#include "mechanisms/claims.h"
+#include "mechanisms/registry.h"
+#include "model/measure.h"
+#include "model/objective_parameter.h"
+#include "support/names.h"
+
+bool fb_find_parameter(const fb_mechanism *definition, const char *key, size_t *index)
+{
+    const char *names[FB_MAX_PARAMETERS + 1];
+    size_t count = fb_parameter_count(definition);
+    for (size_t i = 0; i < count; i++)
+        names[i] = definition->parameters[i].name;
+    names[count] = "label"; /* listed for the message; the mechanism has taken it already */
+    return fb_find_name("key", key, names, count + 1, index) && *index < count;
+}
+
+static bool has_range(const fb_parameter *parameter)
+{
+    return parameter->min != 0 || parameter->max != 0;
+}
+
+void fb_add_parameter_range(fb_text *out, const fb_parameter *parameter)
+{
+    if (parameter->kind == FB_PARAMETER_VARIANT)
+        fb_text_add(out, "any variant");
+    else if (parameter->kind == FB_PARAMETER_OBJECTIVE)
+        fb_text_add(out, "any objective");
+    else
+        fb_text_add(out,
+                    parameter->kind == FB_PARAMETER_POSITIVE ? "a number above 0" : "a number");
+    if (has_range(parameter))
+        fb_text_format(out, " from %s to %s", fb_exact_digits(parameter->min).text,
+                       fb_exact_digits(parameter->max).text);
+}
+
+void fb_add_parameter_value(fb_text *out, const fb_parameter *parameter, double value)
+{
+    if (parameter->kind == FB_PARAMETER_VARIANT)
+        fb_text_add(out, fb_variant_name(value > 0 && value < (double)fb_variant_count
+                                             ? (fb_variant)value
+                                             : FB_VARIANT_MAX));
+    else if (parameter->kind == FB_PARAMETER_OBJECTIVE)
+        fb_text_add(out, fb_name_of_objective(fb_objective_of_parameter(value)).text);
+    else
+        fb_text_add_number(out, value);
+}
+
+static bool parse_value(const fb_parameter *parameter, const char *text, double *value)
+{
+    if (parameter->kind == FB_PARAMETER_VARIANT) {
+        fb_variant variant = FB_VARIANT_MAX;
+        bool ok = fb_parse_variant(text, &variant);
+        *value = variant;
+        return ok;
+    }
+    if (parameter->kind == FB_PARAMETER_OBJECTIVE) {
+        fb_objective objective;
+        bool ok = fb_parse_objective(text, &objective);
+        *value = ok ? fb_parameter_of_objective(objective) : 0;
+        return ok;
+    }
+    if (!fb_parse_number(text, value))
+        return false;
+    if ((parameter->kind != FB_PARAMETER_POSITIVE || *value > 0) &&
+        (!has_range(parameter) || (*value >= parameter->min && *value <= parameter->max)))
+        return true;
+    fb_text range = {0};
+    fb_add_parameter_range(&range, parameter);
+    fb_fail_input("%s cannot be %.40s; write %s", parameter->name, text, fb_text_string(&range));
+    fb_text_free(&range);
+    return false;
+}
+
+bool fb_bind_parameters(fb_hosted *mechanism)
+{
+    const fb_parameter *declared = mechanism->definition->parameters;
+    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++)
+        mechanism->parameters[i] = declared[i].default_value;
+    for (size_t i = 0; i < mechanism->argument_count; i++) {
+        const fb_argument *argument = &mechanism->arguments[i];
+        size_t index = 0;
+        bool is_declared = fb_find_parameter(mechanism->definition, argument->key, &index);
+        bool ok = is_declared ? parse_value(&declared[index], argument->value,
+                                            &mechanism->parameters[index])
+                              : fb_same_name(argument->key, "bound") &&
+                                    fb_parse_bound(argument->value, &mechanism->own_bound);
+        if (!ok) {
+            fb_error_locate(argument->where);
+            return false;
+        }
+    }
+    return true;
+}
+
+double fb_declared_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure)
+{
+    return mechanism->definition == NULL
+               ? 0
+               : fb_claimed_bound(mechanism->definition, mechanism->parameters, outline, measure);
+}
+
+bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism)
+{
+    fb_rule *rule = mechanism->rule;
+    if (!fb_bind_parameters(mechanism))
+        return false;
+    if (rule == NULL)
+        return true;
+    /* A rule's claims are about its default parameters. */
+    for (size_t i = 0; i < fb_parameter_count(&rule->definition); i++)
+        if (mechanism->parameters[i] != rule->definition.parameters[i].default_value)
+            rule->definition.claim_count = 0;
+    fb_bound_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
+    mechanism->bound_rules = bound;
+    for (size_t count = 1; bound != NULL && count <= FB_MAX_FACILITIES; count++)
+        if (fb_serves(&rule->definition, (fb_model){.facilities = count}) &&
+            !fb_bind_rule(arena, rule, mechanism->parameters, count, &bound[count]))
+            return false;
+    return bound != NULL;
+}
