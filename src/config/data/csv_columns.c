@@ -1,0 +1,209 @@
+#include "config/data/csv_columns.h"
+
+#include "config/data/csv_shape.h"
+#include "formats/cell_number.h"
+#include "formats/encoding.h"
+#include "model/instance.h"
+#include "support/notice.h"
+#include "support/number.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    fb_location where; /* line 0 if there is none */
+    char text[48];
+} witness;
+
+/* The first cell of a column that needs a decimal point, a decimal comma, or a decision. */
+typedef struct {
+    witness point, comma, either;
+} mark_evidence;
+
+static void note(witness *first, const fb_csv *csv, size_t column)
+{
+    if (first->where.line > 0)
+        return;
+    first->where = fb_csv_location(csv, column);
+    snprintf(first->text, sizeof first->text, "%s", fb_csv_cell(csv, column));
+}
+
+static bool examine_cell(const fb_csv *csv, size_t column, const char *name, mark_evidence *seen)
+{
+    const char *cell = fb_csv_cell(csv, column);
+    fb_plain_number plain;
+    bool with_point = fb_plain_cell_number(cell, '.', &plain);
+    bool with_comma = fb_plain_cell_number(cell, ',', &plain);
+    if (!with_point && !with_comma)
+        return fb_fail_at(fb_csv_location(csv, column),
+                          "'%.40s' in column '%.60s' is not a number; write a finite one, without "
+                          "a unit, or list it in 'missing_values' and add 'missing: skip'",
+                          cell, name);
+    if (with_point != with_comma)
+        note(with_point ? &seen->point : &seen->comma, csv, column);
+    /* 1.234 is taken as it stands, except among semicolons, where points often part thousands. */
+    else if (strpbrk(cell, csv->delimiter == ';' ? ".," : ",") != NULL)
+        note(&seen->either, csv, column);
+    return true;
+}
+
+/* What the first pass learns for the second. */
+typedef struct {
+    const fb_csv_request *request;
+    fb_csv_layout layout;
+    size_t numeric_count; /* the first columns of the request: positions, then any weights */
+    mark_evidence seen[2];
+    char marks[2];
+    size_t shortest_row;
+    bool near_miss_is_told;
+} table_reader;
+
+static bool examine_row(table_reader *reader, const fb_csv *csv, fb_csv_columns *columns)
+{
+    const fb_csv_layout *layout = &reader->layout;
+    fb_row_fate fate = FB_ROW_KEPT;
+    uint8_t approves = 0;
+    if (csv->cell_count < reader->shortest_row)
+        reader->shortest_row = csv->cell_count;
+    if (!fb_check_no_rows_in_quotes(csv, layout, 1) ||
+        !fb_check_row_length(csv, layout, reader->shortest_row) ||
+        !fb_select_row(reader->request, layout, csv, &fate, &approves))
+        return false;
+    if (columns->rows[fate]++ == 0 && fate == FB_ROW_SKIPPED)
+        columns->first_skipped_line = fb_csv_location(csv, 0).line;
+    if (fate == FB_ROW_FILTERED && !reader->near_miss_is_told)
+        reader->near_miss_is_told = fb_notify_of_near_miss(reader->request, layout, csv);
+    if (fate != FB_ROW_KEPT)
+        return true;
+    if (columns->rows[FB_ROW_KEPT] > FB_CSV_MAX_ROWS)
+        return fb_fail_at(fb_csv_location(csv, 0), "more rows than the limit of %d; use fewer",
+                          FB_CSV_MAX_ROWS);
+    bool ok = fb_check_not_a_total(csv);
+    for (size_t k = 0; ok && k < reader->numeric_count; k++)
+        ok = examine_cell(csv, layout->column[k], reader->request->columns[k].name,
+                          &reader->seen[k]);
+    return ok;
+}
+
+static bool examine_rows(table_reader *reader, fb_csv_columns *columns)
+{
+    fb_csv csv = reader->layout.rows;
+    bool ok = true;
+    while (ok && (ok = fb_csv_next(&csv)) && csv.cell_count > 0)
+        ok = examine_row(reader, &csv, columns);
+    fb_location end = fb_csv_location(&csv, 0);
+    fb_csv_free(&csv);
+    if (!ok || columns->rows[FB_ROW_KEPT] > 0)
+        return ok;
+    if (columns->rows[FB_ROW_SKIPPED] > 0)
+        return fb_fail_at(
+            ((fb_location){end.file, columns->first_skipped_line, 1}),
+            "no row is left: all %zu have a missing value; choose other columns or rows",
+            columns->rows[FB_ROW_SKIPPED]);
+    if (columns->rows[FB_ROW_FILTERED] > 0)
+        return fb_explain_empty_selection(reader->request, &reader->layout);
+    return fb_fail_at(end, "no rows follow the header; add some");
+}
+
+static char proven_mark(const mark_evidence *seen)
+{
+    return (char)(seen->point.where.line > 0 ? '.' : seen->comma.where.line > 0 ? ',' : '\0');
+}
+
+/* A column's own cells decide; failing that, the other column's. */
+static bool choose_mark(const mark_evidence *seen, const mark_evidence *other, char *mark)
+{
+    if (seen->point.where.line > 0 && seen->comma.where.line > 0)
+        return fb_fail_at(seen->comma.where,
+                          "'%s' has a decimal comma, but '%s' on line %u has a decimal point; use "
+                          "one of them throughout",
+                          seen->comma.text, seen->point.text, seen->point.where.line);
+    *mark = proven_mark(proven_mark(seen) != '\0' ? seen : other);
+    if (*mark != '\0' && proven_mark(seen) == '\0' && strchr(seen->either.text, *mark) != NULL)
+        fb_notify("%s: '%s' on line %u is read with decimals, like the other column, though its "
+                  "mark could part thousands; add 'decimal' beside 'file' to confirm it",
+                  seen->either.where.file, seen->either.text, seen->either.where.line);
+    if (*mark != '\0')
+        return true;
+    *mark = '.';
+    return seen->either.where.line == 0 ||
+           fb_fail_at(seen->either.where,
+                      "'%s' is ambiguous: its mark could part decimals or thousands; add "
+                      "'decimal: point' or 'decimal: comma' beside 'file' in the config",
+                      seen->either.text);
+}
+
+static bool convert_cell(const fb_csv *csv, size_t column, char mark, bool is_weight, double *value)
+{
+    const char *cell = fb_csv_cell(csv, column);
+    fb_location where = fb_csv_location(csv, column);
+    fb_plain_number plain;
+    if (!fb_plain_cell_number(cell, mark, &plain) || fb_scan_decimal(plain.text, value) == NULL)
+        return fb_fail_at(where, "'%.40s' is not a number with a decimal %s; mend it or 'decimal'",
+                          cell, mark == '.' ? "point" : "comma");
+    if (is_weight && *value < 0)
+        return fb_fail_at(where, "the weight %.40s is negative; write 0 or more", cell);
+    return fabs(*value) <= FB_MAX_POSITION ||
+           fb_fail_at(where, "%.40s would make costs overflow; keep numbers within ±%g", cell,
+                      FB_MAX_POSITION);
+}
+
+static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_columns *columns,
+                        size_t *row)
+{
+    const fb_csv_layout *layout = &reader->layout;
+    fb_row_fate fate = FB_ROW_KEPT;
+    uint8_t approves = 0;
+    /* Once more, since the shortest row may come after a long one. */
+    if (!fb_check_row_length(csv, layout, reader->shortest_row) ||
+        !fb_select_row(reader->request, layout, csv, &fate, &approves))
+        return false;
+    if (fate != FB_ROW_KEPT)
+        return true;
+    size_t at = (*row)++;
+    if (columns->classes != NULL)
+        columns->classes[at] = approves;
+    return convert_cell(csv, layout->column[0], reader->marks[0], false, &columns->positions[at]) &&
+           (columns->weights == NULL ||
+            convert_cell(csv, layout->column[1], reader->marks[1], true, &columns->weights[at]));
+}
+
+static bool allocate_columns(fb_arena *arena, const fb_csv_request *request,
+                             fb_csv_columns *columns)
+{
+    size_t count = columns->rows[FB_ROW_KEPT];
+    bool has_weights = fb_column_for(request, FB_WEIGHTS) != NULL;
+    bool has_classes = fb_column_for(request, FB_CLASSES) != NULL;
+    columns->positions = fb_arena_allocate(arena, count, sizeof(double));
+    columns->weights = has_weights ? fb_arena_allocate(arena, count, sizeof(double)) : NULL;
+    columns->classes = has_classes ? fb_arena_allocate(arena, count, sizeof(uint8_t)) : NULL;
+    return columns->positions != NULL && has_weights == (columns->weights != NULL) &&
+           has_classes == (columns->classes != NULL);
+}
+
+bool fb_parse_columns(fb_arena *arena, const fb_csv_request *request, fb_text *content,
+                      fb_csv_columns *columns)
+{
+    table_reader reader = {.request = request,
+                           .numeric_count = fb_column_for(request, FB_WEIGHTS) == NULL ? 1 : 2,
+                           .marks = {request->decimal_mark, request->decimal_mark},
+                           .shortest_row = SIZE_MAX};
+    if (!fb_decode_text(request->path, content) ||
+        !fb_find_layout(request, fb_text_string(content), &reader.layout))
+        return false;
+    *columns = (fb_csv_columns){.header_line = reader.layout.header_line};
+    if (!examine_rows(&reader, columns) || !allocate_columns(arena, request, columns))
+        return false;
+    for (size_t k = 0; k < reader.numeric_count; k++)
+        if (reader.marks[k] == '\0' &&
+            !choose_mark(&reader.seen[k], &reader.seen[1 - k], &reader.marks[k]))
+            return false;
+    fb_csv csv = reader.layout.rows;
+    size_t row = 0;
+    bool ok = true;
+    while (ok && (ok = fb_csv_next(&csv)) && csv.cell_count > 0)
+        ok = convert_row(&reader, &csv, columns, &row);
+    fb_csv_free(&csv);
+    return ok;
+}

@@ -1,0 +1,314 @@
+#include "config/data/csv_header.h"
+
+#include "config/data/csv_sample.h"
+#include "config/data/csv_shape.h"
+#include "formats/cell_number.h"
+#include "support/names.h"
+#include "support/notice.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_NAMES = 1000, YEARS_APART = 50 };
+
+/* The comma is last of the four, since it also occurs in names and numbers. */
+static const char DELIMITERS[] = {'\t', ';', '|', ',', '\0'};
+
+typedef struct {
+    fb_csv_sample sample;
+    size_t header; /* the row that is most likely to be it */
+    uint64_t score;
+} reading;
+
+/* The first row with the most wanted names. Until numbers come, a later row that has them too
+ * proves the earlier one a title; if it holds years, it must also be wider. */
+static bool find_named_row(const fb_csv_sample *sample, size_t *header)
+{
+    const fb_sampled_row *best = NULL;
+    for (size_t i = 0; i < sample->count; i++) {
+        const fb_sampled_row *row = &sample->rows[i];
+        size_t names = best == NULL ? 0 : best->names;
+        bool repeats_names =
+            best != NULL && row->names == names &&
+            (row->numbers == 0 || (row->width > best->width && row->numbers == row->years));
+        if (row->names > names || repeats_names) {
+            best = row;
+            *header = i;
+        } else if (best != NULL && row->numbers > 0) {
+            break;
+        }
+    }
+    return best != NULL;
+}
+
+/* Where no name is found, and only the message needs a header: the first row of the table's
+ * width, but not a title that a gap parts from more words. */
+static size_t first_row_of_table(const fb_csv_sample *sample)
+{
+    const fb_sampled_row *rows = sample->rows;
+    size_t width = fb_typical_row(sample)->width;
+    size_t first = 0;
+    while (rows[first].width < width)
+        first++;
+    for (size_t i = first + 1; i < sample->count && rows[i].numbers == rows[i].years; i++)
+        if (rows[i].follows_gap && rows[i].width >= width)
+            first = i;
+    return first;
+}
+
+static size_t split_rows(const fb_csv_sample *sample)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < sample->count; i++)
+        count += sample->rows[i].cells > 1;
+    return count;
+}
+
+/* More wanted names come first, then an earlier row, so that no data is passed over, then more
+ * cells. Without names, the delimiter that splits the most rows. */
+static void judge(const fb_csv_request *request, char delimiter, reading *own)
+{
+    const fb_csv_sample *sample = &own->sample;
+    if (sample->count == 0)
+        return;
+    bool is_named = false;
+    if (request->header_line > 0) {
+        is_named = sample->rows[0].names > 0;
+    } else if (request->header != FB_HEADER_ABSENT) {
+        is_named = find_named_row(sample, &own->header);
+        own->header = is_named ? own->header : first_row_of_table(sample);
+    }
+    const fb_sampled_row *row = &sample->rows[own->header];
+    /* Numbers such as 1,5 must not make a comma the delimiter of a single column. */
+    if (delimiter != '\0' && row->cells == 1 && request->header != FB_HEADER_ABSENT)
+        return;
+    if (is_named)
+        own->score = (uint64_t)row->names << 56 | (uint64_t)(UINT32_MAX - row->line) << 20 |
+                     (uint64_t)row->filled;
+    else
+        own->score = delimiter == '\0' ? 1 : 2 * split_rows(sample);
+}
+
+/* Below a first line such as sep=; which sets the delimiter, and at the line that the user names.
+ */
+static fb_csv starting_place(const fb_csv_request *request, const char *content)
+{
+    fb_csv start = {.path = request->path, .cursor = content, .line = 1};
+    const char *word = content + (*content == '"');
+    unsigned line = request->header_line;
+    if (strncasecmp(word, "sep=", 4) == 0 && word[4] != '\n' && word[4] != '\0') {
+        start.delimiter = word[4];
+        line = line > 2 ? line : 2;
+    }
+    for (; start.line < line && *start.cursor != '\0'; start.line++) {
+        start.cursor += strcspn(start.cursor, "\n");
+        start.cursor += *start.cursor == '\n';
+    }
+    return start;
+}
+
+static bool choose_reading(const fb_csv_request *request, fb_csv start, reading *best)
+{
+    char declared = start.delimiter;
+    *best = (reading){0};
+    for (size_t i = 0; i < sizeof DELIMITERS; i++) {
+        start.delimiter = DELIMITERS[i];
+        if (declared != '\0' && start.delimiter != '\0')
+            start.delimiter = declared;
+        reading own = {0};
+        if (!fb_sample_rows(request, start, &own.sample))
+            return false;
+        judge(request, start.delimiter, &own);
+        if (own.score > best->score)
+            *best = own;
+    }
+    if (best->score > 0)
+        return true;
+    if (fb_csv_next(&start))
+        fb_fail_at(fb_csv_location(&start, 0), "the file is empty%s; it needs rows of numbers",
+                   request->header_line > 0 ? " from 'header_line' on" : "");
+    fb_csv_free(&start);
+    return false;
+}
+
+static bool find_column(const fb_csv *header, const char *name, size_t *column)
+{
+    const char *names[MOST_NAMES] = {0};
+    size_t count = header->cell_count < MOST_NAMES ? header->cell_count : MOST_NAMES;
+    size_t exact = 0;
+    size_t loose = 0;
+    for (size_t i = 0; i < count; i++) {
+        names[i] = fb_csv_cell(header, i);
+        exact += strcmp(names[i], name) == 0;
+        loose += fb_same_name(names[i], name);
+    }
+    bool ok = fb_find_name("column", name, names, count, column) &&
+              (exact == 1 || loose == 1 ||
+               fb_fail_input("more than one column is called '%.60s'; rename one", name));
+    if (!ok)
+        fb_error_locate(fb_csv_location(header, 0));
+    return ok;
+}
+
+static bool ask_about_header(const fb_sampled_row *row, const char *doubt)
+{
+    return fb_fail_at(((fb_location){row->before.path, row->line, 1}),
+                      "%s. If the file has no header, add 'header: false' beside 'file' and give "
+                      "columns as numbers, from 1; otherwise name the header's line, as in "
+                      "'header_line: %u'",
+                      doubt, row->line);
+}
+
+static bool check_is_not_data(const fb_csv_request *request, const fb_sampled_row *row)
+{
+    if (request->header != FB_HEADER_UNSAID)
+        return true;
+    if (row->names == 0 && row->numbers > row->years)
+        return ask_about_header(row, "there seems to be no header: this row holds numbers");
+    bool could_be_counted = row->names > 0;
+    for (size_t k = 0; k < request->column_count; k++) {
+        size_t number = request->columns[k].number;
+        could_be_counted = could_be_counted && number >= 1 && number <= row->cells;
+    }
+    return !could_be_counted ||
+           ask_about_header(row, "there seems to be no header: this row holds the column's number, "
+                                 "but may well be data");
+}
+
+/* The row's cell in the column, cut to fit. */
+static bool read_cell(const fb_sampled_row *row, size_t column, fb_plain_number *cell)
+{
+    fb_csv csv = row->before;
+    bool ok = fb_csv_next(&csv);
+    size_t length = ok ? strnlen(fb_csv_cell(&csv, column), FB_LONGEST_CELL_NUMBER) : 0;
+    if (ok)
+        memcpy(cell->text, fb_csv_cell(&csv, column), length);
+    cell->text[length] = '\0';
+    fb_csv_free(&csv);
+    return ok;
+}
+
+/* Rows above the header with a number in the column pass for a title only on two of three signs:
+ * there is just one, they are narrower than the table, and a gap follows. */
+static bool check_title(const reading *chosen, size_t column)
+{
+    const fb_sampled_row *header = &chosen->sample.rows[chosen->header];
+    size_t count = 0;
+    unsigned first = 0;
+    bool are_narrow = true;
+    bool gap_follows = false;
+    for (const fb_sampled_row *row = chosen->sample.rows; row < header; row++) {
+        fb_plain_number cell;
+        if (!read_cell(row, column, &cell))
+            return false;
+        if (fb_is_cell_number(cell.text)) {
+            first = count++ == 0 ? row->line : first;
+            are_narrow = are_narrow && row->width < header->width;
+            gap_follows = false;
+        }
+        gap_follows = gap_follows || row[1].follows_gap;
+    }
+    if (count == 0)
+        return true;
+    if ((count == 1) + are_narrow + gap_follows < 2)
+        return ask_about_header(header, "this row has the column's name, but rows above it look "
+                                        "like data, which would be lost");
+    fb_notify("%s: line %u has a number in the column, but is taken for a title; add "
+              "'header_line: %u' to confirm the header",
+              header->before.path, first, header->line);
+    return true;
+}
+
+/* Under a name such as 2016, a later row may be the real header and this one a title. */
+static bool check_later_rows(const reading *chosen, size_t name, size_t column)
+{
+    const fb_sampled_row *header = &chosen->sample.rows[chosen->header];
+    const fb_sampled_row *end = chosen->sample.rows + chosen->sample.count;
+    for (const fb_sampled_row *row = header + 1; name > 0 && row < end; row++) {
+        fb_plain_number cell;
+        if (!read_cell(row, column, &cell))
+            return false;
+        size_t value = strtoul(cell.text, NULL, 10);
+        size_t apart = value > name ? value - name : name - value;
+        bool is_next = row == header + 1;
+        bool has_names = row->names >= header->names && (is_next || row->follows_gap);
+        bool has_like_year = is_next && row->follows_gap && row->years > 0 && apart <= YEARS_APART;
+        if (has_names || has_like_year)
+            return fb_fail_at(
+                ((fb_location){row->before.path, row->line, 1}),
+                "either line %u or this one could be the header; add 'header_line: %u' or "
+                "'header_line: %u' beside 'file'",
+                header->line, header->line, row->line);
+    }
+    return true;
+}
+
+static bool read_header(const fb_csv_request *request, const reading *chosen, fb_csv_layout *layout)
+{
+    const fb_sampled_row *row = &chosen->sample.rows[chosen->header];
+    fb_csv header = row->before;
+    /* Or a trailing comma would make room for the second half of an unquoted 1,5. */
+    *layout = (fb_csv_layout){.header_line = row->line,
+                              .cells = row->cells,
+                              .width = header.delimiter == ',' ? row->width : row->cells};
+    bool ok = check_is_not_data(request, row) && fb_csv_next(&header);
+    for (size_t k = 0; ok && k < request->column_count; k++)
+        ok = find_column(&header, request->columns[k].name, &layout->column[k]);
+    size_t numeric_name = request->columns[0].number;
+    ok = ok && (numeric_name > 0 || fb_check_no_rows_in_quotes(&header, layout, 0));
+    layout->rows = fb_csv_placed_like(&header);
+    fb_csv_free(&header);
+    if (!ok || request->header_line > 0)
+        return ok;
+    return check_title(chosen, layout->column[0]) &&
+           check_later_rows(chosen, numeric_name, layout->column[0]);
+}
+
+/* Lines such as 1,5 are two columns or one with a decimal comma, and only the user knows. */
+static bool settle_lone_comma(const fb_csv_request *request, fb_csv_layout *layout)
+{
+    for (size_t k = 0; k < request->column_count; k++)
+        if (request->columns[k].number > 1)
+            return true;
+    if (layout->rows.delimiter != ',' || request->decimal_mark == '.')
+        return true;
+    fb_csv lines = layout->rows;
+    lines.delimiter = '\0';
+    fb_csv_sample sample;
+    if (!fb_sample_rows(request, lines, &sample))
+        return false;
+    size_t numbers = 0;
+    for (size_t i = 0; i < sample.count; i++)
+        numbers += sample.rows[i].numbers;
+    if (2 * numbers <= sample.count)
+        return true;
+    layout->rows = lines;
+    return request->decimal_mark == ',' ||
+           fb_fail_at(fb_csv_location(&lines, 0),
+                      "the commas could part columns or decimals; add 'decimal: point' for "
+                      "columns, or 'decimal: comma', beside 'file'");
+}
+
+static bool count_columns(const fb_csv_request *request, const fb_csv_sample *sample,
+                          fb_csv_layout *layout)
+{
+    size_t cells = fb_typical_row(sample)->cells;
+    *layout = (fb_csv_layout){.rows = sample->rows[0].before, .cells = cells, .width = cells};
+    for (size_t k = 0; k < request->column_count; k++) {
+        const fb_wanted_column *column = &request->columns[k];
+        if (column->number > cells)
+            return fb_fail_at(column->where, "there is no column %zu in '%s'; write 1 to %zu",
+                              column->number, request->path, cells);
+        layout->column[k] = column->number - 1;
+    }
+    return settle_lone_comma(request, layout);
+}
+
+bool fb_find_layout(const fb_csv_request *request, const char *content, fb_csv_layout *layout)
+{
+    reading chosen;
+    if (!choose_reading(request, starting_place(request, content), &chosen))
+        return false;
+    return request->header == FB_HEADER_ABSENT ? count_columns(request, &chosen.sample, layout)
+                                               : read_header(request, &chosen, layout);
+}

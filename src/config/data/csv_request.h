@@ -1,0 +1,38 @@
+/* What `file` and the keys beside it ask of a CSV file. */
+#pragma once
+
+#include "formats/cell_values.h"
+
+#define FB_CSV_KEYS                                                                                \
+    "file", "column", "decimal", "where", "missing", "missing_values", "header", "header_line"
+
+enum { FB_MOST_COLUMNS = FB_YAML_MAX_KEYS + 3 };
+
+typedef enum { FB_POSITIONS, FB_WEIGHTS, FB_CLASSES, FB_FILTER } fb_column_use;
+typedef enum { FB_HEADER_UNSAID, FB_HEADER_PRESENT, FB_HEADER_ABSENT } fb_header_claim;
+
+typedef struct {
+    fb_column_use use;
+    const char *name;
+    fb_location where;
+    size_t number;         /* from 1, if the name is a whole number; otherwise 0 */
+    fb_cell_values values; /* that pass a filter, or that mean a class */
+} fb_wanted_column;
+
+typedef struct {
+    const char *path;
+    fb_wanted_column columns[FB_MOST_COLUMNS]; /* in the order of fb_column_use */
+    size_t column_count;
+    char decimal_mark; /* 0 to tell it from the numbers */
+    fb_header_claim header;
+    unsigned header_line; /* 0 to look for it */
+    bool skips_missing;
+    fb_cell_values missing_values;
+} fb_csv_request;
+
+/* `weight` is the node that names a column of weights, or NULL. */
+FB_CHECKED bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, const fb_node *weight,
+                                    fb_csv_request *request);
+
+/* NULL if no column has this use. */
+const fb_wanted_column *fb_column_for(const fb_csv_request *request, fb_column_use use);

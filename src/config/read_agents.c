@@ -1,0 +1,122 @@
+#include "config/read_agents.h"
+
+#include "config/data/csv_request.h"
+#include "config/data/data_file.h"
+#include "config/data/data_rows.h"
+#include "config/instance_file.h"
+#include "config/read_distribution.h"
+#include "formats/fields.h"
+#include "model/measure.h"
+
+static const char EXAMPLE[] = "{count: 20, positions: {distribution: uniform}}";
+
+static bool check_only_both(const fb_population *population, const fb_node *by_class)
+{
+    return fb_check_has_approvals(population->model, fb_field(by_class, "f1")) &&
+           fb_check_has_approvals(population->model, fb_field(by_class, "f2"));
+}
+
+/* Classes that the weights leave out get 0; without weights, all are equal. */
+static bool read_approvals(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    if (node != NULL &&
+        !fb_check_keys(node, "{f1: 1, f2: 1, both: 2}", fb_class_names, FB_CLASS_COUNT))
+        return false;
+    if (fb_classes_of(population->model) == FB_BOTH) {
+        population->approvals[FB_CLASS_BOTH] = 1;
+        return check_only_both(population, node);
+    }
+    size_t outer = fb_sweep_enter(sweep, "approvals");
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
+        population->approvals[c] = node == NULL;
+        if (!fb_sweep_number(sweep, node, fb_class_names[c], FB_NOT_NEGATIVE,
+                             &population->approvals[c]))
+            return false;
+    }
+    fb_sweep_leave(sweep, outer);
+    fb_choice classes = {.count = FB_CLASS_COUNT, .weights = population->approvals};
+    return node == NULL || fb_at_node(node, fb_weigh_choice(&sweep->experiment->arena, &classes));
+}
+
+static bool read_class_positions(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    if (!fb_check_keys(node, "{f2: {distribution: normal}}", fb_class_names, FB_CLASS_COUNT) ||
+        !check_only_both(population, node))
+        return false;
+    size_t outer = fb_sweep_enter(sweep, "positions_of");
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (fb_field(node, fb_class_names[c]) != NULL &&
+            (population->positions[c] =
+                 fb_read_distribution(sweep, node, fb_class_names[c], false)) == NULL)
+            return false;
+    fb_sweep_leave(sweep, outer);
+    return true;
+}
+
+static bool read_drawn_agents(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const keys[] = {"count", "positions", "approvals", "positions_of", "file"};
+    if (!fb_check_keys(node, EXAMPLE, keys, FB_COUNT_OF(keys)) ||
+        !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
+        return false;
+    const fb_node *by_class = fb_optional_section(node, "positions_of");
+    if (by_class == NULL || fb_field(node, "positions") != NULL) {
+        const fb_distribution *shared = fb_read_distribution(sweep, node, "positions", false);
+        if (shared == NULL)
+            return false;
+        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+            population->positions[c] = shared;
+    }
+    if (!read_approvals(sweep, fb_optional_section(node, "approvals"), population) ||
+        (by_class != NULL && !read_class_positions(sweep, by_class, population)))
+        return false;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (population->approvals[c] > 0 && population->positions[c] == NULL)
+            return fb_fail_at(node->where,
+                              "class %s has no positions; add 'positions', or %s to 'positions_of'",
+                              fb_class_names[c], fb_class_names[c]);
+    return true;
+}
+
+static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const keys[] = {FB_CSV_KEYS, "approves", "approvals", "count", "weight"};
+    if (!fb_check_keys(node, "{file: voters.csv, column: km}", keys, FB_COUNT_OF(keys)))
+        return false;
+    const fb_node *approvals = fb_optional_section(node, "approvals");
+    const fb_node *weight = fb_field(node, "weight");
+    population->draws_rows = fb_field(node, "count") != NULL;
+    if (!fb_check_has_approvals(population->model, fb_field(node, "approves")))
+        return false;
+    if (approvals != NULL && fb_field(node, "approves") != NULL)
+        return fb_fail_at(approvals->where,
+                          "'approvals' draws the classes, but 'approves' gives them; keep one");
+    if (weight != NULL && !population->draws_rows)
+        return fb_fail_at(
+            weight->where,
+            "'weight' is for drawing rows; add 'count', or remove it to have each row once");
+    if (population->draws_rows &&
+        !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
+        return false;
+    const fb_data_file *file = fb_use_csv_file(sweep, node, "weight");
+    if (file == NULL)
+        return false;
+    population->rows = &file->rows.distribution;
+    population->row_classes = file->rows.classes;
+    if (!population->draws_rows)
+        population->agents = population->rows->choice.count;
+    return population->row_classes != NULL || read_approvals(sweep, approvals, population);
+}
+
+bool fb_read_scenario_agents(fb_sweep *sweep, const fb_node *scenario, fb_population *population)
+{
+    const fb_node *node = fb_required_field(scenario, "agents", EXAMPLE);
+    if (node == NULL)
+        return false;
+    size_t outer = fb_sweep_enter(sweep, "agents");
+    bool is_file = fb_field(node, "file") != NULL || fb_field(node, "column") != NULL;
+    bool ok = is_file ? read_agents_in_file(sweep, node, population)
+                      : read_drawn_agents(sweep, node, population);
+    fb_sweep_leave(sweep, outer);
+    return ok;
+}

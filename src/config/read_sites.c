@@ -1,0 +1,139 @@
+#include "config/read_sites.h"
+
+#include "config/data/csv_request.h"
+#include "config/data/data_file.h"
+#include "config/data/data_rows.h"
+#include "config/instance_file.h"
+#include "config/read_distribution.h"
+#include "formats/fields.h"
+#include "model/ties.h"
+#include "support/names.h"
+#include "support/order.h"
+
+static const char EXAMPLE[] = "{at: [0, 2, 6]} or {count: 10, positions: {distribution: uniform}}";
+
+static bool read_listed_sites(fb_sweep *sweep, const fb_node *list, fb_population *population)
+{
+    fb_arena *arena = &sweep->experiment->arena;
+    population->site_count = fb_item_count(list);
+    if (sweep->point == 0) {
+        if (!fb_read_sites(arena, population->model, list, &sweep->listed_sites,
+                           &population->site_count))
+            return false;
+        fb_text yaml = {0};
+        fb_write_numbers(&yaml, sweep->listed_sites, population->site_count);
+        if (!fb_settings_add(arena, &sweep->scenario->settings, sweep->path, "at",
+                             fb_text_finish(&yaml, arena)))
+            return false;
+    }
+    population->fixed_sites = sweep->listed_sites;
+    return true;
+}
+
+static bool read_sites_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    fb_data_file *file = fb_use_csv_file(sweep, node, NULL);
+    if (file == NULL)
+        return false;
+    bool is_stored = sweep->experiment->program_version != NULL;
+    if (!is_stored && !file->repeats_are_told)
+        file->repeats_are_told = fb_notify_of_repeated_sites(node, &file->rows);
+    population->fixed_sites = file->rows.sorted;
+    population->site_count = file->rows.distribution.choice.count;
+    return fb_at_node(node, fb_check_site_count(population->model, population->site_count));
+}
+
+static bool read_grid(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const keys[] = {"min", "max"};
+    double min = 0;
+    double max = 1;
+    fb_sweep_enter(sweep, "grid");
+    if (!fb_check_keys(node, "{min: 0, max: 1}", keys, FB_COUNT_OF(keys)) ||
+        !fb_sweep_number(sweep, node, "min", FB_ANY_NUMBER, &min) ||
+        !fb_sweep_number(sweep, node, "max", FB_ANY_NUMBER, &max) ||
+        !fb_at_node(node, fb_check_position(min) && fb_check_position(max)))
+        return false;
+    if (min >= max)
+        return fb_fail_at(node->where,
+                          "the grid's min is not below its max; swap them or change one");
+    double *sites = fb_sweep_allocate(sweep, node, population->site_count, sizeof *sites);
+    if (sites == NULL)
+        return false;
+    size_t last = population->site_count - 1;
+    for (size_t i = 1; i < last; i++)
+        sites[i] = fb_as_typed((min * (double)(last - i) + max * (double)i) / (double)last,
+                               fmax(-min, max));
+    sites[0] = min;
+    sites[last] = max;
+    fb_sort(sites, population->site_count);
+    population->fixed_sites = sites;
+    return true;
+}
+
+static bool read_drawn_sites(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    population->site_positions = fb_read_distribution(sweep, node, "positions", true);
+    if (population->site_positions == NULL)
+        return false;
+    double variety = fb_variety(population->site_positions);
+    return (double)population->site_count <= variety ||
+           fb_fail_at(node->where,
+                      "%zu distinct sites are asked for, but the distribution can give only %.0f; "
+                      "widen it or lower 'count'",
+                      population->site_count, variety);
+}
+
+/* `keys` is one way of giving the sites. No key of another way may stand beside it. */
+static bool check_single_form(const fb_node *node, const char *const *keys, size_t count)
+{
+    for (size_t i = 0; i < node->count; i++) {
+        const fb_node *key = node->items[2 * i];
+        if (fb_name_index(key->text, keys, count) == count)
+            return fb_fail_at(key->where,
+                              "'%s' does not go with '%s'; keep one way of giving sites", key->text,
+                              keys[0]);
+    }
+    return true;
+}
+
+static bool read_sites(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const any[] = {"at", "count", "positions", "grid", FB_CSV_KEYS, "distinct"};
+    static const char *const listed[] = {"at"};
+    static const char *const in_file[] = {FB_CSV_KEYS, "distinct"};
+    static const char *const on_grid[] = {"grid", "count"};
+    static const char *const drawn[] = {"count", "positions"};
+    if (node->kind == FB_LIST)
+        return read_listed_sites(sweep, node, population);
+    if (!fb_check_keys(node, EXAMPLE, any, FB_COUNT_OF(any)))
+        return false;
+    if (fb_field(node, "at") != NULL)
+        return check_single_form(node, listed, FB_COUNT_OF(listed)) &&
+               read_listed_sites(sweep, fb_field(node, "at"), population);
+    if (fb_field(node, "file") != NULL)
+        return check_single_form(node, in_file, FB_COUNT_OF(in_file)) &&
+               read_sites_in_file(sweep, node, population);
+    const fb_node *grid = fb_field(node, "grid");
+    bool is_single = grid != NULL ? check_single_form(node, on_grid, FB_COUNT_OF(on_grid))
+                                  : check_single_form(node, drawn, FB_COUNT_OF(drawn));
+    size_t least = fb_least_sites(population->model);
+    least = grid != NULL && least < 2 ? 2 : least; /* a grid has two ends */
+    if (!is_single ||
+        !fb_sweep_count(sweep, node, "sites", least, FB_MAX_SITES, &population->site_count))
+        return false;
+    return grid != NULL ? read_grid(sweep, grid, population)
+                        : read_drawn_sites(sweep, node, population);
+}
+
+bool fb_read_scenario_sites(fb_sweep *sweep, const fb_node *scenario, fb_population *population)
+{
+    const fb_node *given = fb_field(scenario, "candidates");
+    if (!fb_has_sites(population->model))
+        return given == NULL || fb_at_node(given, fb_check_site_count(population->model, 1));
+    const fb_node *node = fb_required_field(scenario, "candidates", EXAMPLE);
+    size_t outer = fb_sweep_enter(sweep, "candidates");
+    bool ok = node != NULL && read_sites(sweep, node, population);
+    fb_sweep_leave(sweep, outer);
+    return ok;
+}
