@@ -1,0 +1,142 @@
+#include "search/limit.h"
+
+#include "solvers/optimum.h"
+#include "solvers/workspace.h"
+
+#include <gmp.h>
+
+enum { TICKS_IN_STEP = 12 }; /* for facilities between clusters, as at a half or a third */
+
+/* A whole number, so that it is exact. */
+static double collapsed(const fb_epsilon_form *form, double position)
+{
+    const fb_epsilon_point *point = fb_epsilon_point_at(form, position);
+    return point != NULL ? point->step * TICKS_IN_STEP
+                         : round((position - form->origin) / form->stride * TICKS_IN_STEP);
+}
+
+static double shrunk(const fb_epsilon_form *form, double position)
+{
+    const fb_epsilon_point *point = fb_epsilon_point_at(form, position);
+    return form->origin + point->step * form->stride +
+           point->epsilons * form->epsilon / FB_EPSILON_DIVISOR;
+}
+
+static fb_sketch moved(fb_sketch sketch, const fb_epsilon_form *form,
+                       double (*move)(const fb_epsilon_form *, double))
+{
+    for (size_t i = 0; i < sketch.site_count; i++)
+        sketch.sites[i] = move(form, sketch.sites[i]);
+    for (size_t i = 0; i < sketch.group_count; i++)
+        sketch.groups[i].truth.position = move(form, sketch.groups[i].truth.position);
+    return sketch;
+}
+
+static void collapse_outcome(const fb_epsilon_form *form, fb_outcome *outcome)
+{
+    for (size_t i = 0; i < outcome->count; i++) {
+        fb_layout *layout = &outcome->chances[i].layout;
+        for (size_t k = 0; k < layout->count; k++)
+            layout->at[k].position = collapsed(form, layout->at[k].position);
+    }
+}
+
+/* Without text if there is none, as for 0/0. */
+static fb_fraction quotient_of(const fb_fraction *value, const fb_fraction *optimum)
+{
+    if (optimum->value == 0)
+        return value->value > 0 ? (fb_fraction){INFINITY, "infinite"} : (fb_fraction){NAN, ""};
+    fb_fraction result = {value->value / optimum->value, ""};
+    mpq_t top;
+    mpq_t bottom;
+    mpq_inits(top, bottom, NULL);
+    if (mpq_set_str(top, value->text, 10) == 0 && mpq_set_str(bottom, optimum->text, 10) == 0) {
+        mpq_div(top, top, bottom);
+        if ((size_t)gmp_snprintf(result.text, sizeof result.text, "%Qd", top) >= sizeof result.text)
+            result.text[0] = '\0';
+    }
+    mpq_clears(top, bottom, NULL);
+    return result;
+}
+
+/* The exact checker takes sites that coincide for one. So with sites the instance's own optimal
+ * layout is collapsed too, and both are valued against sites left of all agents, which cancel. */
+static fb_fraction collapsed_ratio(const fb_sketch *sketch, const fb_epsilon_form *form,
+                                   fb_measure measure, fb_instance *instance, fb_outcome *outcome)
+{
+    fb_sketch flat = moved(*sketch, form, collapsed);
+    for (size_t i = 0; i < flat.site_count; i++)
+        flat.sites[i] = (double)i - (double)flat.site_count;
+    fb_profile profile = fb_sketch_profile(&flat);
+    collapse_outcome(form, outcome);
+    fb_fraction value = fb_exact_ratio(&profile, measure, outcome);
+    if (!fb_has_sites(flat.model))
+        return value;
+    fb_problem problem = fb_problem_of(fb_outline_of(instance), measure);
+    fb_chance best = {1, fb_optimal_layout(instance, &problem)};
+    fb_outcome optimal = {.chances = &best, .count = 1};
+    collapse_outcome(form, &optimal);
+    fb_fraction optimum = fb_exact_ratio(&profile, measure, &optimal);
+    return quotient_of(&value, &optimum);
+}
+
+typedef struct {
+    fb_fraction ratio, collapsed;
+} ratios;
+
+static bool measure_both(const fb_worst_request *request, const fb_sketch *sketch,
+                         const fb_epsilon_form *form, ratios *result)
+{
+    fb_profile profile = fb_sketch_profile(sketch);
+    fb_instance *instance = fb_profile_instance(&profile, FB_AS_TRUE);
+    fb_asker asker = {.mechanism = request->mechanism};
+    bool ok = instance != NULL && fb_ask(&asker, instance);
+    if (ok) {
+        result->ratio = fb_exact_ratio(&profile, request->measure, &asker.outcome);
+        result->collapsed =
+            collapsed_ratio(sketch, form, request->measure, instance, &asker.outcome);
+    }
+    fb_asker_free(&asker);
+    fb_instance_free(instance);
+    return ok;
+}
+
+/* False if doubles cannot keep the points apart, or one leaves the domain. */
+static bool shrink_form(const fb_epsilon_form *form, fb_interval domain, fb_epsilon_form *smaller)
+{
+    *smaller = *form;
+    smaller->epsilon /= FB_EPSILON_DIVISOR;
+    for (size_t i = 0; i < form->count; i++) {
+        double position = shrunk(form, form->points[i].position);
+        if (fb_clamp(position, domain) != position ||
+            (i > 0 && position <= smaller->points[i - 1].position))
+            return false;
+        smaller->points[i].position = position;
+    }
+    return true;
+}
+
+static bool approaches(double limit, double before, double after)
+{
+    double least_factor = FB_EPSILON_DIVISOR / 2.0;
+    if (isinf(limit))
+        return isfinite(before) && after > least_factor * before;
+    return fabs(after - limit) <= fabs(before - limit) / least_factor + 1e-14 * limit;
+}
+
+bool fb_find_limit(const fb_worst_request *request, const fb_sketch *witness,
+                   const fb_epsilon_form *form, fb_fraction *limit)
+{
+    fb_epsilon_form smaller;
+    if (!shrink_form(form, request->shape.domain, &smaller))
+        return false;
+    fb_sketch tighter = moved(*witness, form, shrunk);
+    ratios before;
+    ratios after;
+    if (!measure_both(request, witness, form, &before) ||
+        !measure_both(request, &tighter, &smaller, &after))
+        return false;
+    *limit = before.collapsed;
+    return limit->text[0] != '\0' && strcmp(limit->text, after.collapsed.text) == 0 &&
+           approaches(limit->value, before.ratio.value, after.ratio.value);
+}
