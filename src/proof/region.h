@@ -1,0 +1,20 @@
+/* The region around a formula's current values in which it is linear.
+ *
+ * Every choice in it (a sign, the larger of two, one side of an "or") goes one way there. Lengths
+ * can be shifted and scaled, so the region is a cone of lengths >= 0, on which a ratio is a linear
+ * program. This only proposes bounds and witnesses; it proves nothing. */
+#pragma once
+
+#include "proof/formula.h"
+
+/* Lengths, by their column, in the formula's pool. The points M * extreme + inside lie in the
+ * region for every M >= 0, and their ratio tends to the largest that it has. Both are whole. */
+typedef struct {
+    bool is_unbounded;
+    mpq_ptr ratio, extreme, inside;
+} fb_region_peak;
+
+/* The numerator must be positive at the current values, and the denominator never negative. The
+ * formula's last statement is left out. */
+FB_CHECKED bool fb_find_peak(fb_formula *formula, fb_term *numerator, fb_term *denominator,
+                             fb_region_peak *peak);

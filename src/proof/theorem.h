@@ -1,0 +1,67 @@
+/* All that is proved about one rule in one model. */
+#pragma once
+
+#include "model/measure.h"
+#include "proof/witness.h"
+#include "search/audit.h"
+
+typedef struct {
+    fb_variant variant;
+    fb_objective objective; /* unless it is about every top-K */
+    bool is_top_any;
+} fb_goal;
+
+typedef struct {
+    const fb_hosted *mechanism;
+    fb_model model;
+    fb_set classes;
+    size_t agents;        /* 0 for any number */
+    const fb_goal *goals; /* those of one variant stand together */
+    size_t goal_count;
+    double bound; /* that the user asks about, or 0 */
+    const char *solver;
+    double timeout;
+    size_t threads;
+} fb_proof_request;
+
+typedef enum { FB_NOT_ASKED, FB_PROVED, FB_REFUTED, FB_UNDECIDED } fb_verdict;
+
+typedef struct {
+    fb_variant variant;
+    fb_verdict verdict;
+    fb_audit_request search;
+    fb_audit_result lie; /* if refuted */
+    size_t questions;
+    const char *script;
+} fb_truthfulness;
+
+typedef struct {
+    fb_goal goal;
+    const fb_truthfulness *truthfulness;
+    mpq_srcptr upper; /* NULL if no finite bound is proved */
+    const char *upper_text, *script;
+    bool is_shared_bound; /* one top-K has the bound of them all */
+    size_t questions;
+    fb_witness witness;
+    bool is_tight;    /* the witness is within 0.1% of the bound, or above 1,000 if there is none */
+    double claim;     /* 0 if there is none */
+    bool claim_grows; /* with n; `claim` is then for the witness's */
+    fb_verdict on_claim, on_bound;
+} fb_ratio_theorem;
+
+/* A zeroed one is safe to free. */
+typedef struct {
+    fb_pool pool;
+    fb_ratio_theorem *ratios;      /* by goal */
+    fb_truthfulness *truthfulness; /* by variant */
+    size_t variant_count;
+} fb_theorem;
+
+/* "social", "top-any" */
+fb_objective_name fb_name_of_goal(fb_goal goal);
+
+/* Refuses by name what cannot be proved. */
+FB_CHECKED bool fb_prove(const fb_proof_request *request, fb_theorem *theorem);
+
+/* A lie, a claim that is refuted, or a bound that the user asked about and is not proved. */
+bool fb_has_proof_finding(const fb_proof_request *request, const fb_theorem *theorem);

@@ -1,0 +1,32 @@
+/* A real instance, and the exact ratio that the real mechanism has on it. */
+#pragma once
+
+#include "proof/questioning.h"
+#include "search/exact.h"
+
+typedef struct {
+    fb_profile profile; /* in the inquiry's pool; it has no groups until one is found */
+    fb_measure measure;
+    fb_fraction ratio;
+    mpq_ptr exact; /* unless the ratio is infinite */
+} fb_witness;
+
+/* The search for one. */
+typedef struct {
+    const fb_inquiry *inquiry;
+    fb_measure measure; /* for every top-K, each instance brings its own objective */
+    bool chooses_objective;
+    mpq_srcptr upper;  /* NULL if there is none */
+    mpq_srcptr wanted; /* it may stop above this */
+    fb_witness *best;
+} fb_witness_hunt;
+
+bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio);
+
+/* Runs the mechanism on an instance, and keeps that if it is the best so far, or also enough. Fails
+ * if its ratio is above the proved bound. */
+FB_CHECKED bool fb_try_witness(fb_witness_hunt *hunt, const fb_profile *profile,
+                               fb_objective objective, bool *is_enough);
+
+/* Tries the instances that the worst patterns suggest, and if none is enough, a short search. */
+FB_CHECKED bool fb_find_witness(fb_witness_hunt *hunt, const fb_upper_bound *bound);
