@@ -1,0 +1,1 @@
+library_sources += files('grid.c', 'lower_bound.c', 'proof_file.c', 'pruning.c', 'setup.c')
