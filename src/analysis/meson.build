@@ -1,0 +1,3 @@
+library_sources += files(
+  'compare.c', 'judge.c', 'trends.c', 'trial.c', 'workload.c',
+)

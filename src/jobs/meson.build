@@ -1,0 +1,3 @@
+library_sources += files(
+  'merge.c', 'publish.c', 'run.c', 'tabulate.c',
+)

@@ -1,0 +1,223 @@
+#include "formats/quote.h"
+#include "mechanisms/registry.h"
+#include "render/proof_output.h"
+
+static const char PREAMBLE[] =
+    "\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n"
+    "\\usepackage{amsmath,booktabs}\n\\newtheorem{theorem}{Theorem}\n" FB_LATEX_CHARACTER_MACRO
+    "\n\\begin{document}\n\\sloppy\n";
+
+static const char MODEL[] =
+    "Agents stand on the real line, and all arithmetic is exact. With two facilities, each "
+    "approves $F_1$, $F_2$ or both, and "
+    "that is public.\n"
+    "She pays her distance to the facility that she approves. If she approves both, she pays the "
+    "larger\n"
+    "distance (max variant), their sum (sum variant) or the smaller (min variant). The social cost "
+    "is the\n"
+    "sum of all costs, the max cost the largest, and the top-$K$ cost the sum of the $K$ largest.\n"
+    "The ratio is the rule's expected value over the least that any layout has.\n\n"
+    "The rule takes the first case whose condition holds, and places the facilities in the order "
+    "given,\n"
+    "each as near to its point as is still possible, and of two places at the left one. Quantile "
+    "$q$ of $k$\n"
+    "agents is agent number $\\max(1, \\lceil qk \\rceil)$ from the left. The major facility is "
+    "the one\n"
+    "that more agents approve, and $F_1$ on a tie. A later facility whose set is empty takes the "
+    "first one's point.\n";
+
+static const char REDUCTION[] =
+    "\\section*{The reduction}\n"
+    "Each upper bound, and truthfulness, follows from finitely many questions in linear "
+    "arithmetic,\nall of them "
+    "unsatisfiable.\n"
+    "\\begin{enumerate}\n"
+    "\\item \\emph{Branches.} The conditions cut the class sizes into convex regions. In each, "
+    "every\n"
+    "facility goes near a fixed weighted mean of a few quantiles.\n"
+    "\\item \\emph{Sites.} Deleting all sites but the rule's and the optimum's changes neither "
+    "layout. So a\n"
+    "question has only these, and says that each chosen site beats those that were free.\n"
+    "\\item \\emph{Social cost.} The quantiles cut the line into intervals. Moving all agents of "
+    "one class in\n"
+    "one interval to where $\\text{cost} - \\rho \\cdot \\text{optimal cost}$ is largest keeps the "
+    "quantiles\n"
+    "and does not lower the sum of these differences. That sum is linear in the head counts, which "
+    "lie in\n"
+    "a polytope, so it is largest at a vertex. Each vertex is one question in the positions.\n"
+    "\\item \\emph{Max cost.} Only the worst-off agent of each class in each interval matters, one "
+    "for each\n"
+    "draw. The head counts are integer unknowns, and each order of the quantiles is one question.\n"
+    "\\item \\emph{Top-$K$.} The $K$ largest of the costs $c_i$ sum to $\\min_{t \\ge 0} Kt + "
+    "\\sum_i (c_i - t)^+$.\n"
+    "For a fixed level $t$, the claim is again a sum over agents, and step 3 applies.\n"
+    "\\item \\emph{Truthfulness.} A false position keeps the branch. Each quantile of a set that "
+    "holds the\n"
+    "liar is her report, clamped between two other agents. Each branch and class is one question.\n"
+    "\\end{enumerate}\n";
+
+static void write_fraction(fb_text *out, const char *text)
+{
+    const char *slash = strchr(text, '/');
+    if (slash == NULL)
+        fb_text_add(out, text[0] == 'i' ? "\\infty" : text);
+    else
+        fb_text_format(out, "\\frac{%.*s}{%s}", (int)(slash - text), text, slash + 1);
+}
+
+static void write_listing(fb_text *out, const char *text)
+{
+    fb_text line = {0};
+    fb_text_add(out, "\\begin{flushleft}\\ttfamily\\small\\frenchspacing\n");
+    for (; *text != '\0'; text += strspn(text, "\r\n")) {
+        size_t indent = strspn(text, " ");
+        size_t length = strcspn(text, "\r\n");
+        fb_text_truncate(&line, 0);
+        fb_text_add_bytes(&line, text + indent, length - indent);
+        fb_text_format(out, "\\mbox{}\\hspace*{%zu\\fontdimen2\\font}", indent < 40 ? indent : 40);
+        fb_quote_latex(out, fb_text_string(&line));
+        fb_text_add(out, "\\par\n");
+        text += length;
+    }
+    fb_text_add(out, "\\end{flushleft}\n");
+    out->failed |= line.failed;
+    fb_text_free(&line);
+}
+
+static void write_rule(fb_text *out, const fb_proof_request *request)
+{
+    const fb_hosted *mechanism = request->mechanism;
+    const fb_bound_rule *bound = &mechanism->bound_rules[request->model.facilities];
+    fb_text_add(out, "\\section*{The rule \\texttt{");
+    fb_quote_latex(out, mechanism->label);
+    fb_text_format(out, "}}\n%s", MODEL);
+    write_listing(out, mechanism->rule->text);
+    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
+        fb_text_add(out, "Here \\texttt{");
+        fb_quote_latex(out, mechanism->definition->parameters[i].name);
+        fb_text_format(out, "} is $%lld", (long long)bound->parameters[i].top);
+        if (bound->parameters[i].bottom != 1)
+            fb_text_format(out, "/%lld", (long long)bound->parameters[i].bottom);
+        fb_text_add(out, "$.\n");
+    }
+}
+
+static void write_objective(fb_text *out, fb_goal goal)
+{
+    fb_text_add(out, goal.is_top_any ? "every top-$K$" : "the ");
+    fb_quote_latex(out, goal.is_top_any ? "" : fb_name_of_goal(goal).text);
+    fb_text_add(out, " cost");
+}
+
+static void write_statement(fb_text *out, const fb_ratio_theorem *row)
+{
+    fb_text_format(out, "\\item In the %s variant, its worst ratio for ",
+                   fb_variant_name(row->goal.variant));
+    write_objective(out, row->goal);
+    if (row->upper != NULL) {
+        fb_text_add(out, " is at most $");
+        write_fraction(out, row->upper_text);
+        fb_text_add(out, "$, and");
+    }
+    fb_text_add(out, " is at least $");
+    write_fraction(out, row->witness.ratio.text);
+    if (strchr(row->witness.ratio.text, '/') != NULL)
+        fb_text_format(out, " \\approx %.4f", row->witness.ratio.value);
+    fb_text_add(out, "$.\n");
+}
+
+static void write_theorem(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
+{
+    static const char *const findings[] = {[FB_PROVED] = "no agent gains by a false position",
+                                           [FB_REFUTED] = "an agent can gain by a false position"};
+    fb_text_add(out, "\\begin{theorem}\nWith ");
+    fb_write_proof_scope(out, request);
+    fb_text_add(out, ", the following holds of the rule.\n\\begin{enumerate}\n");
+    for (size_t i = 0; i < request->goal_count; i++)
+        write_statement(out, &theorem->ratios[i]);
+    for (const fb_truthfulness *row = theorem->truthfulness;
+         row < theorem->truthfulness + theorem->variant_count; row++)
+        if (row->verdict != FB_UNDECIDED)
+            fb_text_format(out, "\\item In the %s variant, %s.\n", fb_variant_name(row->variant),
+                           findings[row->verdict]);
+    fb_text_add(out, "\\end{enumerate}\n\\end{theorem}\n");
+}
+
+static void write_instance(fb_text *out, const fb_profile *profile)
+{
+    static const char *const approvals[FB_CLASS_COUNT] = {"$F_1$", "$F_2$", "both"};
+    bool has_classes = fb_classes_of(profile->model) == FB_EVERYONE;
+    for (size_t i = 0; i < profile->site_count; i++)
+        fb_text_format(out, "%s%s%s", i == 0 ? "The sites are " : ", ",
+                       fb_exact_digits(profile->sites[i]).text,
+                       i + 1 == profile->site_count ? ".\n" : "");
+    fb_text_format(
+        out, "\\begin{center}\\begin{tabular}{rrl}\\toprule\nagents & position & %s\\\\\\midrule\n",
+        has_classes ? "approve" : "");
+    for (const fb_group *group = profile->groups; group < profile->groups + profile->group_count;
+         group++) {
+        fb_text_format(out, "%zu & %s & %s", group->count,
+                       fb_exact_digits(group->truth.position).text,
+                       has_classes ? approvals[group->truth.approves] : "");
+        if (group->lies)
+            fb_text_format(out, " (gains by reporting %s)",
+                           fb_exact_digits(group->report.position).text);
+        fb_text_add(out, "\\\\\n");
+    }
+    fb_text_add(out, "\\bottomrule\\end{tabular}\\end{center}\n");
+}
+
+static void write_instances(fb_text *out, const fb_proof_request *request,
+                            const fb_theorem *theorem)
+{
+    fb_text_add(out, "\\section*{The worst instances}\n");
+    for (const fb_ratio_theorem *row = theorem->ratios; row < theorem->ratios + request->goal_count;
+         row++) {
+        fb_text_format(out, "\\paragraph{The %s variant and ", fb_variant_name(row->goal.variant));
+        write_objective(out, (fb_goal){.objective = row->witness.measure.objective});
+        fb_text_add(out, ".} The ratio is $");
+        write_fraction(out, row->witness.ratio.text);
+        fb_text_add(out, "$.\n");
+        write_instance(out, &row->witness.profile);
+    }
+    for (const fb_truthfulness *row = theorem->truthfulness;
+         row < theorem->truthfulness + theorem->variant_count; row++) {
+        if (row->verdict != FB_REFUTED)
+            continue;
+        fb_profile profile = fb_sketch_profile(&row->lie.witness);
+        fb_text_format(out, "\\paragraph{A lie in the %s variant.} One agent gains.\n",
+                       fb_variant_name(row->variant));
+        write_instance(out, &profile);
+    }
+}
+
+static void write_checking(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
+{
+    size_t questions = 0;
+    for (size_t i = 0; i < request->goal_count; i++)
+        questions += theorem->ratios[i].questions;
+    for (size_t i = 0; i < theorem->variant_count; i++)
+        questions +=
+            theorem->truthfulness[i].verdict == FB_PROVED ? theorem->truthfulness[i].questions : 0;
+    fb_text_format(
+        out,
+        "\\section*{Checking it again}\nThe \\texttt{.smt2} files beside this one hold %zu "
+        "questions in SMT-LIB.\n"
+        "\\texttt{z3 FILE} or \\texttt{cvc5 FILE} must answer \\texttt{unsat} to each.\n"
+        "The \\texttt{.yaml} files hold the instances, and \\texttt{facbench eval FILE -m RULE} "
+        "runs the rule on one.\n"
+        "The proof trusts the reduction, the program that wrote the questions, and the solver.\n"
+        "The file \\texttt{docs/proofs.md} of facbench gives the reduction in full.\n",
+        questions);
+}
+
+void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
+{
+    fb_text_add(out, PREAMBLE);
+    write_rule(out, request);
+    write_theorem(out, request, theorem);
+    fb_text_add(out, REDUCTION);
+    write_instances(out, request, theorem);
+    write_checking(out, request, theorem);
+    fb_text_add(out, "\\end{document}\n");
+}

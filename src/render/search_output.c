@@ -1,0 +1,305 @@
+#include "render/search_output.h"
+
+#include "config/instance_file.h"
+#include "render/epsilon_text.h"
+#include "render/wording.h"
+#include "search/limit.h"
+
+#include <float.h>
+
+enum { LONGEST_SHOWN_FRACTION = 40 };
+
+const char *const fb_lie_names[3] = {"position", "approval", "both"};
+
+static void write_sketch(fb_text *out, const fb_sketch *sketch)
+{
+    fb_profile profile = fb_sketch_profile(sketch);
+    fb_write_profile(out, &profile);
+}
+
+#define COVERAGE_KINDS "nnnnnnnnt"
+#define COVERAGE_COLUMNS                                                                           \
+    "most_agents,most_sites,most_balanced,least_extent,largest_extent,domain_low,domain_high,"     \
+    "facilities,placement"
+
+static void add_coverage(fb_table *table, const fb_coverage *coverage, const fb_shape *shape)
+{
+    fb_interval domain = shape->domain;
+    fb_table_add_number(table, (double)coverage->most_agents);
+    fb_table_add_number(table, (double)coverage->most_sites);
+    fb_table_add_number(table, (double)coverage->most_balanced);
+    fb_table_add_number(table, coverage->extents.low);
+    fb_table_add_number(table, coverage->extents.high);
+    fb_table_add_number(table, isinf(domain.low) ? NAN : domain.low);
+    fb_table_add_number(table, isinf(domain.high) ? NAN : domain.high);
+    fb_table_add_number(table, (double)shape->model.facilities);
+    fb_table_add(table, fb_placement_of(shape->model)->name);
+}
+
+static void name_unusual_model(fb_text *line, const char *lead, fb_model model)
+{
+    if (!fb_same_model(model, FB_USUAL_MODEL))
+        fb_text_format(line, "%s%s", lead, fb_name_of_model(model).text);
+}
+
+/* Goes on from "... instances". `agents` is 0 if their number was free. */
+static void describe_coverage(fb_text *line, const fb_coverage *coverage, const fb_shape *shape,
+                              size_t agents)
+{
+    fb_text_format(line, ", with %s%s agent%s", agents == 0 ? "up to " : "",
+                   fb_grouped_digits(coverage->most_agents).text,
+                   coverage->most_agents == 1 ? "" : "s");
+    if (fb_has_sites(shape->model))
+        fb_text_format(line, " and %s%zu site%s", shape->sites == 0 ? "up to " : "",
+                       coverage->most_sites, coverage->most_sites == 1 ? "" : "s");
+    fb_write_left_out_classes(line, shape->model, shape->classes);
+    if (coverage->most_balanced > 0)
+        fb_text_format(line, ", and class sizes within one of each other at up to %s agents",
+                       fb_grouped_digits(coverage->most_balanced).text);
+    fb_text_format(line,
+                   ". Their scales, from the first position to the last, ran from %.2g to %.2g, ",
+                   coverage->extents.low, coverage->extents.high);
+    if (isinf(shape->domain.low) && isinf(shape->domain.high))
+        fb_text_add(line, "with no limit on the domain.");
+    else
+        fb_text_format(line, "within the domain [%s, %s].", fb_exact_digits(shape->domain.low).text,
+                       fb_exact_digits(shape->domain.high).text);
+}
+
+static void write_worst_csv(fb_text *out, const fb_worst_request *request,
+                            const fb_worst_found *found, double bound)
+{
+    fb_table table =
+        fb_table_start("tttnnnnnn" COVERAGE_KINDS, "mechanism,variant,objective,agents,candidates,"
+                                                   "ratio,fraction,bound,tried," COVERAGE_COLUMNS);
+    fb_table_add(&table, request->mechanism->label);
+    fb_table_add(&table, fb_variant_name(request->measure.variant));
+    fb_table_add(&table, fb_name_of_objective(request->measure.objective).text);
+    fb_table_add_number(&table, (double)request->agents);
+    fb_table_add_number(&table, (double)found->witness.site_count);
+    fb_table_add_number(&table, found->ratio.value);
+    fb_table_add(&table, found->ratio.text);
+    fb_table_add_number(&table, bound > 0 ? bound : NAN);
+    fb_table_add_number(&table, (double)found->coverage.questions);
+    add_coverage(&table, &found->coverage, &request->shape);
+    fb_table_finish(&table, FB_TABLE_CSV, out);
+}
+
+static void write_limit(fb_text *out, const fb_fraction *limit)
+{
+    fb_text_add(out, "  As ε goes to 0 the ratio ");
+    if (isinf(limit->value))
+        fb_text_add(out, "grows without bound");
+    else if (strchr(limit->text, '/') == NULL)
+        fb_text_format(out, "goes to %s", limit->text);
+    else if (strlen(limit->text) <= LONGEST_SHOWN_FRACTION)
+        fb_text_format(out, "goes to %s = %s", limit->text,
+                       fb_rounded_digits(limit->value, 4).text);
+    else
+        fb_text_format(out, "goes to about %s", fb_rounded_digits(limit->value, 4).text);
+    fb_text_format(out, " (confirmed at ε/%d).\n", FB_EPSILON_DIVISOR);
+}
+
+static void write_epsilon_form(fb_text *out, const fb_worst_request *request,
+                               const fb_sketch *witness)
+{
+    fb_profile profile = fb_sketch_profile(witness);
+    fb_epsilon_form form;
+    if (!fb_find_epsilon_form(&profile, &form))
+        return;
+    fb_text_format(out, "Up to shift and scale, with %s:\n", fb_epsilon_key(&form, "ε").text);
+    for (size_t i = 0; i < profile.site_count; i++)
+        fb_text_format(out, "%s%s%s", i == 0 ? "  sites {" : ", ",
+                       fb_name_of_point(&form, profile.sites[i], "ε").text,
+                       i + 1 == profile.site_count ? "}\n" : "");
+    for (size_t i = 0; i < profile.group_count; i++) {
+        const fb_group *group = &profile.groups[i];
+        fb_text_format(out, "  %zu agent%s at %s", group->count, group->count == 1 ? "" : "s",
+                       fb_name_of_point(&form, group->truth.position, "ε").text);
+        if (fb_classes_of(profile.model) == FB_EVERYONE)
+            fb_text_format(out, ", approving %s", fb_approval_words[group->truth.approves]);
+        fb_text_add_char(out, '\n');
+    }
+    fb_fraction limit;
+    if (fb_find_limit(request, witness, &form, &limit))
+        write_limit(out, &limit);
+    fb_text_add_char(out, '\n');
+}
+
+void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_worst_found *found,
+                    fb_table_format format)
+{
+    double bound = fb_bound_for(request);
+    double ratio = found->ratio.value;
+    if (format == FB_TABLE_CSV) {
+        write_worst_csv(out, request, found, bound);
+        return;
+    }
+    fb_text line = {0};
+    fb_text_format(&line, "%s, %s", request->mechanism->label,
+                   fb_name_of_measure(request->measure).text);
+    name_unusual_model(&line, ", ", request->shape.model);
+    fb_text_format(&line, ", %zu agent%s:", request->agents, request->agents == 1 ? "" : "s");
+    fb_write_wrapped(out, &line);
+    fb_text_add(out, "  ratio ");
+    size_t length = strlen(found->ratio.text);
+    if (length > 0 && length <= LONGEST_SHOWN_FRACTION)
+        fb_text_format(out, "%s%s", found->ratio.text, isinf(ratio) ? "" : " = ");
+    fb_text_format(out, "%s; %s bound: %s%s\n\n",
+                   isinf(ratio) ? "" : fb_rounded_digits(ratio, 4).text,
+                   bound > 0 && bound == request->mechanism->own_bound ? "your" : "published",
+                   bound > 0 ? fb_exact_digits(bound).text : "none",
+                   fb_exceeds_bound(ratio, bound) ? ", EXCEEDED" : "");
+    write_sketch(out, &found->witness);
+    fb_text_add_char(out, '\n');
+    write_epsilon_form(out, request, &found->witness);
+    if (found->may_be_unbounded)
+        fb_text_add(&line,
+                    "The ratio grows in step with the large gaps, so it is probably unbounded. ");
+    fb_text_format(&line,
+                   "Checked by brute force in exact fractions. This is a lower bound on the worst "
+                   "case, from %s instances",
+                   fb_grouped_digits(found->coverage.questions).text);
+    describe_coverage(&line, &found->coverage, &request->shape, request->agents);
+    fb_text_add(&line, " It is not a proof that none is worse.");
+    fb_write_wrapped(out, &line);
+}
+
+void fb_write_worst_overview(fb_text *out, const fb_worst_request *requests,
+                             const fb_worst_found *found, size_t count)
+{
+    fb_table table = fb_table_start("ttnnnt", "mechanism,variant,agents,ratio found,bound,");
+    for (size_t i = 0; i < count; i++) {
+        double bound = fb_bound_for(&requests[i]);
+        fb_table_add(&table, requests[i].mechanism->label);
+        fb_table_add(&table, fb_variant_name(requests[i].measure.variant));
+        fb_table_add_number(&table, (double)requests[i].agents);
+        fb_table_add(&table, fb_rounded_digits(found[i].ratio.value, 4).text);
+        fb_table_add_number(&table, bound > 0 ? bound : NAN);
+        fb_table_add(&table, fb_exceeds_bound(found[i].ratio.value, bound) ? "EXCEEDED" : "");
+    }
+    fb_table_finish(&table, FB_TABLE_TEXT, out);
+    fb_text_add(out, "\nThe worst of these:\n");
+}
+
+static void explain_liar(fb_text *line, fb_model model, const fb_group *group, double honest,
+                         double lying)
+{
+    /* Enough digits to tell the two costs apart. */
+    int digits = (int)fmin(fmax(6, 2 + ceil(log10(honest / (honest - lying)))), DBL_DECIMAL_DIG);
+    bool is_one = group->count == 1;
+    bool moves = group->report.position != group->truth.position;
+    bool switches = group->report.approves != group->truth.approves;
+    if (is_one)
+        fb_text_add(line, " An agent");
+    else
+        fb_text_format(line, " Each of %zu agents", group->count);
+    fb_text_format(line, " at %s", fb_exact_digits(group->truth.position).text);
+    if (fb_classes_of(model) == FB_EVERYONE)
+        fb_text_format(line, " who approves %s", fb_approval_words[group->truth.approves]);
+    fb_text_format(line, " pays %.*g if all tell the truth. By reporting", digits, honest);
+    if (moves)
+        fb_text_format(line, " position %s%s", fb_exact_digits(group->report.position).text,
+                       switches ? " and" : "");
+    if (switches)
+        fb_text_format(line, " that she approves %s", fb_approval_words[group->report.approves]);
+    fb_text_format(line, " she pays %.*g.", digits, lying);
+}
+
+static void write_audit_csv(fb_text *out, const fb_audit_request *request,
+                            const fb_audit_result *result)
+{
+    fb_table table =
+        fb_table_start("tttnnnn" COVERAGE_KINDS,
+                       "mechanism,variant,lie,coalition,found,instances,tried," COVERAGE_COLUMNS);
+    fb_table_add(&table, request->mechanism->label);
+    fb_table_add(&table, fb_variant_name(request->variant));
+    fb_table_add(&table, fb_lie_names[request->kind]);
+    fb_table_add_number(&table, (double)request->coalition);
+    fb_table_add_number(&table, (double)result->is_found);
+    fb_table_add_number(&table, (double)result->instances);
+    fb_table_add_number(&table, (double)result->coverage.questions);
+    add_coverage(&table, &result->coverage, &request->shape);
+    fb_table_finish(&table, FB_TABLE_CSV, out);
+}
+
+void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audit_result *result,
+                    fb_table_format format)
+{
+    static const char *const lies[] = {"a false position", "a false approval",
+                                       "a false position or approval"};
+    if (format == FB_TABLE_CSV) {
+        write_audit_csv(out, request, result);
+        return;
+    }
+    fb_text line = {0};
+    if (!result->is_found) {
+        fb_text_format(&line, "No profitable lie found for %s in the %s variant",
+                       request->mechanism->label, fb_variant_name(request->variant));
+        name_unusual_model(&line, " with ", request->shape.model);
+        fb_text_format(&line, ", by %s", lies[request->kind]);
+        if (request->coalition > 1)
+            fb_text_format(&line, " of up to %zu agents together", request->coalition);
+        fb_text_format(&line, ". Tried %s reports on %s instances",
+                       fb_grouped_digits(result->coverage.questions - result->instances).text,
+                       fb_grouped_digits(result->instances).text);
+        describe_coverage(&line, &result->coverage, &request->shape, request->agents);
+        fb_text_add(&line, " This is no proof that there is none.");
+        fb_write_wrapped(out, &line);
+        return;
+    }
+    fb_text_format(&line, "A lie pays under %s in the %s variant", request->mechanism->label,
+                   fb_variant_name(request->variant));
+    name_unusual_model(&line, " with ", request->shape.model);
+    fb_text_add_char(&line, '.');
+    for (size_t i = 0; i < result->witness.group_count; i++)
+        if (result->witness.groups[i].lies)
+            explain_liar(&line, request->shape.model, &result->witness.groups[i], result->honest[i],
+                         result->lying[i]);
+    fb_write_wrapped(out, &line);
+    fb_text_add_char(out, '\n');
+    write_sketch(out, &result->witness);
+}
+
+static void add_share(fb_table *table, fb_table_format format, double share)
+{
+    fb_table_add(
+        table,
+        (format == FB_TABLE_CSV ? fb_exact_digits(share) : fb_rounded_digits(100 * share, 2)).text);
+}
+
+void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_temptation *entries,
+                     fb_table_format format)
+{
+    bool is_csv = format == FB_TABLE_CSV;
+    fb_table table =
+        is_csv
+            ? fb_table_start("tnnttnnnnn", "scenario,point,agents,mechanism,variant,instance_share,"
+                                           "agent_share,mean_gain,max_gain,max_index")
+            : fb_table_start("tnnttnnnn", "scenario,point,n,mechanism,variant,instances %,agents %,"
+                                          "mean gain %,max gain %");
+    size_t per_point = experiment->mechanism_count * experiment->variant_count;
+    for (size_t i = 0; i < experiment->point_count * per_point; i++) {
+        const fb_point *point = &experiment->points[i / per_point];
+        const fb_temptation *entry = &entries[i];
+        double samples = (double)experiment->samples;
+        fb_table_add(&table, point->scenario->name);
+        fb_table_add_number(&table, (double)point->number);
+        fb_table_add_number(&table, (double)point->population.agents);
+        fb_table_add(&table,
+                     experiment->mechanisms[i % per_point / experiment->variant_count].label);
+        fb_table_add(&table, fb_variant_name(experiment->variants[i % experiment->variant_count]));
+        add_share(&table, format, (double)entry->instances / samples);
+        add_share(&table, format,
+                  (double)entry->agents / samples / (double)point->population.agents);
+        add_share(&table, format,
+                  entry->agents == 0 ? 0 : entry->total_gain / (double)entry->agents);
+        add_share(&table, format, entry->largest_gain);
+        if (is_csv)
+            fb_table_add_number(&table, entry->agents == 0 ? NAN : (double)entry->largest_index);
+    }
+    if (!is_csv)
+        fb_text_add(out,
+                    "Where a false approval pays, and what part of the liar's cost it saves:\n");
+    fb_table_finish(&table, format, out);
+}

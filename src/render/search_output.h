@@ -1,0 +1,19 @@
+/* What `worst`, `audit` and `survey` found, in words and as CSV. */
+#pragma once
+
+#include "render/table.h"
+#include "search/audit.h"
+#include "search/survey.h"
+#include "search/worst.h"
+
+extern const char *const fb_lie_names[3];
+
+void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_worst_found *found,
+                    fb_table_format format);
+/* A line for each of several searches, to stand before the worst of them. */
+void fb_write_worst_overview(fb_text *out, const fb_worst_request *requests,
+                             const fb_worst_found *found, size_t count);
+void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audit_result *result,
+                    fb_table_format format);
+void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_temptation *entries,
+                     fb_table_format format);
