@@ -1,0 +1,64 @@
+/* What only a binding to another language needs. */
+#include "api/door.h"
+#include "model/instance.h"
+#include "model/measure.h"
+#include "model/nearest.h"
+#include "model/ties.h"
+
+#include <stdio.h>
+
+void fb_view_instance(fb_instance *instance, fb_instance_view *view)
+{
+    *view = (fb_instance_view){instance->model, {instance->site_count}, {instance->sites}};
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        view->counts[1 + c] = instance->size[c];
+        view->positions[1 + c] = fb_sorted_positions(instance, c);
+    }
+}
+
+size_t fb_quantile_index(double q, size_t count)
+{
+    return fb_rank_of_share(q, count) - 1;
+}
+
+size_t fb_nearest_site_except(const fb_instance *instance, double position, const size_t *taken,
+                              size_t count)
+{
+    fb_spot spots[FB_MAX_FACILITIES];
+    size_t kept = 0;
+    for (size_t i = 0; i < count && i < FB_MAX_FACILITIES; i++) {
+        bool is_new = taken[i] < instance->site_count;
+        for (size_t k = 0; k < i; k++)
+            is_new &= taken[k] != taken[i];
+        if (is_new)
+            spots[kept++] = (fb_spot){.site = taken[i], .position = instance->sites[taken[i]]};
+    }
+    return kept == instance->site_count
+               ? FB_NO_SITE
+               : fb_nearest_free_site(instance, position, spots, kept).site;
+}
+
+void fb_answer_near(const fb_instance *instance, fb_facility first, const double *points,
+                    double *answer)
+{
+    size_t count = instance->model.facilities;
+    fb_spot spots[FB_MAX_FACILITIES];
+    for (size_t turn = 0; turn < count; turn++) {
+        spots[turn] =
+            instance->placement->near(instance, points[turn], turn == 0 ? NULL : spots, turn);
+        size_t facility = first == FB_F2 && count > 1 && turn < 2 ? 1 - turn : turn;
+        answer[facility] =
+            instance->placement->has_sites ? (double)spots[turn].site : spots[turn].position;
+    }
+}
+
+fb_status fb_measure_text(fb_measure measure, char *text, size_t size)
+{
+    if (text == NULL)
+        return fb_refuse_null(__func__);
+    bool ok = fb_check_measure(measure);
+    if (ok)
+        snprintf(text, size, "%s/%s", fb_variant_name(measure.variant),
+                 fb_name_of_objective(measure.objective).text);
+    return fb_status_of(ok);
+}

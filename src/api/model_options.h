@@ -1,0 +1,20 @@
+/* The options that choose a model and its classes, for commands that read no config. */
+#pragma once
+
+#include "api/options.h"
+#include "model/placement.h"
+
+enum { FB_MODEL_FACILITIES, FB_MODEL_PLACEMENT, FB_MODEL_WITHOUT, FB_MODEL_OPTION_COUNT };
+
+const char *fb_placement_choice(size_t index);
+
+#define FB_MODEL_OPTIONS                                                                           \
+    {"facilities", "K", "how many facilities, from 1 to 8", "2"},                                  \
+        {"placement", "P", "", "distinct", fb_placement_choice},                                   \
+    {                                                                                              \
+        "without", "CLASS", "leave out a class: f1, f2 or both", .repeats = true                   \
+    }
+
+/* `first` is where FB_MODEL_OPTIONS stands among the command's options. */
+FB_CHECKED bool fb_read_model_options(fb_request *request, size_t first, fb_model *model,
+                                      fb_set *classes);

@@ -1,0 +1,154 @@
+#include "api/request.h"
+
+#include "api/door.h"
+#include "api/evaluate.h"
+#include "support/file.h"
+
+fb_status fb_request_create(const char *command, fb_request **request)
+{
+    if (request != NULL)
+        *request = NULL;
+    if (command == NULL || request == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    const fb_command *found = NULL;
+    if (fb_find_command(command, &found))
+        *request = fb_allocate(1, sizeof **request);
+    if (*request != NULL)
+        (*request)->command = found;
+    return fb_leave(host_locale, *request != NULL);
+}
+
+void fb_request_free(fb_request *request)
+{
+    if (request != NULL)
+        fb_arena_free(&request->arena);
+    free(request);
+}
+
+bool fb_add_word(fb_arena *arena, fb_words *words, const char *word)
+{
+    const char **added =
+        word == NULL ? NULL : fb_arena_push(arena, &words->items, &words->count, sizeof word);
+    if (added != NULL)
+        *added = word;
+    return added != NULL;
+}
+
+static bool add_value(fb_request *request, size_t option, const char *value)
+{
+    return fb_add_word(&request->arena, &request->given[option],
+                       fb_arena_format(&request->arena, "%s", value));
+}
+
+static bool add_mechanism(fb_request *request, size_t option, const fb_mechanism_source *source)
+{
+    fb_mechanism_sources *sources = &request->mechanisms;
+    fb_mechanism_source copy;
+    if (!fb_copy_source(&request->arena, source, &copy))
+        return false;
+    fb_mechanism_source *added =
+        fb_arena_push(&request->arena, &sources->items, &sources->count, sizeof copy);
+    if (added == NULL)
+        return false;
+    *added = copy;
+    return add_value(request, option, copy.text != NULL ? copy.text : copy.callback.label);
+}
+
+static bool set_option(fb_request *request, const char *name, const char *value)
+{
+    size_t index = 0;
+    if (!fb_find_option(request->command, name, &index))
+        return false;
+    const fb_option_info *option = &request->command->options[index];
+    if (option->value == NULL)
+        return value == NULL ? add_value(request, index, "")
+                             : fb_fail_input("--%s takes no value; write it alone", option->name);
+    if (value == NULL || value[0] == '\0')
+        return fb_fail_input("--%s needs a value; write --%s %s", option->name, option->name,
+                             option->value);
+    if (strcmp(option->name, FB_MECHANISM_OPTION_NAME) == 0)
+        return add_mechanism(request, index, &(fb_mechanism_source){.text = value});
+    return add_value(request, index, value);
+}
+
+fb_status fb_request_set(fb_request *request, const char *option, const char *value)
+{
+    if (request == NULL || option == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    return fb_leave(host_locale, set_option(request, option, value));
+}
+
+fb_status fb_request_add_mechanism(fb_request *request, const fb_hosted *hosted)
+{
+    if (request == NULL || hosted == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    size_t option = 0;
+    bool ok = fb_find_option(request->command, FB_MECHANISM_OPTION_NAME, &option) ||
+              fb_fail_input("'%s' takes no mechanism", request->command->info.name);
+    return fb_leave(host_locale, ok && add_mechanism(request, option, fb_source_of(hosted)));
+}
+
+static bool add_input(fb_request *request, fb_input input)
+{
+    fb_input *added =
+        fb_arena_push(&request->arena, &request->inputs, &request->input_count, sizeof input);
+    if (added != NULL)
+        *added = input;
+    return added != NULL;
+}
+
+fb_status fb_request_add_input(fb_request *request, const char *path)
+{
+    if (request == NULL || path == NULL)
+        return fb_refuse_null(__func__);
+    if (path[0] == '\0')
+        return fb_status_of(fb_fail_input("an argument is empty; give a path"));
+    fb_input input = {.path = fb_arena_string(&request->arena, path, strlen(path))};
+    return fb_status_of(input.path != NULL && add_input(request, input));
+}
+
+fb_status fb_request_add_text(fb_request *request, const char *yaml, const char *directory)
+{
+    if (request == NULL || yaml == NULL)
+        return fb_refuse_null(__func__);
+    size_t length = strlen(yaml);
+    if (length > FB_YAML_MAX_BYTES)
+        return fb_status_of(fb_fail_input("the text is larger than the limit of %d MB; shorten it",
+                                          FB_YAML_MAX_BYTES >> 20));
+    fb_input input = {
+        .path = fb_join_path(&request->arena, directory == NULL ? "." : directory, "<text>"),
+        .text = fb_arena_string(&request->arena, yaml, length)};
+    return fb_status_of(input.path != NULL && input.text != NULL && add_input(request, input));
+}
+
+fb_status fb_request_add_result(fb_request *request, const fb_result *result)
+{
+    if (request == NULL || result == NULL)
+        return fb_refuse_null(__func__);
+    return fb_status_of(add_input(request, (fb_input){.result = result}));
+}
+
+fb_status fb_request_listen(fb_request *request, void (*on_progress)(void *context, double done),
+                            void (*on_notice)(void *context, const char *message), void *context)
+{
+    if (request == NULL)
+        return fb_refuse_null(__func__);
+    request->caller.on_progress = on_progress;
+    request->caller.on_notice = on_notice;
+    request->caller.context = context;
+    return FB_OK;
+}
+
+void fb_request_cancel(fb_request *request)
+{
+    if (request != NULL)
+        fb_cancel(&request->caller);
+}
+
+bool fb_request_must_tidy_up(const fb_request *request)
+{
+    return request != NULL && atomic_load(&request->caller.must_tidy_up);
+}

@@ -1,0 +1,30 @@
+/* A request as the commands see it. */
+#pragma once
+
+#include "api/command.h"
+#include "config/read_mechanisms.h"
+#include "support/caller.h"
+
+typedef struct {
+    const char **items;
+    size_t count;
+} fb_words;
+
+/* A path; a text, with the path that it pretends to have; or a result. */
+typedef struct {
+    const char *path, *text;
+    const fb_result *result;
+} fb_input;
+
+struct fb_request {
+    const fb_command *command;
+    fb_arena arena;
+    fb_input *inputs;
+    size_t input_count;
+    fb_words given[FB_MOST_OPTIONS];
+    fb_mechanism_sources mechanisms; /* the values of the option "mechanism" */
+    fb_caller caller;
+};
+
+/* A NULL word is a failed allocation. */
+FB_CHECKED bool fb_add_word(fb_arena *arena, fb_words *words, const char *word);
