@@ -1,0 +1,234 @@
+"""Instances, and the helpers that a mechanism is written with. Ties go as in the C library."""
+import json
+import math
+import operator
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from ctypes import byref, c_double, c_size_t
+from typing import Any, NamedTuple, Optional, SupportsFloat, SupportsIndex, Union
+
+from . import _c, _display
+from ._errors import InputError
+from ._request import Handle, Request
+from ._text import AnyPath, yaml_text
+
+Positions = Iterable[SupportsFloat]
+_Row = c_double * _c.MAX_FACILITIES
+_Taken = c_size_t * _c.MAX_FACILITIES
+
+
+def quantile(positions: Iterable[float], q: SupportsFloat) -> float:
+    """The max(1, ceil(q k))-th from the left of k positions, in any order."""
+    ordered = sorted(positions)
+    share = float(q)
+    if not ordered or not 0 <= share <= 1:
+        raise InputError("a quantile needs at least one position, and a q from 0 to 1")
+    index: int = _c.quantile_index(share, len(ordered))
+    return ordered[index]
+
+
+def median(positions: Iterable[float]) -> float:
+    """The middle position, and of two the left one."""
+    ordered = sorted(positions)
+    if not ordered:
+        raise InputError("a median needs at least one position")
+    index: int = _c.quantile_index(0.5, len(ordered))
+    return ordered[index]
+
+
+def at_least(a: SupportsFloat, b: SupportsFloat) -> bool:
+    """a >= b, where a difference in the last few binary places is a tie."""
+    return bool(_c.at_least(float(a), float(b)))
+
+
+class Lie(NamedTuple):
+    """Agents who stand at `position` and approve `approves`, and what they report instead."""
+
+    position: float
+    approves: str
+    agents: int
+    reported_position: float
+    reported_approves: str
+
+
+def _numbers(name: str, positions: Positions) -> list[float]:
+    try:
+        if isinstance(positions, (str, bytes)):
+            raise TypeError("it is text")
+        return sorted(map(float, positions))
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{name} is no list of numbers: {error}") from None
+
+
+def _point(position: SupportsFloat) -> float:
+    point = float(position)
+    if math.isnan(point):
+        raise InputError("nothing is near NaN; give a position")
+    return point
+
+
+class Instance:
+    """Sites, and the agents' true positions by what they approve. All four are sorted lists.
+
+    Unless there are two facilities, every agent is in `both`. Under "anywhere" there are no sites.
+    The helpers answer for the instance as it was made, whatever is done to the lists later.
+    """
+
+    __slots__ = ("sites", "f1", "f2", "both", "facilities", "placement", "lies", "_native", "_own")
+
+    def __init__(
+        self, sites: Positions = (), f1: Positions = (), f2: Positions = (), both: Positions = (),
+        *, facilities: int = 2, placement: str = "distinct", lies: Iterable[Lie] = (),
+    ) -> None:
+        if placement not in _c.PLACEMENTS:
+            raise InputError(f"unknown placement {placement!r}; valid: {', '.join(_c.PLACEMENTS)}")
+        if not isinstance(facilities, SupportsIndex) or not 0 <= facilities.__index__() < 2**31:
+            raise InputError(f"facilities is {facilities!r}; give a small whole number")
+        self.sites = _numbers("sites", sites)
+        self.f1, self.f2, self.both = map(_numbers, _c.CLASSES, (f1, f2, both))
+        self.facilities = operator.index(facilities)
+        self.placement = placement
+        self.lies = tuple(lies)
+        self._native: Any = None  # the library's instance, for the helpers
+        self._own: Optional[Handle] = None
+        self._pointer()
+
+    @classmethod
+    def _borrowing(cls, pointer: int) -> "Instance":
+        """Of the library's own instance. Set `_native` to None before that one goes."""
+        view = _c.InstanceView()
+        _c.view_instance(pointer, byref(view))
+        self = cls.__new__(cls)
+        sites, f1, f2, both = view.counts[:]
+        addresses = view.positions
+        self.sites = _c.read_doubles(addresses[0], sites)
+        agents = _c.read_doubles(addresses[1], f1 + f2 + both)
+        self.f1, self.f2, self.both = agents[:f1], agents[f1:f1 + f2], agents[f1 + f2:]
+        model = view.model
+        self.facilities, self.placement = model.facilities, _c.PLACEMENTS[model.placement]
+        self.lies, self._native = (), pointer
+        return self
+
+    @classmethod
+    def _read(cls, request: Request) -> "Instance":
+        result = request.execute()
+        text = _c.result_file(result.pointer, b"instance.json")
+        if text is None:
+            raise InputError("this is a config; give an instance file")
+        tree = json.loads(text, parse_int=float)
+        classes: dict[str, list[float]] = {name: [] for name in _c.CLASSES}
+        lies = []
+        for position, approves, count, *report in tree["agents"]:
+            classes[approves] += [position] * int(count)
+            lies += [Lie(position, approves, int(count), *report)] if report else []
+        return cls(
+            tree["candidates"], *classes.values(), facilities=int(tree["facilities"]),
+            placement=tree["placement"], lies=lies,
+        )
+
+    @classmethod
+    def load(cls, path: AnyPath) -> "Instance":
+        """Reads an instance file."""
+        with Request("check", {}) as request:
+            request.add_input(path)
+            return cls._read(request)
+
+    @classmethod
+    def from_yaml(cls, text: str) -> "Instance":
+        """Reads the text of an instance file."""
+        with Request("check", {}) as request:
+            request.add_text(text)
+            return cls._read(request)
+
+    def _groups(self) -> "Counter[tuple[float, str]]":
+        return Counter((float(x), name) for name in _c.CLASSES for x in getattr(self, name))
+
+    def to_yaml(self) -> str:
+        """The text of an instance file."""
+        honest = self._groups()
+        entries: list[dict[str, object]] = []
+        for lie in self.lies:
+            honest[lie.position, lie.approves] -= lie.agents
+            report = self._entry(lie.reported_position, lie.reported_approves)
+            truth = self._entry(lie.position, lie.approves)
+            entries.append({**truth, "count": lie.agents, "reports": report})
+        entries += [self._entry(*key, count=count) for key, count in honest.items() if count]
+        sites = self.sites or None
+        model = {"facilities": self.facilities, "placement": self.placement}
+        return yaml_text({**model, "candidates": sites, "agents": entries})
+
+    def _entry(self, position: float, approves: str, **more: object) -> dict[str, object]:
+        has_classes = self.facilities == 2
+        return {"position": position, "approves": approves if has_classes else None, **more}
+
+    def _pointer(self) -> Any:
+        if self._native is None:
+            classes = self.f1, self.f2, self.both
+            agents = [_c.Agent(x, index) for index, members in enumerate(classes) for x in members]
+            sites = list(self.sites)
+            owned = Handle(_c.instance_free)
+            _c.check(_c.instance_create(
+                _c.Model(self.facilities, _c.PLACEMENTS.index(self.placement)),
+                (_c.Agent * len(agents))(*agents), len(agents),
+                (c_double * len(sites))(*sites), len(sites), byref(owned.pointer),
+            ))
+            self._own, self._native = owned, owned.pointer
+        return self._native
+
+    @property
+    def agents(self) -> list[float]:
+        """Everyone's position, sorted."""
+        return sorted(self.f1 + self.f2 + self.both)
+
+    @property
+    def major(self) -> int:
+        """0 for F1, unless more agents approve only F2 than only F1; then 1."""
+        facility: int = _c.major_facility(self._pointer())
+        return facility
+
+    def nearest_site(
+        self, position: SupportsFloat, taken: Union[SupportsIndex, Sequence[int], None] = None
+    ) -> int:
+        """The index of the nearest site that is not `taken`, and of two the left one."""
+        if taken is None:
+            site: int = _c.nearest_site(self._pointer(), _point(position), None, 0)
+        else:
+            given: Any = taken
+            listed = given if hasattr(given, "__len__") else [given]
+            if len(listed) > _c.MAX_FACILITIES:
+                raise InputError(f"at most {_c.MAX_FACILITIES} sites can be taken; give fewer")
+            site = _c.nearest_site(self._pointer(), _point(position), _Taken(*listed), len(listed))
+        if site == _c.NO_SITE:
+            raise InputError("no site is left; under 'anywhere', answer with positions")
+        return site
+
+    def place(self, *points: SupportsFloat, first: int = 0) -> tuple[float, ...]:
+        """An answer, in any model, that puts the facilities near these points in turn.
+
+        With `first=1`, F2 is placed first, and near the first point.
+        """
+        if len(points) != self.facilities or first not in (0, 1):
+            raise InputError(f"give {self.facilities} points, and 0 or 1 for first")
+        answer, near = _Row(), _c.pack_doubles[len(points)](*map(_point, points))
+        _c.answer_near(self._pointer(), first, near, answer)
+        return tuple(map(int if self.sites else float, answer[:len(points)]))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__slots__ if name[0] != "_"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Instance.__init__(self, **state)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.__getstate__() == other.__getstate__()
+
+    def __repr__(self) -> str:
+        usual = {"facilities": 2, "placement": "distinct"}
+        shown = [
+            f"{name}={_display.runs(value) if isinstance(value, list) else repr(value)}"
+            for name, value in self.__getstate__().items() if value and value != usual.get(name)
+        ]
+        return f"Instance({', '.join(shown)})"
+
+    def _repr_html_(self) -> str:
+        return _display.instance_html(self.sites, self._groups(), self.lies)

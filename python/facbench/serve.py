@@ -1,0 +1,40 @@
+"""Serves a function over the line protocol, for `-m python:FILE:FUNCTION`."""
+import ast
+import json
+import os
+import runpy
+import sys
+from typing import Any
+
+from .instance import Instance
+from .mechanisms import answer_rows
+
+
+def _value(text: str) -> Any:
+    try:
+        return ast.literal_eval(text)
+    except (ValueError, SyntaxError):
+        return text
+
+
+def serve(path: str, name: str, *arguments: str) -> None:
+    # What the function prints must not pass for an answer.
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    if not os.path.isfile(path):
+        sys.exit(f"there is no file {path!r}")
+    function = runpy.run_path(path).get(name)
+    if not callable(function):
+        sys.exit(f"{path} has no function {name!r}")
+    parameters = {key: _value(text) for key, _, text in (a.partition("=") for a in arguments)}
+    for line in sys.stdin:
+        request = json.loads(line)
+        instance = Instance(request.pop("candidates"), **request)
+        facilities = instance.facilities
+        rows, is_lottery = answer_rows(function(instance, **parameters), facilities)
+        print(json.dumps(rows if is_lottery else rows[0]), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    serve(*sys.argv[1:])
