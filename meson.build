@@ -26,6 +26,7 @@ endif
 libraries = [
   dependency('gsl'),
   dependency('yaml-0.1'),
+  dependency('gmp'),
   dependency('threads'),
   cc.find_library('m', required: false),
   cc.find_library('dl', required: false),
@@ -33,8 +34,14 @@ libraries = [
 ]
 public_headers = include_directories('include')
 
+installs_c = not get_option('python')
+
 subdir('plots/templates')
 subdir('src')
+subdir('python/facbench')
+if not installs_c
+  subdir_done()
+endif
 subdir('tests')
 
 install_subdir('include/facbench', install_dir: get_option('includedir'))

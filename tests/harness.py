@@ -6,6 +6,7 @@ import os
 import subprocess
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("FACBENCH_BUILD", ROOT / "build" / "release"))
@@ -98,6 +99,14 @@ def snapshot(folder, pattern="**/*"):
         for path in Path(folder).glob(pattern)
         if path.is_file()
     }
+
+
+def svg_texts(path):
+    return [
+        "".join(element.itertext()).strip()
+        for element in ElementTree.parse(path).iter()
+        if element.tag.endswith("}text")
+    ]
 
 
 def odd_plugin(mode, claim=0):

@@ -1,4 +1,4 @@
-# One mechanism's mean ratio over two swept values.
+# One mechanism's ratio over two swept values.
 legend = "none"; right = 1.75; row_height = 5.6
 call "style.gp" "begin"
 unset grid; set border 0; set tics scale 0; set style fill solid noborder
@@ -6,8 +6,9 @@ do for [p = 1:|Title|] {
     call "style.gp" "panel"
     span = larger(Top[p] - Low[p], 1e-4 * Low[p])
     set cbrange [Low[p]:Low[p] + span]
-    set cbtics Low[p], span / 4. * (1 - 1e-9) offset -0.6, 0 \
-        format span > 1e3 ? "%.2g" : sprintf("%%.%df", larger(0, ceil(1 - log10(span))))
+    decade = 10.**floor(log10(span / 3.))
+    stride = decade * (span >= 15 * decade ? 5 : span >= 6 * decade ? 2 : 1)
+    set cbtics stride offset -0.6, 0 format span > 1e3 ? "%.2g" : "%.6g"
     set colorbox user origin (x0 + column_width - right + 0.15) / width, y0 / height \
         size 0.25 / width, (y1 - top - y0) / height
     plot data index Block[p] - 1 using 1:2:(0.5):(0.5):(smaller($3, Top[p])) with boxxyerror lc palette, \

@@ -9,14 +9,20 @@ if (ARG1 eq "setup") {
     larger(a, b) = a > b ? a : b
     smaller(a, b) = a < b ? a : b
 
-    column_width = 8.5; row_height = 5.2; line_height = 0.38; letter_width = 0.145
+    column_width = 8.5; row_height = 5.2; line_height = 0.3
     left = 1.5; right = 0.4; top = 0.55; bottom = 1.15
     columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0; x_label_drop = 0.75
+    scale = "auto"; x_label = ""; y_label = ""
 
-    # Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and marks carry
-    # the same information in grey print.
-    array Colour[8] = ["#0072B2", "#E69F00", "#009E73", "#D55E00", \
-                       "#CC79A7", "#56B4E9", "#000000", "#777777"]
+    # The mechanisms' names are set at 7 points, and all else at 8.
+    name_font = format eq "svg" ? ",9.2" : format eq "tex" ? "" : ",7"
+    name_of(m) = text("", "\\fontsize{7}{8}\\selectfont{}").Label[m]
+    name_width(m) = 0.247 * (format eq "tex" ? TexEms[m] : PlainEms[m])
+
+    # Okabe and Ito's colours, then some of Paul Tol's; colour-blind readers can tell them apart.
+    # Dashes and marks carry the same information in grey print.
+    array Colour[13] = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000", \
+                        "#777777", "#882255", "#999933", "#332288", "#EE3377", "#663311"]
     array Dash[7] = ["solid", "(4,8,4,8,24,8)", "(20,12)", "(5,9)", "(36,9,5,9)", "(11,16)", "(44,12)"]
     array Mark[9] = [7, 12, 4, 8, 10, 6, 5, 9, 13]
     set palette defined (0 "#FDE725", 1 "#5EC962", 2 "#21918C", 3 "#3B528B", 4 "#440154")
@@ -25,14 +31,23 @@ if (ARG1 eq "setup") {
 if (ARG1 eq "begin") {
     do for [m = 1:Mechanisms] {
         eval sprintf("set style line %d lc rgb '%s' dt %s lw 1.6 pt %d ps %g", m, \
-                     Colour[Style[m] % 8 + 1], Dash[Style[m] % 7 + 1], Mark[Style[m] % 9 + 1], \
+                     Colour[Style[m] % 13 + 1], Dash[Style[m] % 7 + 1], Mark[Style[m] % 9 + 1], \
                      Mark[Style[m] % 9 + 1] % 2 ? 0.45 : 0.65)
     }
     width = columns * column_width
     rows = (|Title| + columns - 1) / columns
-    entry_width = 1.3 + letter_width * LabelLetters
-    legend_columns = larger(1, smaller(Mechanisms, int((width - 0.4) / entry_width)))
-    legend_rows = legend eq "none" ? 0 : (Mechanisms + legend_columns - 1) / legend_columns
+
+    # The legend's entries flow like words, and each of its rows is centred.
+    sample_width = legend eq "marks" ? 0.25 : 0.55
+    array EntryStart[Mechanisms]; array EntryRow[Mechanisms]; array RowWidth[Mechanisms]
+    legend_rows = 1; used = 0
+    do for [m = 1:Mechanisms] {
+        entry_width = sample_width + 0.28 + name_width(m)
+        if (used > 0 && used + entry_width > width) { legend_rows = legend_rows + 1; used = 0 }
+        EntryStart[m] = used; EntryRow[m] = legend_rows
+        used = used + entry_width; RowWidth[legend_rows] = used
+    }
+    if (legend eq "none") { legend_rows = 0 }
     heading = line_height * (legend_rows + show_caption) + 0.15
     height = heading + rows * row_height + (stacked ? 0.5 : -0.15)
 
@@ -72,55 +87,67 @@ if (ARG1 eq "panel") {
     set tmargin at screen (y1 - top) / height
     set bmargin at screen y0 / height
     middle = (x0 + (left + column_width - right) / 2) / width
-    set label Title[p] at screen middle, (y1 - 0.27) / height center
-    if (!stacked || p == |Title|) { set label x_label at screen middle, (y0 - x_label_drop) / height center }
-    set label y_label at screen (x0 + 0.25) / width, (y0 + y1 - top) / 2 / height center rotate by 90
+
+    # Data files hold 1e308 for an infinite ratio, which is drawn past the axis's last number.
+    lowest = exists("Low") ? Low[p] : 1.
+    own_scale = scale ne "auto" ? scale : ratio_axes ne "" && Top[p] > 8 * lowest ? "log" : "linear"
+    scale_name = own_scale eq "log" ? " (log scale)" : own_scale eq "excess" ? " (log scale above 1)" : ""
+    named(label, axis) = label.(strstrt(ratio_axes, axis) ? scale_name : "")
+
+    if (!stacked || p == 1) { set label Title[p] at screen middle, (y1 - 0.27) / height center }
+    if (!stacked || p == |Title|) {
+        set label named(x_label, "x") at screen middle, (y0 - x_label_drop) / height center
+    }
+    set label named(y_label, "y") at screen (x0 + 0.25) / width, (y0 + y1 - top) / 2 / height center rotate by 90
 
     if (p == 1 && show_caption) {
         set label caption at screen 0.5, 1 - 0.25 / height center textcolor rgb "#555555"
     }
     do for [m = 1:(p == 1 && legend_rows > 0 ? Mechanisms : 0)] {
-        x = (width - legend_columns * entry_width) / 2 + 0.15 + ((m - 1) % legend_columns) * entry_width
-        y = 1 - (0.25 + line_height * (show_caption + (m - 1) / legend_columns)) / height
+        x = larger(0, width - RowWidth[EntryRow[m]]) / 2 + 0.1 + EntryStart[m]
+        y = 1 - (0.25 + line_height * (show_caption + EntryRow[m] - 1)) / height
         if (legend ne "marks") {
-            set arrow from screen x / width, y to screen (x + 0.85) / width, y nohead ls m
+            set arrow from screen x / width, y to screen (x + sample_width) / width, y nohead ls m
         }
-        if (legend ne "lines") { set label "" at screen (x + 0.425) / width, y point ls m }
-        set label Label[m] at screen (x + 1) / width, y left
+        if (legend ne "lines") { set label "" at screen (x + sample_width / 2) / width, y point ls m }
+        set label name_of(m) at screen (x + sample_width + 0.06) / width, y left font name_font
     }
 
-    # A ratio axis is linear just above 1 and logarithmic in (ratio - 1) beyond, which shows both
-    # the crowd near 1 and the tail. Data files hold 1e308 for an infinite ratio.
+    # Ticks are at round numbers, from the last below the data to the first above. The scale
+    # "excess" is linear up to 1 + unit, and logarithmic in (ratio - 1) beyond.
     do for [axis in ratio_axes] {
-        unit = smaller(0.01, 10.**floor(log10(Top[p] > 1 ? Top[p] - 1 : 0.1) - 1))
-        stretch(ratio) = ratio >= 1e308 ? axis_end : log10(1 + (ratio - 1) / unit)
-
-        # Round ratios in ascending order. The axis ends at the first that is above the data.
-        round_number(k) = 10.**(k / 6) * word("1 1.5 2 3 5 7", k % 6 + 1)
-        below_2 = 6 * int(0.5 - log10(unit))
-        step(k) = k < below_2 ? k : k - below_2 + 2
-        round_ratio(k) = k < below_2 ? 1 + unit * round_number(k) : round_number(step(k))
-        last = 6
-        while (round_ratio(last) < Top[p]) { last = last + 1 }
+        highest = larger(1. * Top[p], lowest * 1.002)
+        most = axis eq "x" ? (left > 2.5 ? 5. : 6.) : stacked ? 3. : 5.
+        unit = smaller(0.01, 10.**floor(log10(highest - 1) - 1))
+        place(ratio) = own_scale eq "linear" ? ratio : own_scale eq "log" ? log10(ratio) : log10(1 + (ratio - 1) / unit)
+        stretch(ratio) = ratio >= 1e308 ? axis_end : place(ratio)
+        round_number(k) = 10.**floor(k / 3.) * word("1 2 5", k - 3 * floor(k / 3.) + 1)
+        if (own_scale eq "linear" || (own_scale eq "log" && highest < 4 * lowest)) {
+            k = 3 * floor(log10((highest - lowest) / most))
+            while (round_number(k) * most < highest - lowest) { k = k + 1 }
+            stride = round_number(k); first = floor(lowest / stride + 1e-9)
+            tick(k) = larger(1, (first + k) * stride)
+        } else {
+            excess = own_scale eq "excess"
+            decades = log10(excess ? (highest - 1) / unit : highest / lowest)
+            stride = decades * 3 < most + 1 ? 1 : 3 * ceil(decades / (most - 1))
+            first = stride * floor(3 * floor(log10(excess ? unit : lowest) + 1e-9) / (1. * stride))
+            tick(k) = !excess ? round_number(first + k * stride) : k == 0 ? 1 : 1 + round_number(first + (k - 1) * stride)
+        }
+        last = 1
+        while (tick(last) < highest * (1 - 1e-9) && tick(last + 1) < 1e300) { last = last + 1 }
+        axis_start = place(tick(0))
+        span = smaller(place(tick(last)) - axis_start, 1.1 * (place(highest) - axis_start))
         endless = exists("Infinite") ? Infinite[p] : 0
-        axis_end = stretch(round_ratio(last))
-        axis_start = exists("Low") ? larger(0, smaller(stretch(Low[p]), axis_end - 0.6)) : 0
-        span = axis_end - axis_start
-        gap = span * (axis eq "x" ? 0.045 - 0.035 * log10(unit) : stacked ? 0.17 : 0.12)
-        axis_end = axis_end + (endless ? 1.3 * gap : 0)
-        eval sprintf("set %srange [%.9g:%.9g]", axis, axis_start - 0.05 * span, axis_end + 0.04 * span)
+        axis_end = axis_start + span * (endless ? 1.15 : 1)
+        eval sprintf("set %srange [%.15g:%.15g]", axis, axis_start - 0.03 * span, axis_end + 0.03 * span)
 
-        tic(label, at) = sprintf("set %stics add ('%s' %.9g)", axis, label, at)
-        eval sprintf("set %stics ('1' 0)", axis)
+        tic(label, at) = sprintf("set %stics add ('%s' %.15g)", axis, label, at)
+        eval sprintf("set %stics ('' %.15g)", axis, axis_start)
         if (endless) { eval tic(text("∞", "$\\infty$"), axis_end) }
-        below = axis_end
-        do for [k = last:0:-1] {
-            at = stretch(round_ratio(k))
-            is_major = step(k) % 6 == 0 || k == below_2 || span < 1.2 || (span < 3.2 && step(k) % 2 == 0)
-            room = is_major ? gap : span < 3.2 ? 1.8 * gap : 1e9
-            if (k == last || (at <= below - room && at >= gap)) {
-                below = at
-                eval tic(sprintf(k < below_2 ? "%.15g" : "%.4g", round_ratio(k)), at)
+        do for [k = 0:last] {
+            if (place(tick(k)) <= axis_start + span * 1.001) {
+                eval tic(sprintf(tick(k) < 1e5 ? "%.10g" : "%.3g", tick(k)), place(tick(k)))
             }
         }
     }

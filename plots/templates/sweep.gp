@@ -1,11 +1,11 @@
-# The ratio against a swept value. Column 2 is the mean, drawn with its 95% interval; 3 is p99 and
-# 4 the maximum.
-y_label = "ratio"; ratio_axes = "y"; legend = "both"; right = 0.55
-if (stacked) { row_height = 3.5 }
+# The ratio against a swept value. Column 2 is the mean, drawn with its 95% interval.
+ratio_axes = "y"; legend = "both"; right = 0.55
+if (stacked) { row_height = 3.5; top = 0.5 }
 call "style.gp" "begin"
 do for [p = 1:|Title|] {
+    y_label = Statistic[p]
     call "style.gp" "panel"
-    plot for [m = 1:(Column[p] == 2 ? Mechanisms : 0)] data index block(m) \
+    plot for [m = 1:(Column[p] == 2 && intervals ? Mechanisms : 0)] data index block(m) \
              using 1:(stretch($5)):(stretch($6)) with filledcurves ls m fs transparent solid 0.25 noborder, \
          for [m = 1:Mechanisms] data index block(m) \
              using 1:(stretch(column(Column[p]))) with linespoints ls m pointinterval mark_every

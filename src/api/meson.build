@@ -1,3 +1,11 @@
 library_sources += files(
-  'api.c',
+  'bindings.c',
+  'command.c', 'door.c', 'evaluate.c', 'execute.c', 'inputs.c', 'model_options.c', 'options.c',
+  'request.c', 'result.c', 'result_tables.c', 'search_options.c',
 )
+
+commands = [
+  'run', 'check', 'sample', 'eval', 'list', 'plot', 'compare', 'merge', 'worst', 'audit', 'survey',
+  'prove', 'lower_bound', 'verify',
+]
+registries += [[commands, 'command', 'api/commands', 'fb_command', 'api/command.h', 'FB_MAX_COMMANDS']]

@@ -10,19 +10,19 @@ escape() {
 cat <<PAGE
 .TH FACBENCH 1 "" "$("$facbench" --version)"
 .SH NAME
-facbench \\- experiments with truthful two-facility location mechanisms
+facbench \\- experiments with truthful facility location mechanisms
 .SH SYNOPSIS
 .B facbench
 .I COMMAND
 .RI [ OPTIONS ]
 .SH DESCRIPTION
-Agents stand on a line and approve one or both of two facilities; a mechanism picks two sites.
+Agents stand on a line, and a mechanism places up to eight facilities, on given sites or anywhere.
 facbench samples instances from a YAML config, measures each mechanism's cost against the
 optimum, and searches for worst cases and profitable lies.
 .SH COMMANDS
 PAGE
 
-for command in $("$facbench" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+for command in $("$facbench" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z-]*\) .*/\1/p'); do
     printf '.SS %s\n' "$command"
     "$facbench" "$command" --help | escape | awk '
         /^Options:/ { next }

@@ -1,6 +1,9 @@
 #include "config/instance_file.h"
 
-#include "config/fields.h"
+#include "config/data/csv_request.h"
+#include "config/data/data_rows.h"
+#include "config/read_mechanisms.h"
+#include "formats/fields.h"
 #include "model/measure.h"
 #include "support/names.h"
 #include "support/order.h"
@@ -12,9 +15,12 @@ enum { MOST_ON_SEPARATE_LINES = 100000 };
 static const char AGENT_EXAMPLE[] = "{position: 1.5, approves: f1}";
 
 typedef struct {
-    fb_group *groups;
-    size_t group_count, agents;
-} group_list;
+    fb_arena *arena;
+    fb_model model;
+    fb_group *groups; /* grows, so it is outside the arena */
+    size_t group_count, capacity, agents;
+    fb_text account;
+} instance_reader;
 
 static bool read_position(const fb_node *node, double *position)
 {
@@ -22,16 +28,31 @@ static bool read_position(const fb_node *node, double *position)
            (fb_read_number(node, position) && fb_at_node(node, fb_check_position(*position)));
 }
 
-bool fb_check_site_count(size_t count)
+bool fb_read_model(const fb_node *root, fb_model *model)
 {
-    if (count < 2)
-        return fb_fail_input("two facilities need at least two sites, but there %s; add more",
-                             count == 1 ? "is one" : "are none");
-    return count <= FB_MAX_SITES ||
-           fb_fail_input("%zu sites are more than the limit of %d; use fewer", count, FB_MAX_SITES);
+    const fb_node *placement = fb_field(root, "placement");
+    *model = FB_USUAL_MODEL;
+    uint64_t facilities = model->facilities;
+    const char *name = "";
+    if (!fb_read_whole(fb_field(root, "facilities"), 1, FB_MAX_FACILITIES, &facilities))
+        return false;
+    model->facilities = facilities;
+    return placement == NULL ||
+           (fb_read_text(placement, &name) &&
+            fb_at_node(placement, fb_parse_placement(name, &model->placement)));
 }
 
-bool fb_read_sites(fb_arena *arena, const fb_node *list, const double **sites, size_t *count)
+bool fb_check_has_approvals(fb_model model, const fb_node *node)
+{
+    return node == NULL || fb_classes_of(model) == FB_EVERYONE ||
+           fb_fail_at(node->where,
+                      "only two facilities can be approved separately, and here there %s %zu; "
+                      "leave approvals out",
+                      model.facilities == 1 ? "is" : "are", model.facilities);
+}
+
+bool fb_read_sites(fb_arena *arena, fb_model model, const fb_node *list, const double **sites,
+                   size_t *count)
 {
     *count = fb_item_count(list);
     double *positions = fb_arena_allocate(arena, *count, sizeof *positions);
@@ -42,10 +63,10 @@ bool fb_read_sites(fb_arena *arena, const fb_node *list, const double **sites, s
             return false;
     fb_sort(positions, *count);
     *sites = positions;
-    return fb_at_node(list, fb_check_site_count(*count));
+    return fb_at_node(list, fb_check_site_count(model, *count));
 }
 
-static bool read_approval(const fb_node *node, fb_class *approves)
+bool fb_read_approval(const fb_node *node, fb_class *approves)
 {
     static const char *const words[] = {"f1", "f2", "both", "1", "2"};
     if (node == NULL)
@@ -68,14 +89,37 @@ static bool read_report(const fb_node *node, fb_group *group)
     group->report = group->truth;
     if (node != NULL && !(fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) &&
                           read_position(fb_field(node, "position"), &group->report.position) &&
-                          read_approval(fb_field(node, "approves"), &group->report.approves)))
+                          fb_read_approval(fb_field(node, "approves"), &group->report.approves)))
         return false;
     group->lies = group->report.position != group->truth.position ||
                   group->report.approves != group->truth.approves;
     return true;
 }
 
-static bool read_agents(group_list *list, const fb_node *node)
+static bool add_group(instance_reader *reader, const fb_node *node, fb_group group)
+{
+    bool has_class = group.truth.approves != FB_CLASS_BOTH ||
+                     (group.lies && group.report.approves != FB_CLASS_BOTH);
+    if (has_class && !fb_check_has_approvals(reader->model, node))
+        return false;
+    reader->agents += group.count;
+    if (reader->agents > FB_MAX_AGENTS)
+        return fb_fail_at(node->where, "there are more agents than the limit of %s; use fewer",
+                          fb_grouped_digits(FB_MAX_AGENTS).text);
+    if (!fb_grow(&reader->groups, &reader->capacity, reader->group_count + 1, sizeof group))
+        return false;
+    reader->groups[reader->group_count++] = group;
+    return true;
+}
+
+static bool check_says_approval(const instance_reader *reader, const fb_node *node,
+                                const char *example)
+{
+    return fb_classes_of(reader->model) == FB_BOTH ||
+           fb_required_field(node, "approves", example) != NULL;
+}
+
+static bool read_listed_agents(instance_reader *reader, const fb_node *node)
 {
     static const char *const keys[] = {"position", "approves", "count", "reports", "positions"};
     if (!fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)))
@@ -84,10 +128,10 @@ static bool read_agents(group_list *list, const fb_node *node)
     if (many != NULL && fb_field(node, "position") != NULL)
         return fb_fail_at(many->where, "'position' and 'positions' are both given; keep one");
     const fb_node *position = many != NULL ? many : fb_required_field(node, "position", "1.5");
-    const fb_node *approves = position == NULL ? NULL : fb_required_field(node, "approves", "f1");
-    fb_group group = {0};
+    fb_group group = {.truth.approves = FB_CLASS_BOTH};
     uint64_t count = 1;
-    if (approves == NULL || !read_approval(approves, &group.truth.approves) ||
+    if (position == NULL || !check_says_approval(reader, node, "f1") ||
+        !fb_read_approval(fb_field(node, "approves"), &group.truth.approves) ||
         !fb_read_whole(fb_field(node, "count"), 1, FB_MAX_AGENTS, &count))
         return false;
     group.count = count;
@@ -95,37 +139,112 @@ static bool read_agents(group_list *list, const fb_node *node)
         if (!read_position(many == NULL ? position : fb_item(many, i), &group.truth.position) ||
             !read_report(fb_optional_section(node, "reports"), &group))
             return false;
-        list->agents += group.count;
-        if (list->agents > FB_MAX_AGENTS)
-            return fb_fail_at(node->where, "there are more agents than the limit of %s; use fewer",
-                              fb_grouped_digits(FB_MAX_AGENTS).text);
-        list->groups[list->group_count++] = group;
+        if (!add_group(reader, node, group))
+            return false;
     }
     return true;
 }
 
+static bool read_rows(instance_reader *reader, const fb_node *node, fb_data_rows *rows)
+{
+    if (!fb_read_data_rows(reader->arena, node, NULL, rows))
+        return false;
+    fb_text_add(&reader->account, rows->account);
+    return true;
+}
+
+static bool read_agents_in_file(instance_reader *reader, const fb_node *node)
+{
+    static const char *const keys[] = {FB_CSV_KEYS, "approves"};
+    static const char *const drawing_keys[] = {"count", "weight", "approvals"};
+    for (size_t i = 0; i < FB_COUNT_OF(drawing_keys); i++) {
+        const fb_node *value = fb_field(node, drawing_keys[i]);
+        if (value != NULL)
+            return fb_fail_at(
+                value->where,
+                "'%s' draws at random, but an instance has each row once, with its class from "
+                "'approves'; remove it, or use a config's scenario and 'facbench sample'",
+                drawing_keys[i]);
+    }
+    fb_data_rows rows;
+    if (!fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) ||
+        !check_says_approval(reader, node, "{column: party, f1: Red, f2: Blue}") ||
+        !read_rows(reader, node, &rows))
+        return false;
+    /* Class by class, so that fb_write_profile needs few lines for many agents. */
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
+        for (size_t i = 0; i < rows.distribution.choice.count; i++) {
+            fb_group group = {.truth = {rows.distribution.values[i], c}, .count = 1};
+            fb_class own = rows.classes == NULL ? FB_CLASS_BOTH : rows.classes[i];
+            if (own == c && !add_group(reader, node, group))
+                return false;
+        }
+    return true;
+}
+
+static bool read_agents(instance_reader *reader, const fb_node *list, fb_profile *profile)
+{
+    if (!fb_check_not_empty(list, "agent"))
+        return false;
+    for (size_t i = 0; i < fb_item_count(list); i++) {
+        const fb_node *node = fb_item(list, i);
+        bool is_file = fb_field(node, "file") != NULL || fb_field(node, "column") != NULL;
+        if (!(is_file ? read_agents_in_file(reader, node) : read_listed_agents(reader, node)))
+            return false;
+    }
+    if (reader->agents == 0)
+        return fb_fail_at(list->where, "there is no agent; give at least one");
+    profile->group_count = reader->group_count;
+    profile->groups =
+        fb_arena_copy(reader->arena, reader->groups, reader->group_count, sizeof(fb_group));
+    return profile->groups != NULL;
+}
+
+static bool read_candidates(instance_reader *reader, const fb_node *node, fb_profile *profile)
+{
+    static const char *const keys[] = {FB_CSV_KEYS, "distinct"};
+    if (node->kind != FB_MAPPING)
+        return fb_read_sites(reader->arena, reader->model, node, &profile->sites,
+                             &profile->site_count);
+    if (fb_field(node, "file") == NULL && fb_field(node, "column") == NULL)
+        return fb_fail_at(node->where, "an instance's sites are a list or a file; write [0, 2, 6] "
+                                       "or {file: sites.csv, column: km}");
+    fb_data_rows rows;
+    if (!fb_check_keys(node, "{file: sites.csv, column: km}", keys, FB_COUNT_OF(keys)) ||
+        !read_rows(reader, node, &rows))
+        return false;
+    fb_notify_of_repeated_sites(node, &rows);
+    profile->sites = rows.sorted;
+    profile->site_count = rows.distribution.choice.count;
+    return fb_at_node(node, fb_check_site_count(reader->model, profile->site_count));
+}
+
+bool fb_read_instance_with_account(fb_arena *arena, const fb_node *root, fb_profile *profile,
+                                   const char **account)
+{
+    static const char *const keys[] = {"candidates", "agents", "facilities", "placement"};
+    if (!fb_check_not_a_rule(root) ||
+        !fb_check_keys(root, "candidates: [0, 2, 6]", keys, FB_COUNT_OF(keys)))
+        return false;
+    *profile = (fb_profile){0};
+    if (!fb_read_model(root, &profile->model))
+        return false;
+    if (fb_has_sites(profile->model) && fb_required_field(root, "candidates", "[0, 2, 6]") == NULL)
+        return false;
+    const fb_node *sites = fb_field(root, "candidates");
+    const fb_node *agents = fb_required_field(root, "agents", AGENT_EXAMPLE);
+    instance_reader reader = {.arena = arena, .model = profile->model};
+    bool ok = agents != NULL && (sites == NULL || read_candidates(&reader, sites, profile)) &&
+              read_agents(&reader, agents, profile);
+    free(reader.groups);
+    *account = fb_text_finish(&reader.account, arena);
+    return ok && *account != NULL;
+}
+
 bool fb_read_instance(fb_arena *arena, const fb_node *root, fb_profile *profile)
 {
-    static const char *const keys[] = {"candidates", "agents"};
-    if (!fb_check_keys(root, "candidates: [0, 2, 6]", keys, FB_COUNT_OF(keys)))
-        return false;
-    const fb_node *sites = fb_required_field(root, "candidates", "[0, 2, 6]");
-    const fb_node *agents = sites == NULL ? NULL : fb_required_field(root, "agents", AGENT_EXAMPLE);
-    if (agents == NULL || !fb_read_sites(arena, sites, &profile->sites, &profile->site_count) ||
-        !fb_check_not_empty(agents, "agent"))
-        return false;
-    size_t room = 0;
-    for (size_t i = 0; i < fb_item_count(agents); i++)
-        room += 1 + fb_item_count(fb_field(fb_item(agents, i), "positions"));
-    group_list list = {.groups = fb_arena_allocate(arena, room, sizeof(fb_group))};
-    if (list.groups == NULL)
-        return false;
-    for (size_t i = 0; i < fb_item_count(agents); i++)
-        if (!read_agents(&list, fb_item(agents, i)))
-            return false;
-    profile->groups = list.groups;
-    profile->group_count = list.group_count;
-    return list.agents > 0 || fb_fail_at(agents->where, "there is no agent; give at least one");
+    const char *account = NULL;
+    return fb_read_instance_with_account(arena, root, profile, &account);
 }
 
 bool fb_read_instance_file(fb_arena *arena, const char *path, fb_profile *profile)
@@ -144,28 +263,36 @@ void fb_write_numbers(fb_text *out, const double *values, size_t count)
     fb_text_add_char(out, ']');
 }
 
-static void write_head(fb_text *out, const double *sites, size_t count)
+static void write_head(fb_text *out, fb_model model, const double *sites, size_t count)
 {
-    fb_text_add(out, "candidates: ");
-    fb_write_numbers(out, sites, count);
-    fb_text_add(out, "\nagents:\n");
+    if (model.facilities != FB_USUAL_MODEL.facilities)
+        fb_text_format(out, "facilities: %zu\n", model.facilities);
+    if (model.placement != FB_USUAL_MODEL.placement)
+        fb_text_format(out, "placement: %s\n", fb_placement_of(model)->name);
+    if (fb_has_sites(model)) {
+        fb_text_add(out, "candidates: ");
+        fb_write_numbers(out, sites, count);
+        fb_text_add_char(out, '\n');
+    }
+    fb_text_add(out, "agents:\n");
 }
 
-static void write_agent(fb_text *out, fb_agent agent)
+static void write_agent(fb_text *out, fb_model model, fb_agent agent)
 {
-    fb_text_format(out, "{position: %s, approves: %s", fb_exact_digits(agent.position).text,
-                   fb_class_names[agent.approves]);
+    fb_text_format(out, "{position: %s", fb_exact_digits(agent.position).text);
+    if (fb_classes_of(model) == FB_EVERYONE)
+        fb_text_format(out, ", approves: %s", fb_class_names[agent.approves]);
 }
 
-static void write_group(fb_text *out, const fb_group *group)
+static void write_group(fb_text *out, fb_model model, const fb_group *group)
 {
     fb_text_add(out, "  - ");
-    write_agent(out, group->truth);
+    write_agent(out, model, group->truth);
     if (group->count > 1)
         fb_text_format(out, ", count: %zu", group->count);
     if (group->lies) {
         fb_text_add(out, ", reports: ");
-        write_agent(out, group->report);
+        write_agent(out, model, group->report);
         fb_text_add_char(out, '}');
     }
     fb_text_add(out, "}\n");
@@ -182,7 +309,7 @@ static void write_like_groups(fb_text *out, const fb_group *first, const fb_grou
 
 void fb_write_profile(fb_text *out, const fb_profile *profile)
 {
-    write_head(out, profile->sites, profile->site_count);
+    write_head(out, profile->model, profile->sites, profile->site_count);
     const fb_group *end = profile->groups + profile->group_count;
     for (const fb_group *group = profile->groups, *next = NULL; group < end; group = next) {
         next = group + 1;
@@ -191,7 +318,7 @@ void fb_write_profile(fb_text *out, const fb_profile *profile)
                next->truth.approves == group->truth.approves)
             next++;
         if (next == group + 1)
-            write_group(out, group);
+            write_group(out, profile->model, group);
         else
             write_like_groups(out, group, next);
     }
@@ -199,7 +326,7 @@ void fb_write_profile(fb_text *out, const fb_profile *profile)
 
 void fb_write_instance(fb_text *out, const fb_instance *instance)
 {
-    write_head(out, instance->sites, instance->site_count);
+    write_head(out, instance->model, instance->sites, instance->site_count);
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         const double *positions = instance->positions[c];
         if (instance->agent_count > MOST_ON_SEPARATE_LINES) {
@@ -211,7 +338,27 @@ void fb_write_instance(fb_text *out, const fb_instance *instance)
         for (size_t i = 0, run = 0; i < instance->size[c]; i += run) {
             for (run = 1; i + run < instance->size[c] && positions[i + run] == positions[i];)
                 run++;
-            write_group(out, &(fb_group){.truth = {positions[i], c}, .count = run});
+            write_group(out, instance->model,
+                        &(fb_group){.truth = {positions[i], c}, .count = run});
         }
     }
+}
+
+void fb_write_profile_json(fb_text *out, const fb_profile *profile)
+{
+    fb_text_format(out, "{\"facilities\": %zu, \"placement\": \"%s\", \"candidates\": ",
+                   profile->model.facilities, fb_placement_of(profile->model)->name);
+    fb_write_numbers(out, profile->sites, profile->site_count);
+    fb_text_add(out, ", \"agents\": [");
+    for (size_t i = 0; i < profile->group_count; i++) {
+        const fb_group *group = &profile->groups[i];
+        fb_text_format(out, "%s[%s, \"%s\", %zu", i == 0 ? "" : ", ",
+                       fb_exact_digits(group->truth.position).text,
+                       fb_class_names[group->truth.approves], group->count);
+        if (group->lies)
+            fb_text_format(out, ", %s, \"%s\"", fb_exact_digits(group->report.position).text,
+                           fb_class_names[group->report.approves]);
+        fb_text_add_char(out, ']');
+    }
+    fb_text_add(out, "]}\n");
 }

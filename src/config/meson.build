@@ -1,5 +1,7 @@
 library_sources += files(
-  'cell_number.c', 'csv.c', 'csv_columns.c', 'csv_header.c', 'data_file.c', 'describe.c',
-  'experiment.c', 'fields.c', 'instance_file.c', 'read_distribution.c', 'read_experiment.c',
-  'read_mechanisms.c', 'read_scenario.c', 'settings.c', 'sweep.c', 'yaml.c', 'yaml_errors.c',
+  'mechanism_sweep.c', 'range.c', 'read_figures.c',
+  'data/csv_columns.c', 'data/csv_header.c', 'data/csv_request.c', 'data/csv_sample.c',
+  'data/csv_selection.c', 'data/csv_shape.c', 'data/data_file.c', 'data/data_rows.c',
+  'instance_file.c', 'read_agents.c', 'read_distribution.c', 'read_experiment.c',
+  'read_mechanisms.c', 'read_scenario.c', 'read_sites.c', 'sweep.c',
 )

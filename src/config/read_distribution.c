@@ -1,12 +1,19 @@
 #include "config/read_distribution.h"
 
-#include "config/data_file.h"
-#include "config/fields.h"
+#include "config/data/csv_request.h"
+#include "config/data/data_file.h"
+#include "config/data/data_rows.h"
+#include "formats/fields.h"
 #include "support/number.h"
 
 static const char EXAMPLE[] = "{distribution: uniform, min: 0, max: 1}";
 
-static bool read_into(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out);
+typedef struct {
+    bool of_sites;
+    bool is_part; /* of a mixture */
+} usage;
+
+static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out);
 
 /* A bare name is that distribution with its defaults. */
 static const fb_distribution_type *read_type(const fb_node *node)
@@ -31,21 +38,23 @@ static const char *weight_column_key(bool is_part)
     return is_part ? "weight_column" : "weight";
 }
 
-static bool check_keys(const fb_node *node, const fb_distribution_type *type, bool is_part)
+static bool check_keys(const fb_node *node, const fb_distribution_type *type, usage use)
 {
-    const char *keys[FB_DISTRIBUTION_PARAMETERS + 6] = {"distribution"};
+    static const char *const csv_keys[] = {FB_CSV_KEYS};
+    const char *keys[FB_DISTRIBUTION_PARAMETERS + FB_COUNT_OF(csv_keys) + 4] = {"distribution"};
     size_t count = 1;
     for (size_t i = 0; i < fb_distribution_parameter_count(type); i++)
         keys[count++] = type->parameters[i].name;
-    if (is_part)
+    if (use.is_part)
         keys[count++] = "weight";
     if (type == &fb_mixture)
         keys[count++] = "parts";
     if (type == &fb_empirical) {
-        keys[count++] = "file";
-        keys[count++] = "column";
-        keys[count++] = weight_column_key(is_part);
-        keys[count++] = "decimal";
+        for (size_t i = 0; i < FB_COUNT_OF(csv_keys); i++)
+            keys[count++] = csv_keys[i];
+        keys[count++] = weight_column_key(use.is_part);
+        if (use.of_sites)
+            keys[count++] = "distinct";
     }
     return node->kind == FB_SCALAR || fb_check_keys(node, EXAMPLE, keys, count);
 }
@@ -65,7 +74,7 @@ static bool read_parameters(fb_sweep *sweep, const fb_node *node, fb_distributio
     return true;
 }
 
-static bool read_parts(fb_sweep *sweep, const fb_node *node, fb_distribution *out)
+static bool read_parts(fb_sweep *sweep, const fb_node *node, bool of_sites, fb_distribution *out)
 {
     const fb_node *list = fb_required_field(node, "parts", "[{distribution: normal, weight: 1}]");
     if (list == NULL || !fb_check_not_empty(list, "part"))
@@ -79,7 +88,7 @@ static bool read_parts(fb_sweep *sweep, const fb_node *node, fb_distribution *ou
     for (size_t i = 0; i < count; i++) {
         size_t inner = fb_sweep_enter(sweep, fb_exact_digits((double)i).text);
         weights[i] = 1;
-        if (!read_into(sweep, fb_item(list, i), true, &parts[i]) ||
+        if (!read_into(sweep, fb_item(list, i), (usage){of_sites, true}, &parts[i]) ||
             !fb_sweep_number(sweep, fb_item(list, i), "weight", FB_NOT_NEGATIVE, &weights[i]))
             return false;
         fb_sweep_leave(sweep, inner);
@@ -92,22 +101,22 @@ static bool read_parts(fb_sweep *sweep, const fb_node *node, fb_distribution *ou
 
 static bool read_rows(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out)
 {
-    const fb_data_file *file = fb_use_csv_file(sweep->experiment, node, weight_column_key(is_part));
-    if (file == NULL)
+    if (fb_required_field(node, "file", "towns.csv") == NULL)
         return false;
-    *out = file->rows;
-    return fb_sweep_note(sweep, "file", file->copy) && fb_sweep_note(sweep, "column", "position") &&
-           (file->weight == NULL || fb_sweep_note(sweep, weight_column_key(is_part), "weight"));
+    const fb_data_file *file = fb_use_csv_file(sweep, node, weight_column_key(is_part));
+    if (file != NULL)
+        *out = file->rows.distribution;
+    return file != NULL;
 }
 
-static bool read_into(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out)
+static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
 {
     const fb_distribution_type *type = read_type(node);
     out->type = type;
-    return type != NULL && check_keys(node, type, is_part) &&
+    return type != NULL && check_keys(node, type, use) &&
            fb_sweep_note(sweep, "distribution", type->name) &&
-           (type != &fb_mixture || read_parts(sweep, node, out)) &&
-           (type != &fb_empirical || read_rows(sweep, node, is_part, out)) &&
+           (type != &fb_mixture || read_parts(sweep, node, use.of_sites, out)) &&
+           (type != &fb_empirical || read_rows(sweep, node, use.is_part, out)) &&
            read_parameters(sweep, node, out) &&
            (type->reach(out) <= FB_MAX_POSITION ||
             fb_fail_at(node->where,
@@ -117,13 +126,13 @@ static bool read_into(fb_sweep *sweep, const fb_node *node, bool is_part, fb_dis
 }
 
 const fb_distribution *fb_read_distribution(fb_sweep *sweep, const fb_node *mapping,
-                                            const char *key)
+                                            const char *key, bool of_sites)
 {
     const fb_node *node = fb_required_field(mapping, key, EXAMPLE);
     fb_distribution *distribution =
         node == NULL ? NULL : fb_sweep_allocate(sweep, node, 1, sizeof *distribution);
     size_t outer = fb_sweep_enter(sweep, key);
-    bool ok = distribution != NULL && read_into(sweep, node, false, distribution);
+    bool ok = distribution != NULL && read_into(sweep, node, (usage){of_sites}, distribution);
     fb_sweep_leave(sweep, outer);
     return ok ? distribution : NULL;
 }

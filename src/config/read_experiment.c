@@ -1,11 +1,16 @@
 /* The top level of a config. */
-#include "config/experiment.h"
-#include "config/fields.h"
+#include "config/read_experiment.h"
+#include "config/instance_file.h"
+#include "config/read_figures.h"
 #include "config/read_mechanisms.h"
 #include "config/read_scenario.h"
+#include "experiment/experiment.h"
+#include "formats/fields.h"
 #include "model/measure.h"
+#include "solvers/optimum.h"
 #include "support/file.h"
 #include "support/names.h"
+#include "support/notice.h"
 
 enum { DEFAULT_SAMPLES = 10000 };
 
@@ -73,11 +78,12 @@ static bool read_objectives(fb_experiment *experiment, const fb_node *list)
     return fb_check_not_empty(list, "objective");
 }
 
-static bool read_rule_index(const fb_experiment *experiment, const fb_node *node, size_t *index)
+static bool read_mechanism_index(const fb_experiment *experiment, const fb_node *node,
+                                 size_t *index)
 {
     const char *text = "";
-    return node == NULL ||
-           (fb_read_text(node, &text) && fb_at_node(node, fb_find_rule(experiment, text, index)));
+    return node == NULL || (fb_read_text(node, &text) &&
+                            fb_at_node(node, fb_find_mechanism(experiment, text, index)));
 }
 
 /* Which series an expectation is about. What it leaves out matches all. */
@@ -88,7 +94,7 @@ static bool read_scope(const fb_experiment *experiment, const fb_node *node, fb_
     const fb_node *objective = fb_field(node, "objective");
     const char *name = "";
     fb_measure measure = {0};
-    if (!read_rule_index(experiment, fb_field(node, "mechanism"), &scope->rule) ||
+    if (!read_mechanism_index(experiment, fb_field(node, "mechanism"), &scope->mechanism) ||
         (scenario != NULL &&
          !(fb_read_text(scenario, &name) &&
            fb_at_node(scenario, fb_find_scenario(experiment, name, &scope->scenario)))) ||
@@ -167,13 +173,15 @@ static bool read_provenance(fb_experiment *experiment, const fb_node *root)
 
 static bool check_top_keys(const fb_node *root)
 {
-    static const char *const keys[] = {"name",     "seed",     "samples",    "mechanisms",
-                                       "baseline", "variants", "objectives", "scenarios",
-                                       "expect",   "output",   "format",     "facbench",
-                                       "gsl",      "shard",    "data"};
-    enum { CONFIG_KEYS = 10 };
+    static const char *const keys[] = {
+        "name",      "seed",     "samples", "mechanisms", "baseline",  "variants", "objectives",
+        "scenarios", "expect",   "output",  "facilities", "placement", "bound",    "figures",
+        "format",    "facbench", "gsl",     "shard",      "data"};
+    enum { CONFIG_KEYS = 14 };
     bool is_stored = fb_field(root, "facbench") != NULL;
-    if (fb_field(root, "candidates") != NULL && fb_field(root, "mechanisms") == NULL)
+    bool has_instance_key =
+        fb_field(root, "candidates") != NULL || fb_field(root, "agents") != NULL;
+    if (has_instance_key && fb_field(root, "mechanisms") == NULL)
         return fb_fail_at(root->where, "this is an instance file, not a config; give it to "
                                        "'facbench eval', or name it under 'around' in a scenario");
     return fb_check_keys(root, "mechanisms: [conditional-median]", keys,
@@ -192,8 +200,73 @@ static bool read_name(fb_experiment *experiment, const fb_node *root)
     return experiment->name != NULL && fb_read_label(fb_field(root, "name"), &experiment->name);
 }
 
-bool fb_experiment_from_tree(const fb_node *root, fb_experiment *experiment)
+static bool names_absent_mechanism(const fb_experiment *experiment, const fb_node *node)
 {
+    size_t index = 0;
+    return node != NULL && node->kind == FB_SCALAR &&
+           !fb_find_mechanism(experiment, node->text, &index);
+}
+
+/* It is stored with each mechanism that has none of its own. */
+static bool read_common_bound(fb_experiment *experiment, const fb_node *node)
+{
+    double bound = 0;
+    if (node != NULL && !fb_at_node(node, fb_parse_bound(node->text, &bound)))
+        return false;
+    for (size_t i = 0; i < experiment->mechanism_count; i++)
+        if (experiment->mechanisms[i].own_bound == 0)
+            experiment->mechanisms[i].own_bound = bound;
+    return true;
+}
+
+static bool read_contenders(fb_experiment *experiment, const fb_node *root,
+                            fb_mechanism_sources others)
+{
+    const fb_node *baseline = fb_field(root, "baseline");
+    if (others.count > 0) {
+        if (!fb_take_mechanisms(experiment, others))
+            return false;
+        if (names_absent_mechanism(experiment, baseline))
+            return true;
+    } else {
+        const fb_node *list = fb_required_field(root, "mechanisms", "[conditional-median]");
+        if (list == NULL || !fb_read_mechanisms(experiment, list))
+            return false;
+    }
+    return read_mechanism_index(experiment, baseline, &experiment->baseline);
+}
+
+static bool read_expectations(fb_experiment *experiment, const fb_node *list, bool may_drop)
+{
+    for (size_t i = 0; i < fb_item_count(list); i++) {
+        const fb_node *node = fb_item(list, i);
+        const fb_node *mechanism = fb_field(node, "mechanism");
+        if (may_drop && names_absent_mechanism(experiment, mechanism))
+            fb_notify("%s: the expectation on line %u is dropped, since '%.200s' is not run",
+                      node->where.file, node->where.line, mechanism->text);
+        else if (!read_expectation(experiment, node))
+            return false;
+    }
+    return true;
+}
+
+static bool check_solvable(const fb_experiment *experiment, const fb_node *objectives)
+{
+    /* The enumerator serves every model with sites. */
+    for (size_t i = 0; !fb_has_sites(experiment->model) && i < experiment->point_count; i++) {
+        fb_outline outline = fb_population_outline(&experiment->points[i].population);
+        for (size_t k = 0; k < fb_measure_count(experiment); k++)
+            if (!fb_check_solvable(outline, fb_measure_at(experiment, k)))
+                return fb_at_node(objectives, false);
+    }
+    return true;
+}
+
+bool fb_experiment_with_mechanisms(const fb_node *root, fb_mechanism_sources others,
+                                   fb_experiment *experiment)
+{
+    if (!fb_check_not_a_rule(root))
+        return false;
     *experiment = (fb_experiment){.arena = experiment->arena,
                                   .path = root->where.file,
                                   .seed = 1,
@@ -208,20 +281,25 @@ bool fb_experiment_from_tree(const fb_node *root, fb_experiment *experiment)
     bool ok =
         (fb_field(root, "facbench") == NULL || read_provenance(experiment, root)) &&
         check_top_keys(root) && read_name(experiment, root) &&
+        fb_read_model(root, &experiment->model) &&
         fb_read_whole(fb_field(root, "seed"), 0, UINT64_MAX, &experiment->seed) &&
         fb_read_whole(fb_field(root, "samples"), 1, FB_MAX_SAMPLES, &experiment->samples) &&
-        (list = fb_required_field(root, "mechanisms", "[conditional-median]")) != NULL &&
-        fb_read_mechanisms(experiment, list) &&
-        read_rule_index(experiment, fb_field(root, "baseline"), &experiment->baseline) &&
+        read_contenders(experiment, root, others) &&
+        read_common_bound(experiment, fb_field(root, "bound")) &&
         (variants == NULL || read_variants(experiment, variants)) &&
         (objectives == NULL || read_objectives(experiment, objectives)) &&
         (list = fb_required_field(root, "scenarios", "[{agents: ..., candidates: ...}]")) != NULL &&
         fb_read_scenarios(experiment, list) &&
+        check_solvable(experiment, objectives == NULL ? root : objectives) &&
         read_output(experiment, fb_optional_section(root, "output"));
-    list = fb_optional_section(root, "expect");
-    for (size_t i = 0; ok && i < fb_item_count(list); i++)
-        ok = read_expectation(experiment, fb_item(list, i));
-    return ok;
+    return ok &&
+           read_expectations(experiment, fb_optional_section(root, "expect"), others.count > 0) &&
+           fb_read_figures(experiment, fb_optional_section(root, "figures"), others.count > 0);
+}
+
+bool fb_experiment_from_tree(const fb_node *root, fb_experiment *experiment)
+{
+    return fb_experiment_with_mechanisms(root, (fb_mechanism_sources){0}, experiment);
 }
 
 bool fb_read_experiment(const char *path, fb_experiment *experiment)

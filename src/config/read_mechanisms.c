@@ -1,20 +1,52 @@
 #include "config/read_mechanisms.h"
 
-#include "config/fields.h"
+#include "config/mechanism_sweep.h"
+#include "formats/fields.h"
 #include "support/file.h"
 #include "support/names.h"
 
-static bool read_words(fb_arena *arena, const fb_node *list, fb_rule *rule)
+static bool read_texts(fb_arena *arena, const fb_node *list, fb_hosted *mechanism,
+                       bool (*add)(fb_arena *arena, fb_hosted *mechanism, const char *text))
 {
     for (size_t i = 0; i < list->count; i++) {
-        const char *word = "";
-        if (!fb_read_text(list->items[i], &word) || !fb_rule_add_word(arena, rule, word))
+        const char *text = "";
+        if (!fb_read_text(list->items[i], &text) || !add(arena, mechanism, text))
             return false;
     }
     return true;
 }
 
-static bool read_arguments(fb_arena *arena, const fb_node *node, fb_rule *rule)
+/* What a stored run.yaml remembers of a program's files. */
+static bool read_code(fb_arena *arena, const fb_node *list, fb_hosted *mechanism)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        const char *digest = "";
+        const fb_node *name = fb_required_field(list->items[i], "file", "mine.py");
+        fb_code_file *file =
+            fb_arena_push(arena, &mechanism->code, &mechanism->code_count, sizeof *file);
+        if (name == NULL || file == NULL || !fb_read_text(name, &file->name) ||
+            !fb_read_text(fb_field(list->items[i], "digest"), &digest))
+            return false;
+        file->digest = strtoull(digest, NULL, 16);
+    }
+    return true;
+}
+
+static bool read_list(fb_arena *arena, const char *key, const fb_node *list, fb_hosted *mechanism)
+{
+    bool is_command = mechanism->host == &fb_host_program;
+    if (is_command && fb_same_name(key, "run"))
+        return read_texts(arena, list, mechanism, fb_hosted_add_word);
+    if (is_command && fb_same_name(key, "code"))
+        return read_code(arena, list, mechanism);
+    if (is_command && fb_same_name(key, "files")) {
+        mechanism->lists_files = true;
+        return read_texts(arena, list, mechanism, fb_hosted_list_file);
+    }
+    return fb_fail_at(list->where, "'%.60s' cannot be swept; give it one value", key);
+}
+
+static bool read_arguments(fb_arena *arena, const fb_node *node, fb_hosted *mechanism)
 {
     for (size_t i = 0; node->kind == FB_MAPPING && i < node->count; i++) {
         const fb_node *key = node->items[2 * i];
@@ -22,22 +54,16 @@ static bool read_arguments(fb_arena *arena, const fb_node *node, fb_rule *rule)
         fb_argument argument = {key->text, "", key->where};
         if (fb_same_name(key->text, "name"))
             continue;
-        bool is_word_list = rule->kind == FB_RULE_COMMAND && fb_same_name(key->text, "run") &&
-                            value->kind == FB_LIST;
-        if (value->kind == FB_LIST && !is_word_list)
-            return fb_fail_at(value->where,
-                              "only a scenario's numbers can be swept; list the mechanism once for "
-                              "each value of '%.60s'",
-                              key->text);
-        if (!(is_word_list
-                  ? read_words(arena, value, rule)
-                  : fb_read_text(value, &argument.value) && fb_rule_set(arena, rule, argument)))
+        bool ok = value->kind == FB_LIST ? read_list(arena, key->text, value, mechanism)
+                                         : fb_read_text(value, &argument.value) &&
+                                               fb_hosted_set(arena, mechanism, argument);
+        if (!ok)
             return false;
     }
     return true;
 }
 
-static bool read_rule(fb_arena *arena, const fb_node *node, fb_rule *rule)
+static bool read_mechanism(fb_arena *arena, const fb_node *node, fb_hosted *mechanism)
 {
     const fb_node *name =
         node->kind == FB_MAPPING ? fb_required_field(node, "name", "conditional-median") : node;
@@ -50,32 +76,76 @@ static bool read_rule(fb_arena *arena, const fb_node *node, fb_rule *rule)
                           "quotes around NAME:key=value,key=value",
                           text);
     const char *directory = fb_directory_of(arena, node->where.file);
-    return directory != NULL && fb_rule_start(arena, text, name->where, directory, rule) &&
-           read_arguments(arena, node, rule) && fb_rule_finish(arena, rule);
+    return directory != NULL && fb_hosted_start(arena, text, name->where, directory, mechanism) &&
+           read_arguments(arena, node, mechanism) && fb_hosted_finish(arena, mechanism);
+}
+
+static bool make_room(fb_experiment *experiment, size_t count, fb_location where)
+{
+    if (count > FB_MAX_MECHANISMS)
+        return fb_fail_at(where, "more mechanisms than the limit of %d; use several configs",
+                          FB_MAX_MECHANISMS);
+    experiment->mechanisms = fb_arena_allocate(&experiment->arena, count, sizeof(fb_hosted));
+    experiment->mechanism_count = experiment->mechanisms == NULL ? 0 : count;
+    return experiment->mechanisms != NULL;
+}
+
+static bool check_label_is_new(const fb_hosted *mechanisms, const fb_hosted *last)
+{
+    for (const fb_hosted *earlier = mechanisms; earlier < last; earlier++) {
+        if (strcmp(earlier->label, last->label) != 0)
+            continue;
+        fb_error_record(FB_BAD_INPUT, last->where, "duplicate label '%.60s'", last->label);
+        if (earlier->where.file != NULL)
+            fb_error_append(", first used on line %u", earlier->where.line);
+        fb_error_append("; give one of them its own 'label'");
+        return false;
+    }
+    return true;
 }
 
 bool fb_read_mechanisms(fb_experiment *experiment, const fb_node *list)
 {
-    size_t count = fb_item_count(list);
-    if (!fb_check_not_empty(list, "mechanism"))
+    const fb_node **entries = NULL;
+    size_t count = 0;
+    bool ok = fb_check_not_empty(list, "mechanism");
+    for (size_t i = 0; ok && i < fb_item_count(list) && count <= FB_MAX_MECHANISMS; i++)
+        ok = fb_expand_mechanism(&experiment->arena, fb_item(list, i), &entries, &count);
+    if (!ok || !make_room(experiment, count, list->where))
         return false;
-    if (count > FB_MAX_RULES)
-        return fb_fail_at(list->where, "more mechanisms than the limit of %d; use several configs",
-                          FB_MAX_RULES);
-    fb_rule *rules = fb_arena_allocate(&experiment->arena, count, sizeof *rules);
-    if (rules == NULL)
-        return false;
-    experiment->rules = rules;
-    experiment->rule_count = count;
-    for (size_t i = 0; i < count; i++) {
-        if (!read_rule(&experiment->arena, fb_item(list, i), &rules[i]))
+    fb_hosted *mechanisms = experiment->mechanisms;
+    for (size_t i = 0; i < count; i++)
+        if (!read_mechanism(&experiment->arena, entries[i], &mechanisms[i]) ||
+            !check_label_is_new(mechanisms, &mechanisms[i]))
             return false;
-        for (size_t earlier = 0; earlier < i; earlier++)
-            if (strcmp(rules[earlier].label, rules[i].label) == 0)
-                return fb_fail_at(rules[i].where,
-                                  "duplicate label '%.60s', first used on line %u; give one of "
-                                  "them its own 'label'",
-                                  rules[i].label, rules[earlier].where.line);
-    }
     return true;
+}
+
+bool fb_read_mechanism_source(fb_arena *arena, const fb_mechanism_source *source,
+                              fb_hosted *mechanism)
+{
+    if (source->text == NULL)
+        return fb_hosted_of_callback(arena, &source->callback, mechanism);
+    return fb_hosted_start(arena, source->text, (fb_location){0}, ".", mechanism) &&
+           fb_hosted_finish(arena, mechanism);
+}
+
+bool fb_take_mechanisms(fb_experiment *experiment, fb_mechanism_sources sources)
+{
+    if (!make_room(experiment, sources.count, (fb_location){0}))
+        return false;
+    fb_hosted *mechanisms = experiment->mechanisms;
+    for (size_t i = 0; i < sources.count; i++)
+        if (!fb_read_mechanism_source(&experiment->arena, &sources.items[i], &mechanisms[i]) ||
+            !check_label_is_new(mechanisms, &mechanisms[i]))
+            return false;
+    return true;
+}
+
+bool fb_check_not_a_rule(const fb_node *root)
+{
+    return fb_field(root, "cases") == NULL || fb_field(root, "scenarios") != NULL ||
+           fb_field(root, "agents") != NULL ||
+           fb_fail_at(root->where, "this is a rule file, not a config or an instance; name it with "
+                                   "-m, or under a config's 'mechanisms'");
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/experiment.h"
+#include "experiment/experiment.h"
 
 /* Fills the experiment's scenarios and points. */
 FB_CHECKED bool fb_read_scenarios(fb_experiment *experiment, const fb_node *list);

@@ -4,13 +4,14 @@
  * order, so point numbers do not depend on how the file is arranged. */
 #pragma once
 
-#include "config/experiment.h"
+#include "experiment/experiment.h"
 
 enum { FB_LONGEST_KEY = 400 };
 
 typedef struct {
     fb_experiment *experiment;
     fb_scenario *scenario;
+    const fb_node *together;    /* the keys whose lists are paired, or NULL */
     size_t point;               /* 0 during the first reading */
     size_t axes_met;            /* in this reading */
     char path[FB_LONGEST_KEY];  /* of the mapping being read, such as "agents.positions" */
@@ -22,12 +23,15 @@ typedef struct {
 size_t fb_sweep_enter(fb_sweep *sweep, const char *part);
 void fb_sweep_leave(fb_sweep *sweep, size_t length);
 
-/* This point's value of a key that may hold a list. *value comes in as the default, or as
- * FB_REQUIRED. */
+/* This point's value of a key that may hold a list or a range. *value comes in as the default, or
+ * as FB_REQUIRED. */
 FB_CHECKED bool fb_sweep_number(fb_sweep *sweep, const fb_node *mapping, const char *key,
                                 fb_domain domain, double *value);
 FB_CHECKED bool fb_sweep_count(fb_sweep *sweep, const fb_node *mapping, const char *counted,
                                size_t min, size_t max, size_t *count);
+
+/* After the first reading: checks `together`, and records it. */
+FB_CHECKED bool fb_sweep_note_pairing(fb_sweep *sweep);
 
 /* Records a setting that cannot be swept. */
 FB_CHECKED bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text);

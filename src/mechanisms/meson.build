@@ -1,4 +1,37 @@
-library_sources += files(
-  'conditional_median.c', 'conditional_quantile.c', 'majority_median.c', 'optimal.c',
-  'random_dictator.c', 'registry.c', 'zhao_leftmost.c', 'zhao_median.c',
-)
+library_sources += files('claims.c', 'registry.c')
+
+# A figure's colours go by this order, so a new one goes last.
+built_ins = [
+  'conditional_median',
+  'conditional_quantile',
+  'zhao_median',
+  'zhao_leftmost',
+  'majority_median',
+  'random_dictator',
+  'optimal',
+  'wide_median',
+  'median',
+  'leftmost',
+  'left_right_middle',
+  'spike',
+  'two_extremes',
+  'proportional',
+  'percentile',
+]
+
+# NAME.yaml is a rule file, which is built into the program as it stands. The others are NAME.c.
+foreach name : built_ins
+  if fs.exists(name + '.yaml')
+    escaped = fs.read(name + '.yaml').strip().replace('\\', '\\\\').replace('"', '\\"')
+    library_sources += configure_file(
+      input: 'rule_text.c.in',
+      output: name + '.c',
+      configuration: {
+        'file': name + '.yaml',
+        'symbol': name,
+        'name': name.replace('_', '-'),
+        'text': escaped.replace('\n', '\\n'),
+      })
+  endif
+endforeach
+registries += [[built_ins, 'built_in', 'mechanisms', 'fb_built_in', 'mechanisms/registry.h', 'FB_MAX_BUILT_INS']]

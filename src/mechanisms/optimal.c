@@ -1,5 +1,6 @@
+#include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
-#include "model/optimum.h"
+#include "solvers/optimum.h"
 
 enum { VARIANT, OBJECTIVE };
 
@@ -11,8 +12,11 @@ static fb_measure own_measure(const double *parameters)
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
-    fb_goal goal = fb_goal_of(own_measure(parameters), instance->agent_count);
-    fb_choose(outcome, fb_optimal_placement(instance, goal));
+    fb_problem problem = fb_problem_of(fb_outline_of(instance), own_measure(parameters));
+    if (problem.solver == NULL)
+        return;
+    fb_layout layout = fb_optimal_layout(instance, &problem);
+    fb_choose_layout(outcome, &layout);
 }
 
 static double bound(const double *parameters, fb_measure measure, size_t agents)
@@ -21,15 +25,18 @@ static double bound(const double *parameters, fb_measure measure, size_t agents)
     return fb_same_measure(measure, own_measure(parameters)) ? 1 : 0;
 }
 
-const fb_mechanism fb_optimal = {
+static const fb_mechanism definition = {
     .interface_version = FB_INTERFACE_VERSION,
     .name = "optimal",
-    .summary = "the best outcome for one measure; on a tie the leftmost F1, then F2",
+    .summary = "the best outcome for one measure; of tied sites the leftmost, F1 first",
     .parameters = {[VARIANT] = {"variant", "the variant that it minimises",
                                 .kind = FB_PARAMETER_VARIANT},
                    [OBJECTIVE] = {"objective", "the objective that it minimises",
                                   .kind = FB_PARAMETER_OBJECTIVE}},
     .decide = decide,
+    .serves = fb_serves_any,
     .bound = bound,
     .bound_summary = "1 on its own measure",
 };
+
+const fb_built_in fb_built_in_optimal = {"optimal", .definition = &definition};

@@ -1,27 +1,95 @@
+#include "mechanisms/dictators.h"
 #include "mechanisms/registry.h"
+#include "model/batch.h"
+#include "model/ties.h"
+
+enum { MANY_AGENTS = 32 };
+
+/* Counting must be quicker than placing for each agent, and no rounding may turn the order of two
+ * midpoints. */
+static bool suits_counting(const fb_instance *instance)
+{
+    bool suits = fb_same_model(instance->model, FB_USUAL_MODEL) && !instance->came_sorted &&
+                 instance->agent_count >= instance->site_count &&
+                 instance->agent_count >= MANY_AGENTS;
+    const double *sites = instance->sites;
+    double magnitude = suits ? fb_larger(-sites[0], sites[instance->site_count - 1]) : 0;
+    for (size_t i = 1; suits && i < instance->site_count; i++)
+        suits = sites[i] - sites[i - 1] > 8 * fb_rounding(magnitude);
+    return suits;
+}
+
+/* Moves each class's count on to those who stand in this stretch or before it. */
+static inline void pass_stretch(fb_instance *instance, const fb_batch *counted, size_t stretch,
+                                size_t *passed)
+{
+    if (counted != NULL) {
+        size_t cell = stretch * counted->width + instance->lane;
+        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+            passed[c] = (size_t)(ptrdiff_t)counted->classes[c].nearer_left[cell];
+        return;
+    }
+    double left = instance->sites[stretch / 2];
+    double right = instance->sites[stretch / 2 + 1 + stretch % 2]; /* a far site for the last */
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        const double *sorted = fb_sorted_positions(instance, c);
+        while (passed[c] < instance->size[c] && fb_left_is_nearest(sorted[passed[c]], left, right))
+            passed[c]++;
+    }
+}
+
+/* From the left, a dictator's two nearest sites are (0, 1), (1, 0), (1, 2), (2, 1) and so on. They
+ * change at the midpoints of sites 0 and 1, 0 and 2, 1 and 2, 1 and 3, and so on. */
+static void decide_by_counting(fb_instance *instance, fb_outcome *outcome)
+{
+    fb_batch *counted = instance->site_count <= FB_COUNTED_SITES ? instance->batch : NULL;
+    if (counted != NULL && !counted->has_stretches)
+        counted->kernels->count_stretches(counted);
+    size_t passed[FB_CLASS_COUNT] = {0};
+    size_t served = 0;
+    for (size_t site = 0; site + 1 < instance->site_count; site++) {
+        /* F1 is on the left for a dictator of the first stretch, unless she approves only F2. */
+        size_t in_order = passed[FB_CLASS_F1] + passed[FB_CLASS_BOTH];
+        pass_stretch(instance, counted, 2 * site, passed);
+        in_order = passed[FB_CLASS_F1] + passed[FB_CLASS_BOTH] - in_order - passed[FB_CLASS_F2];
+        pass_stretch(instance, counted, 2 * site + 1, passed);
+        in_order += passed[FB_CLASS_F2];
+        size_t so_far = passed[FB_CLASS_F1] + passed[FB_CLASS_F2] + passed[FB_CLASS_BOTH];
+        size_t heads[] = {in_order, so_far - served - in_order};
+        served = so_far;
+        for (size_t order = 0; order < 2; order++)
+            if (heads[order] > 0)
+                fb_add_chance(outcome, (fb_placement){site + order, site + 1 - order},
+                              (double)heads[order] / (double)instance->agent_count);
+    }
+}
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
     (void)parameters;
-    double agents = (double)fb_set_size(instance, FB_EVERYONE);
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        /* Sorted neighbours mostly choose alike, and their chances merge. */
-        const double *positions = fb_sorted_positions(instance, c);
-        fb_facility first = c == FB_CLASS_F2 ? FB_F2 : FB_F1;
-        size_t count = fb_set_size(instance, 1U << c);
-        for (size_t i = 0, end = 0; i < count; i = end) {
-            while (end < count && positions[end] == positions[i])
-                end++;
-            fb_add_chance(outcome, fb_place_at(instance, first, positions[i], positions[i]),
-                          (double)(end - i) / agents);
-        }
+    if (suits_counting(instance)) {
+        decide_by_counting(instance, outcome);
+        return;
     }
+    double agents = (double)fb_set_size(instance, FB_EVERYONE);
+    /* Sorted neighbours mostly choose alike, and their chances merge. */
+    for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
+        fb_add_chance_near(outcome, drawn.approves == FB_CLASS_F2 ? FB_F2 : FB_F1,
+                           fb_all_at(drawn.position).at, drawn.heads / agents);
 }
 
-const fb_mechanism fb_random_dictator = {
+static const fb_claim claims[] = {
+    {0, FB_EVERY_PLACEMENT, FB_EVERY_VARIANT, .truthful = true},
+};
+
+static const fb_mechanism definition = {
     .interface_version = FB_INTERFACE_VERSION,
     .name = "random-dictator",
-    .summary = "one agent, drawn uniformly, gets her two nearest sites; a lottery",
+    .summary = "one agent, drawn uniformly, gets all facilities near her; a lottery",
+    .lottery_power = 1,
     .decide = decide,
-    .truthful = true,
+    .serves = fb_serves_any,
+    FB_CLAIMS(claims),
 };
+
+const fb_built_in fb_built_in_random_dictator = {"random-dictator", .definition = &definition};

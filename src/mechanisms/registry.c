@@ -1,18 +1,22 @@
 #include "mechanisms/registry.h"
 
-#include "support/error.h"
-
-const fb_mechanism *const fb_built_ins[] = {
-    &fb_conditional_median, &fb_conditional_quantile, &fb_zhao_median, &fb_zhao_leftmost,
-    &fb_majority_median,    &fb_random_dictator,      &fb_optimal,
-};
-const size_t fb_built_in_count = FB_COUNT_OF(fb_built_ins);
-_Static_assert(FB_COUNT_OF(fb_built_ins) <= FB_MAX_BUILT_INS, "raise FB_MAX_BUILT_INS");
-
-size_t fb_parameter_count(const fb_mechanism *mechanism)
+size_t fb_parameter_count(const fb_mechanism *definition)
 {
     size_t count = 0;
-    while (count < FB_MAX_PARAMETERS && mechanism->parameters[count].name != NULL)
+    while (count < FB_MAX_PARAMETERS && definition->parameters[count].name != NULL)
         count++;
     return count;
+}
+
+const fb_mechanism *fb_define_built_in(fb_arena *arena, const fb_built_in *built_in, fb_rule **rule)
+{
+    *rule = NULL;
+    if (built_in->rule_text == NULL)
+        return built_in->definition;
+    fb_text text = {0};
+    fb_text_add(&text, built_in->rule_text);
+    if (fb_text_ok(&text))
+        *rule = fb_parse_rule(arena, built_in->name, &text);
+    fb_text_free(&text);
+    return *rule == NULL ? NULL : &(*rule)->definition;
 }

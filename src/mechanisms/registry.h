@@ -1,13 +1,21 @@
-/* The built-in mechanisms. To add one, write its file and list it here and in registry.c. */
+/* The built-in mechanisms. Each is one file here and one name in meson.build. */
 #pragma once
 
-#include <facbench/mechanism.h>
+#include "rules/rule.h"
 
-extern const fb_mechanism fb_conditional_median, fb_conditional_quantile, fb_zhao_median,
-    fb_zhao_leftmost, fb_majority_median, fb_random_dictator, fb_optimal;
+/* A rule file, or if none can express it, a definition in C. */
+typedef struct {
+    const char *name, *rule_text;
+    const fb_mechanism *definition;
+} fb_built_in;
 
-enum { FB_MAX_BUILT_INS = 32 };
-extern const fb_mechanism *const fb_built_ins[];
+/* In the usual model, `eval` shows the first seven unless asked for others. */
+enum { FB_MAX_BUILT_INS = 32, FB_USUAL_BUILT_INS = 7 };
+extern const fb_built_in *const fb_built_ins[];
 extern const size_t fb_built_in_count;
 
-size_t fb_parameter_count(const fb_mechanism *mechanism);
+/* NULL on failure. *rule becomes NULL for one in C. */
+FB_CHECKED const fb_mechanism *fb_define_built_in(fb_arena *arena, const fb_built_in *built_in,
+                                                  fb_rule **rule);
+
+size_t fb_parameter_count(const fb_mechanism *definition);

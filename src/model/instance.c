@@ -5,41 +5,33 @@
 
 #include <math.h>
 
-enum { AGENT_ARRAYS = 5 };
+enum { AGENT_ARRAYS = 4 };
 
-static size_t tree_node_count(size_t agents)
+size_t fb_instance_own_bytes(size_t agents, size_t sites)
 {
-    return fb_tree_nodes_for(agents) + FB_CLASS_COUNT * fb_tree_nodes_for(0);
+    size_t values = AGENT_ARRAYS * (agents + FB_KERNEL_PADDING) + 1 + sites + FB_KERNEL_PADDING;
+    return sizeof(fb_instance) + values * sizeof(double);
 }
 
-double fb_instance_bytes(size_t agents, size_t sites)
-{
-    return (double)(sizeof(fb_instance) + AGENT_ARRAYS * agents * sizeof(double) +
-                    tree_node_count(agents) * sizeof(fb_tree_node) +
-                    sites * (sizeof(double) + sizeof(fb_open_row)));
-}
-
-fb_instance *fb_instance_reserve(size_t agents, size_t sites)
+fb_instance *fb_instance_allocate(fb_model model, size_t agents, size_t sites,
+                                  size_t workspace_bytes)
 {
     const fb_kernels *kernels = fb_chosen_kernels();
     size_t agent_room = agents + FB_KERNEL_PADDING;
-    size_t site_room = 1 + sites + FB_KERNEL_PADDING;
-    size_t nodes = tree_node_count(agents);
-    size_t bytes = sizeof(fb_instance) + (AGENT_ARRAYS * agent_room + site_room) * sizeof(double) +
-                   nodes * sizeof(fb_tree_node) + sites * sizeof(fb_open_row);
-    fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, bytes);
+    size_t own_bytes = fb_instance_own_bytes(agents, sites);
+    fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, own_bytes + workspace_bytes);
     if (instance == NULL)
         return NULL;
+    instance->model = model;
+    instance->placement = fb_placement_of(model);
     instance->kernels = kernels;
     instance->positions[FB_CLASS_F1] = (double *)(instance + 1);
     instance->sorted = instance->positions[FB_CLASS_F1] + agent_room;
-    instance->tree_positions = instance->sorted + agent_room;
-    instance->scratch = instance->tree_positions + agent_room;
+    instance->scratch = instance->sorted + agent_room;
     instance->spare = instance->scratch + agent_room;
     instance->sites = instance->spare + agent_room + 1;
     instance->sites[-1] = -FB_FAR_SITE;
-    instance->tree_nodes = (fb_tree_node *)(instance->sites - 1 + site_room);
-    instance->open_rows = (fb_open_row *)(instance->tree_nodes + nodes);
+    instance->workspace = (void *)((char *)instance + own_bytes);
     return instance;
 }
 
@@ -53,12 +45,25 @@ void fb_instance_seal(fb_instance *instance, size_t site_count)
     instance->site_count = site_count;
     for (size_t i = 0; i < FB_KERNEL_PADDING; i++)
         instance->sites[site_count + i] = FB_FAR_SITE;
-    instance->is_small = site_count <= FB_TABLE_SITES && instance->agent_count <= FB_TABLE_AGENTS;
-    instance->has_tables = instance->has_extremes = instance->has_trees = instance->came_sorted =
-        false;
+    instance->has_extremes = instance->came_sorted = false;
+    instance->prepared = 0;
+    instance->batch = NULL;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         instance->is_sorted[c] = false;
     instance->quantile_count = 0;
+}
+
+fb_set fb_instance_classes(const fb_instance *instance)
+{
+    fb_set classes = 0;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        classes |= (fb_set)(instance->size[c] > 0) << c;
+    return classes;
+}
+
+fb_model fb_model_of(const fb_instance *instance)
+{
+    return instance->model;
 }
 
 bool fb_check_position(double position)

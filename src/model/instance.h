@@ -1,12 +1,12 @@
-/* An instance, and the scratch space for measuring it.
+/* An instance, and the scratch space for asking about it.
  *
  * Reserve once, then for each instance: set the class sizes, fill positions and sites, and seal.
  * Nothing allocates after the reserve. Derived data is built on first use and dropped by the next
  * seal, so positions stay in the order in which they were filled. */
 #pragma once
 
-#include "model/distance_tree.h"
 #include "model/kernels.h"
+#include "model/placement.h"
 #include "support/error.h"
 
 #include <facbench/mechanism.h>
@@ -23,36 +23,37 @@ typedef struct {
     double position;
 } fb_known_quantile;
 
-/* The sites for F2 that may still be best, when F1 is on site `row`. */
-typedef struct {
-    uint32_t row, begin, end;
-} fb_open_row;
+typedef struct fb_batch fb_batch;
 
 struct fb_instance {
+    fb_model model;
+    const fb_placement_def *placement; /* the model's */
     size_t agent_count, site_count;
     size_t size[FB_CLASS_COUNT];
     double *positions[FB_CLASS_COUNT]; /* back to back in one array */
     double *sites; /* sorted, after one far site and before FB_KERNEL_PADDING more */
 
     const fb_kernels *kernels;
-    bool is_small; /* the kernels tabulate every outcome */
-    bool has_tables, has_extremes, has_trees;
+    bool has_extremes;
     bool came_sorted; /* may be set after the seal, if each class was filled in ascending order */
     bool is_sorted[FB_CLASS_COUNT];
     fb_known_quantile quantiles[FB_QUANTILE_MEMORY];
     size_t quantile_count;
     fb_extremes extremes[FB_CLASS_COUNT];
-    fb_distance_tree trees[FB_CLASS_COUNT];
-    fb_tables tables;
+    double *sorted, *scratch, *spare; /* one value per agent each */
 
-    double *sorted, *tree_positions, *scratch, *spare; /* one value per agent each */
-    fb_tree_node *tree_nodes;
-    fb_open_row *open_rows;
+    fb_batch *batch; /* that holds the same instance in this lane, or NULL */
+    size_t lane;
+
+    struct fb_workspace *workspace; /* the solvers' own */
+    unsigned prepared; /* their bits for what of it is up to date; a seal clears them */
 };
 
-/* Room for any instance up to this size; NULL on failure. Free it with fb_instance_free. */
-FB_CHECKED fb_instance *fb_instance_reserve(size_t agents, size_t sites);
-double fb_instance_bytes(size_t agents, size_t sites);
+/* Room for any instance up to this size, with a zeroed workspace; NULL on failure. Free it with
+ * fb_instance_free. One that will be measured comes from fb_instance_reserve instead. */
+FB_CHECKED fb_instance *fb_instance_allocate(fb_model model, size_t agents, size_t sites,
+                                             size_t workspace_bytes);
+size_t fb_instance_own_bytes(size_t agents, size_t sites);
 
 static inline void fb_instance_set_sizes(fb_instance *instance, const size_t size[FB_CLASS_COUNT])
 {
@@ -74,5 +75,8 @@ static inline const fb_extremes *fb_instance_extremes(fb_instance *instance)
     instance->has_extremes = true;
     return instance->extremes;
 }
+
+/* The classes that have agents. */
+fb_set fb_instance_classes(const fb_instance *instance);
 
 FB_CHECKED bool fb_check_position(double position);

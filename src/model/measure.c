@@ -1,117 +1,108 @@
 #include "model/measure.h"
 
-#include "model/ties.h"
 #include "support/names.h"
 
-#include <facbench/mechanism.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 const char *const fb_class_names[FB_CLASS_COUNT] = {"f1", "f2", "both"};
-const char *const fb_variant_names[2] = {"max", "sum"};
-static const char *const objective_names[] = {"social", "max", "top-K", "top-P%"};
+
+static bool has_amount(fb_objective objective)
+{
+    return fb_objectives[objective.kind]->prefix != NULL;
+}
 
 fb_objective_name fb_name_of_objective(fb_objective objective)
 {
+    const fb_objective_def *kind = fb_objectives[objective.kind];
     fb_objective_name name;
-    if (objective.kind == FB_OBJECTIVE_SOCIAL || objective.kind == FB_OBJECTIVE_MAX)
-        snprintf(name.text, sizeof name.text, "%s", objective_names[objective.kind]);
+    if (has_amount(objective))
+        snprintf(name.text, sizeof name.text, "%s-%s%s", kind->prefix,
+                 fb_exact_digits(objective.amount).text, kind->suffix);
     else
-        snprintf(name.text, sizeof name.text, "top-%s%s", fb_exact_digits(objective.amount).text,
-                 objective.kind == FB_OBJECTIVE_TOP_PERCENT ? "%" : "");
+        snprintf(name.text, sizeof name.text, "%s", kind->name);
     return name;
 }
 
 bool fb_parse_variant(const char *text, fb_variant *variant)
 {
+    const char *names[FB_MAX_VARIANTS] = {0};
+    for (size_t i = 0; i < fb_variant_count; i++)
+        names[i] = fb_variants[i]->name;
     size_t index = 0;
-    bool ok = fb_find_name("variant", text, fb_variant_names, 2, &index);
-    *variant = ok ? (fb_variant)index : FB_VARIANT_MAX;
+    bool ok = fb_find_name("variant", text, names, fb_variant_count, &index);
+    *variant = (fb_variant)(ok ? index : 0);
     return ok;
 }
 
-bool fb_check_objective(fb_objective objective)
+static bool fail_no_objective(void)
 {
-    double amount = objective.amount;
-    switch (objective.kind) {
-    case FB_OBJECTIVE_SOCIAL:
-    case FB_OBJECTIVE_MAX:
-        return true;
-    case FB_OBJECTIVE_TOP_COUNT:
-        if (amount >= 1 && amount < 1e15 && amount == floor(amount))
-            return true;
-        break;
-    case FB_OBJECTIVE_TOP_PERCENT:
-        if (amount > 0 && amount <= 100)
-            return true;
-        break;
-    }
-    return fb_fail_input("not an objective; write top-K with a whole K from 1 (top-3), or top-P%% "
-                         "with P above 0 and at most 100 (top-10%%)");
+    fb_fail_input("not an objective;");
+    const char *joint = " write";
+    for (size_t i = 0; i < fb_objective_count; i++)
+        if (fb_objectives[i]->range != NULL) {
+            fb_error_append("%s %s with %s", joint, fb_objectives[i]->name,
+                            fb_objectives[i]->range);
+            joint = ", or";
+        }
+    return false;
+}
+
+bool fb_check_measure(fb_measure measure)
+{
+    fb_objective objective = measure.objective;
+    if ((size_t)measure.variant >= fb_variant_count)
+        return fb_fail_input("not a variant");
+    if ((size_t)objective.kind >= fb_objective_count)
+        return fail_no_objective();
+    return !has_amount(objective) || fb_objectives[objective.kind]->is_in_range(objective.amount) ||
+           fail_no_objective();
+}
+
+/* `text` is what follows the kind's prefix, such as "-10%". */
+static bool parse_amount(const fb_objective_def *kind, const char *text, double *amount)
+{
+    text += *text == '-' || *text == '_' || *text == ' ';
+    char digits[64];
+    size_t length = strlen(text);
+    size_t suffix = strlen(kind->suffix);
+    if (length >= sizeof digits || length < suffix ||
+        strcmp(text + length - suffix, kind->suffix) != 0)
+        return false;
+    snprintf(digits, sizeof digits, "%.*s", (int)(length - suffix), text);
+    return fb_parse_number(digits, amount) && kind->is_in_range(*amount);
 }
 
 bool fb_parse_objective(const char *text, fb_objective *objective)
 {
-    *objective = (fb_objective){FB_OBJECTIVE_SOCIAL, 0};
-    if (strncasecmp(text, "top", 3) != 0) {
-        size_t index = 0;
-        if (!fb_find_name("objective", text, objective_names, FB_COUNT_OF(objective_names), &index))
-            return false;
-        objective->kind = (fb_objective_kind)index;
-        return true;
+    const char *names[FB_MAX_OBJECTIVE_KINDS] = {0};
+    bool has_prefix = false;
+    for (size_t i = 0; i < fb_objective_count; i++) {
+        const fb_objective_def *kind = fb_objectives[i];
+        names[i] = kind->name;
+        if (kind->prefix == NULL || strncasecmp(text, kind->prefix, strlen(kind->prefix)) != 0)
+            continue;
+        has_prefix = true;
+        objective->kind = (fb_objective_kind)i;
+        if (parse_amount(kind, text + strlen(kind->prefix), &objective->amount))
+            return true;
     }
-    const char *amount = text + 3 + (text[3] == '-' || text[3] == '_' || text[3] == ' ');
-    size_t length = strcspn(amount, "%");
-    char digits[64];
-    snprintf(digits, sizeof digits, "%.*s", (int)length, amount);
-    objective->kind = amount[length] == '%' ? FB_OBJECTIVE_TOP_PERCENT : FB_OBJECTIVE_TOP_COUNT;
-    if (length >= sizeof digits || strlen(amount + length) > 1 ||
-        !fb_parse_number(digits, &objective->amount))
-        objective->amount = 0;
-    if (fb_check_objective(*objective))
-        return true;
-    fb_error_prepend("'%.40s' is ", text);
-    return false;
+    size_t index = 0;
+    bool ok = has_prefix ? fail_no_objective()
+                         : fb_find_name("objective", text, names, fb_objective_count, &index);
+    if (has_prefix)
+        fb_error_prepend("'%.40s' is ", text);
+    *objective = (fb_objective){(fb_objective_kind)(ok ? index : 0), 0};
+    return ok;
 }
 
 bool fb_same_objective(fb_objective a, fb_objective b)
 {
-    return a.kind == b.kind && (a.kind < FB_OBJECTIVE_TOP_COUNT || a.amount == b.amount);
+    return a.kind == b.kind && (!has_amount(a) || a.amount == b.amount);
 }
 
 bool fb_same_measure(fb_measure a, fb_measure b)
 {
     return a.variant == b.variant && fb_same_objective(a.objective, b.objective);
-}
-
-/* Parameters are doubles: 0 is social, 1/2 is max, K is top-K and -P is top-P%. */
-double fb_parameter_of_objective(fb_objective objective)
-{
-    const double by_kind[] = {0, 0.5, objective.amount, -objective.amount};
-    return by_kind[objective.kind];
-}
-
-fb_objective fb_objective_of_parameter(double value)
-{
-    if (value < 0)
-        return (fb_objective){FB_OBJECTIVE_TOP_PERCENT, -value};
-    if (value >= 1)
-        return (fb_objective){FB_OBJECTIVE_TOP_COUNT, value};
-    return (fb_objective){value == 0 ? FB_OBJECTIVE_SOCIAL : FB_OBJECTIVE_MAX, 0};
-}
-
-size_t fb_worst_off_count(fb_objective objective, size_t agents)
-{
-    switch (objective.kind) {
-    case FB_OBJECTIVE_MAX:
-        return 1;
-    case FB_OBJECTIVE_TOP_COUNT:
-        return objective.amount < (double)agents ? (size_t)objective.amount : agents;
-    case FB_OBJECTIVE_TOP_PERCENT:
-        return fb_rank_of_share(objective.amount / 100, agents);
-    case FB_OBJECTIVE_SOCIAL:
-        break;
-    }
-    return agents;
 }

@@ -1,18 +1,16 @@
 library_sources += files(
-  'cost.c', 'dispatch.c', 'distance_tree.c', 'instance.c', 'kernels.c', 'measure.c', 'optimum.c',
-  'outcome.c', 'placing.c', 'profile.c',
+  'batch.c', 'cost.c', 'dispatch.c', 'instance.c', 'measure.c', 'nearest.c',
+  'objective_parameter.c', 'outcome.c', 'placement.c', 'placing.c', 'profile.c',
 )
+vector_sources += files('batch_kernels.c', 'kernels.c')
 
-# The kernels again, for wider vectors. dispatch.c chooses among them at run time.
-vector_kernels = []
-if host_machine.cpu_family() == 'x86_64'
-  foreach name, flags : {
-    'avx2': ['-DFB_LANES=4', '-mavx2'],
-    'avx512': ['-DFB_LANES=8', '-mavx512f', '-mavx512dq'],
-  }
-    vector_kernels += static_library('kernels-' + name, 'kernels.c',
-      c_args: flags,
-      include_directories: all_headers,
-      gnu_symbol_visibility: 'hidden')
-  endforeach
-endif
+# In the order of the enumerations in <facbench/model.h>, so a new one goes last.
+variants = ['max', 'sum', 'min']
+objectives = ['social', 'max', 'top_count', 'top_percent']
+placements = ['distinct', 'shared', 'anywhere']
+
+registries += [
+  [variants, 'variant', 'model/variants', 'fb_variant_def', 'model/variant.h', 'FB_MAX_VARIANTS'],
+  [objectives, 'objective', 'model/objectives', 'fb_objective_def', 'model/objective.h', 'FB_MAX_OBJECTIVE_KINDS'],
+  [placements, 'placement', 'model/placements', 'fb_placement_def', 'model/placement.h', 'FB_MAX_PLACEMENTS'],
+]

@@ -1,9 +1,15 @@
 #include "model/outcome.h"
 
+#include "model/expectation.h"
+#include "support/digest.h"
 #include "support/memory.h"
+#include "support/number.h"
 
 /* Wide enough for probabilities printed with nine or more digits. */
 #define PROBABILITY_SLACK 1e-8
+
+/* Noise can carry an agent, and a facility with her, a little past FB_MAX_POSITION. */
+#define FARTHEST_FACILITY (8 * FB_MAX_POSITION)
 
 void fb_outcome_free(fb_outcome *outcome)
 {
@@ -11,55 +17,186 @@ void fb_outcome_free(fb_outcome *outcome)
     *outcome = (fb_outcome){0};
 }
 
-static void append(fb_outcome *outcome, fb_placement placement, double probability)
+/* Where the next layout is written before it counts. NULL if memory ran out. */
+static inline fb_layout *draft(fb_outcome *outcome)
 {
-    if (outcome->count == outcome->capacity &&
-        !fb_grow(&outcome->chances, &outcome->capacity, outcome->count + 1, sizeof(fb_chance)))
+    if (outcome->count == FB_MOST_CHANCES ||
+        (outcome->count == outcome->capacity &&
+         !fb_grow(&outcome->chances, &outcome->capacity, outcome->count + 1, sizeof(fb_chance)))) {
         outcome->failed = true;
+        return NULL;
+    }
+    fb_layout *layout = &outcome->chances[outcome->count].layout;
+    layout->count = outcome->instance->model.facilities;
+    return layout;
+}
+
+static void keep_as_certain(fb_outcome *outcome)
+{
+    if (!outcome->failed)
+        outcome->chances[outcome->count++].probability = 1;
+}
+
+/* A layout that repeats the one before it adds to that one's chance. */
+static inline void keep_as_chance(fb_outcome *outcome, double probability)
+{
+    outcome->is_lottery = true;
+    if (outcome->failed)
+        return;
+    fb_chance *added = &outcome->chances[outcome->count];
+    if (outcome->count > 0 && fb_same_layout(&added[-1].layout, &added->layout) &&
+        added[-1].probability >= 0 && probability >= 0) {
+        added[-1].probability += probability;
+        return;
+    }
+    added->probability = probability;
+    outcome->count++;
+}
+
+static inline void draft_on_sites(fb_outcome *outcome, const size_t *sites, size_t count)
+{
+    const fb_instance *instance = outcome->instance;
+    fb_layout *layout = draft(outcome);
+    for (size_t i = 0; layout != NULL && i < layout->count; i++) {
+        size_t site = i < count ? sites[i] : FB_NO_SITE;
+        layout->at[i] = (fb_spot){site < instance->site_count ? instance->sites[site] : NAN, site};
+    }
+}
+
+static inline void draft_in_order(fb_outcome *outcome, const size_t *order, const double *points)
+{
+    const fb_instance *instance = outcome->instance;
+    fb_layout *layout = draft(outcome);
+    fb_spot taken[FB_MAX_FACILITIES];
+    for (size_t i = 0; layout != NULL && i < layout->count; i++)
+        layout->at[order[i]] = taken[i] =
+            instance->placement->near(instance, points[i], i == 0 ? NULL : taken, i);
+}
+
+static void draft_near(fb_outcome *outcome, fb_facility first, const double *points)
+{
+    static const size_t orders[2][FB_MAX_FACILITIES] = {{0, 1, 2, 3, 4, 5, 6, 7},
+                                                        {1, 0, 2, 3, 4, 5, 6, 7}};
+    draft_in_order(outcome, orders[first == FB_F2 && outcome->instance->model.facilities > 1],
+                   points);
+}
+
+void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,
+                     double probability)
+{
+    draft_in_order(outcome, order, points);
+    if (probability == FB_CERTAIN)
+        keep_as_certain(outcome);
     else
-        outcome->chances[outcome->count++] = (fb_chance){placement, probability};
+        keep_as_chance(outcome, probability);
 }
 
 void fb_choose(fb_outcome *outcome, fb_placement placement)
 {
-    append(outcome, placement, 1);
+    draft_on_sites(outcome, (size_t[]){placement.f1, placement.f2}, 2);
+    keep_as_certain(outcome);
 }
 
 void fb_add_chance(fb_outcome *outcome, fb_placement placement, double probability)
 {
-    outcome->is_lottery = true;
-    if (outcome->count > 0) {
-        fb_chance *last = &outcome->chances[outcome->count - 1];
-        if (last->placement.f1 == placement.f1 && last->placement.f2 == placement.f2 &&
-            last->probability >= 0 && probability >= 0) {
-            last->probability += probability;
-            return;
-        }
-    }
-    append(outcome, placement, probability);
+    draft_on_sites(outcome, (size_t[]){placement.f1, placement.f2}, 2);
+    keep_as_chance(outcome, probability);
 }
 
-bool fb_check_outcome(const fb_outcome *outcome, size_t site_count)
+void fb_choose_sites(fb_outcome *outcome, const size_t *sites)
 {
-    double total = 0;
-    for (size_t i = 0; i < outcome->count; i++) {
-        fb_placement at = outcome->chances[i].placement;
-        if (at.f1 == FB_NO_SITE || at.f2 == FB_NO_SITE)
-            return fb_fail_system("chose the illegal outcome [%td,%td]: -1 is no site (the helpers "
-                                  "give it for an empty set of agents)",
-                                  (ptrdiff_t)at.f1, (ptrdiff_t)at.f2);
-        if (at.f1 >= site_count || at.f2 >= site_count)
-            return fb_fail_system("chose the illegal outcome [%td,%td]: sites count from 0 to %zu",
-                                  (ptrdiff_t)at.f1, (ptrdiff_t)at.f2, site_count - 1);
-        if (at.f1 == at.f2)
-            return fb_fail_system("chose the illegal outcome [%zu,%zu]: both facilities are on "
-                                  "the same site",
-                                  at.f1, at.f2);
-        if (!(outcome->chances[i].probability >= 0))
-            return fb_fail_system("gave a lottery with the probability %s",
-                                  fb_exact_digits(outcome->chances[i].probability).text);
-        total += outcome->chances[i].probability;
+    draft_on_sites(outcome, sites, outcome->instance->model.facilities);
+    keep_as_certain(outcome);
+}
+
+void fb_add_chance_of_sites(fb_outcome *outcome, const size_t *sites, double probability)
+{
+    draft_on_sites(outcome, sites, outcome->instance->model.facilities);
+    keep_as_chance(outcome, probability);
+}
+
+void fb_choose_near(fb_outcome *outcome, fb_facility first, const double *points)
+{
+    draft_near(outcome, first, points);
+    keep_as_certain(outcome);
+}
+
+void fb_add_chance_near(fb_outcome *outcome, fb_facility first, const double *points,
+                        double probability)
+{
+    draft_near(outcome, first, points);
+    keep_as_chance(outcome, probability);
+}
+
+void fb_choose_layout(fb_outcome *outcome, const fb_layout *layout)
+{
+    fb_layout *drafted = draft(outcome);
+    if (drafted != NULL)
+        *drafted = *layout;
+    keep_as_certain(outcome);
+}
+
+/* Starts the message; the caller appends the reason. */
+static void fail_illegal(const fb_instance *instance, const fb_layout *layout)
+{
+    fb_fail_system("chose the illegal outcome ");
+    for (size_t i = 0; i < layout->count; i++) {
+        fb_spot spot = layout->at[i];
+        double shown =
+            instance->placement->has_sites ? (double)(ptrdiff_t)spot.site : spot.position;
+        fb_error_append("%c%s", i == 0 ? '[' : ',', fb_exact_digits(shown).text);
     }
+    fb_error_append("]: ");
+}
+
+static bool is_on_line(fb_spot spot)
+{
+    return fabs(spot.position) <= FARTHEST_FACILITY;
+}
+
+static bool is_shared(const fb_layout *layout, size_t facility)
+{
+    bool shares = false;
+    for (size_t i = 0; i < facility; i++)
+        shares |= layout->at[i].site == layout->at[facility].site;
+    return shares;
+}
+
+__attribute__((cold)) static bool fail_spot(const fb_instance *instance, const fb_layout *layout,
+                                            fb_spot spot)
+{
+    fail_illegal(instance, layout);
+    if (is_on_line(spot))
+        fb_error_append("%s facilities are on the same site", layout->count == 2 ? "both" : "two");
+    else if (!instance->placement->has_sites)
+        fb_error_append("there are no sites, and positions lie within ±%g (the helpers give NaN "
+                        "for an empty set)",
+                        FB_MAX_POSITION);
+    else if (spot.site == FB_NO_SITE)
+        fb_error_append("-1 is no site (the helpers give it for an empty set of agents)");
+    else
+        fb_error_append("sites count from 0 to %zu", instance->site_count - 1);
+    return false;
+}
+
+bool fb_check_outcome(const fb_outcome *outcome)
+{
+    bool is_exclusive = outcome->instance->placement->is_exclusive;
+    double total = 0;
+    for (size_t k = 0; k < outcome->count; k++) {
+        const fb_chance *chance = &outcome->chances[k];
+        for (size_t i = 0; i < chance->layout.count; i++)
+            if (!is_on_line(chance->layout.at[i]) ||
+                (is_exclusive && is_shared(&chance->layout, i)))
+                return fail_spot(outcome->instance, &chance->layout, chance->layout.at[i]);
+        if (!(chance->probability >= 0))
+            return fb_fail_system("gave a lottery with the probability %s",
+                                  fb_exact_digits(chance->probability).text);
+        total += chance->probability;
+    }
+    if (outcome->failed && outcome->count == FB_MOST_CHANCES)
+        return fb_fail_system("gave a lottery of more than the limit of %s layouts",
+                              fb_grouped_digits(FB_MOST_CHANCES).text);
     if (outcome->failed)
         return fb_fail_system("ran out of memory");
     if (outcome->count == 0)
@@ -69,69 +206,22 @@ bool fb_check_outcome(const fb_outcome *outcome, size_t site_count)
                           fb_exact_digits(total).text);
 }
 
-/* Kept as an offset from the first value, so that equal values give exactly that value. */
-typedef struct {
-    double first, offset, weight;
-} running_mean;
-
-static void add_to_mean(running_mean *mean, double value, double weight)
+uint64_t fb_digest_of_outcome(const fb_outcome *outcome)
 {
-    if (mean->weight == 0)
-        mean->first = value;
-    mean->offset += weight * (value - mean->first);
-    mean->weight += weight;
-}
-
-static double mean_of(running_mean mean)
-{
-    return mean.first + mean.offset / mean.weight;
-}
-
-double fb_lottery_value(fb_instance *instance, fb_goal goal, const fb_outcome *outcome)
-{
-    running_mean mean = {0};
-    for (size_t i = 0; i < outcome->count; i++)
-        add_to_mean(&mean, fb_value(instance, goal, outcome->chances[i].placement),
-                    outcome->chances[i].probability);
-    return mean_of(mean);
-}
-
-double fb_expected_cost(const fb_instance *instance, const fb_outcome *outcome, fb_variant variant,
-                        fb_agent agent)
-{
-    running_mean mean = {0};
+    uint64_t digest = FB_DIGEST_START;
     for (size_t i = 0; i < outcome->count; i++) {
-        fb_placement at = outcome->chances[i].placement;
-        add_to_mean(&mean,
-                    fb_agent_cost(variant, agent.approves, agent.position, instance->sites[at.f1],
-                                  instance->sites[at.f2]),
-                    outcome->chances[i].probability);
+        const fb_chance *chance = &outcome->chances[i];
+        digest = fb_digest_bytes(fb_key_with(digest, fb_double_bits(chance->probability)),
+                                 chance->layout.at, chance->layout.count * sizeof(fb_spot));
     }
-    return mean_of(mean);
+    return digest;
 }
 
-fb_placement fb_costliest_placement(fb_instance *instance, fb_goal goal, const fb_outcome *outcome)
+double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent agent)
 {
-    fb_placement costliest = outcome->chances[0].placement;
-    double largest = -1;
-    for (size_t i = 0; outcome->count > 1 && i < outcome->count; i++) {
-        double value = fb_value(instance, goal, outcome->chances[i].placement);
-        if (outcome->chances[i].probability > 0 && value > largest) {
-            costliest = outcome->chances[i].placement;
-            largest = value;
-        }
-    }
-    return costliest;
-}
-
-fb_evaluation fb_evaluate_outcome(fb_instance *instance, fb_goal goal, fb_optimum optimum,
-                                  const fb_outcome *outcome)
-{
-    double cost = fb_expected_value(instance, goal, outcome);
-    fb_placement at = outcome->chances[0].placement;
-    return (fb_evaluation){.f1 = outcome->is_lottery ? NAN : instance->sites[at.f1],
-                           .f2 = outcome->is_lottery ? NAN : instance->sites[at.f2],
-                           .cost = cost,
-                           .optimum = optimum.value,
-                           .ratio = fb_ratio(cost, optimum)};
+    fb_running_mean mean = {0};
+    for (size_t i = 0; i < outcome->count; i++)
+        fb_add_to_mean(&mean, fb_agent_cost(variant, agent, &outcome->chances[i].layout),
+                       outcome->chances[i].probability);
+    return fb_mean_of(mean);
 }

@@ -1,47 +1,47 @@
-/* What a mechanism answers: one placement, or a lottery over several. */
+/* What a mechanism answers: one layout, or a lottery over several. */
 #pragma once
 
-#include "model/optimum.h"
+#include "model/cost.h"
+#include "model/instance.h"
+
+#include <stdint.h>
+
+enum { FB_MOST_CHANCES = 10000000 };
 
 typedef struct {
-    fb_placement placement;
     double probability;
+    fb_layout layout;
 } fb_chance;
 
-/* A zeroed one is empty. Its array is kept from one instance to the next. */
+/* A zeroed one is safe to free. Its array is kept from one instance to the next. */
 struct fb_outcome {
+    const fb_instance *instance;
     fb_chance *chances;
     size_t count, capacity;
     bool is_lottery;
     bool failed; /* the array could not grow */
 };
 
-static inline void fb_outcome_clear(fb_outcome *outcome)
+/* Empties the outcome for an answer about this instance. */
+static inline void fb_outcome_start(fb_outcome *outcome, const fb_instance *instance)
 {
+    outcome->instance = instance;
     outcome->count = 0;
     outcome->is_lottery = outcome->failed = false;
 }
 
 void fb_outcome_free(fb_outcome *outcome);
+void fb_choose_layout(fb_outcome *outcome, const fb_layout *layout);
 
-/* Fails, as a fault of the mechanism, unless sites exist and differ and chances sum to 1. */
-FB_CHECKED bool fb_check_outcome(const fb_outcome *outcome, size_t site_count);
+/* Puts facility order[i] near points[i], in turn, with this chance or as the only layout. */
+#define FB_CERTAIN (-1.0)
+void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,
+                     double probability);
 
-double fb_lottery_value(fb_instance *instance, fb_goal goal, const fb_outcome *outcome);
+/* Fails, as a fault of the mechanism, unless the model allows each layout and chances sum to 1. */
+FB_CHECKED bool fb_check_outcome(const fb_outcome *outcome);
 
-static inline double fb_expected_value(fb_instance *instance, fb_goal goal,
-                                       const fb_outcome *outcome)
-{
-    return outcome->count == 1 ? fb_value(instance, goal, outcome->chances[0].placement)
-                               : fb_lottery_value(instance, goal, outcome);
-}
+uint64_t fb_digest_of_outcome(const fb_outcome *outcome);
 
 /* One agent's expected cost. */
-double fb_expected_cost(const fb_instance *instance, const fb_outcome *outcome, fb_variant variant,
-                        fb_agent agent);
-
-/* The placement to draw for a lottery: of those that can happen, the one with the largest value. */
-fb_placement fb_costliest_placement(fb_instance *instance, fb_goal goal, const fb_outcome *outcome);
-
-fb_evaluation fb_evaluate_outcome(fb_instance *instance, fb_goal goal, fb_optimum optimum,
-                                  const fb_outcome *outcome);
+double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent agent);

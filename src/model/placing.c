@@ -1,13 +1,12 @@
-/* The helpers that mechanisms are written with: class sizes, quantiles and nearest sites. */
-#include "model/instance.h"
+/* The helpers that mechanisms are written with: class sizes, quantiles and placing by them. */
+#include "model/ranks.h"
 #include "model/ties.h"
 
 #include <string.h>
 
 size_t fb_set_size(const fb_instance *instance, fb_set set)
 {
-    return (set & 1) * instance->size[FB_CLASS_F1] + (set >> 1 & 1) * instance->size[FB_CLASS_F2] +
-           (set >> 2 & 1) * instance->size[FB_CLASS_BOTH];
+    return fb_members_of(instance, set);
 }
 
 const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
@@ -17,8 +16,12 @@ const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
         return positions;
     double *sorted = instance->sorted + (positions - instance->positions[FB_CLASS_F1]);
     if (!instance->is_sorted[class_index]) {
-        memcpy(sorted, positions, instance->size[class_index] * sizeof *sorted);
-        fb_sort(sorted, instance->size[class_index]);
+        size_t count = instance->size[class_index];
+        if (count > FB_SORTED_BY_COUNTING ||
+            !instance->kernels->sort_distinct(positions, count, sorted)) {
+            memcpy(sorted, positions, count * sizeof *sorted);
+            fb_sort(sorted, count);
+        }
         instance->is_sorted[class_index] = true;
     }
     return sorted;
@@ -73,48 +76,36 @@ static double select_in_set(fb_instance *instance, fb_set set, size_t count, siz
                            instance->spare);
 }
 
-double fb_quantile(fb_instance *instance, fb_set set, double q)
+double fb_position_at_rank(fb_instance *instance, fb_set set, size_t rank)
 {
-    set &= FB_EVERYONE;
-    size_t count = fb_set_size(instance, set);
-    if (count == 0)
-        return NAN;
-    if (q <= 0 && !instance->came_sorted)
-        return leftmost(instance, set);
-    size_t rank = fb_rank_of_share(q, count) - 1;
     if (instance->came_sorted)
         return select_in_sorted(instance, set, rank);
+    if (rank == 0)
+        return leftmost(instance, set);
     for (size_t i = 0; i < instance->quantile_count; i++)
         if (instance->quantiles[i].set == set && instance->quantiles[i].rank == rank)
             return instance->quantiles[i].position;
-    double position = select_in_set(instance, set, count, rank);
+    double position = select_in_set(instance, set, fb_members_of(instance, set), rank);
     if (instance->quantile_count < FB_QUANTILE_MEMORY)
         instance->quantiles[instance->quantile_count++] = (fb_known_quantile){set, rank, position};
     return position;
 }
 
-size_t fb_nearest_site(const fb_instance *instance, double position, size_t taken)
+double fb_quantile(fb_instance *instance, fb_set set, double q)
 {
-    if (isnan(position))
-        return FB_NO_SITE;
-    position = fb_larger(fb_smaller(position, FB_MAX_POSITION), -FB_MAX_POSITION);
-    /* Indices here count from the far site on the left, so both neighbours always exist. */
-    const double *sites = instance->sites - 1;
-    size_t skipped = taken < instance->site_count ? taken + 1 : FB_NO_SITE;
-    size_t left = fb_count_below(instance->sites, instance->site_count, position);
-    size_t right = left + 1;
-    left -= left == skipped;
-    right += right == skipped;
-    return right - 1 - (right - left) * fb_left_is_nearest(position, sites[left], sites[right]);
+    set &= FB_EVERYONE;
+    size_t count = fb_members_of(instance, set);
+    return count == 0 ? NAN : fb_position_at_rank(instance, set, fb_rank_of_share(q, count) - 1);
 }
 
 fb_placement fb_place_at(const fb_instance *instance, fb_facility first, double position,
                          double next)
 {
-    size_t chosen[2];
-    chosen[first] = fb_nearest_site(instance, position, FB_NO_SITE);
-    chosen[fb_other_facility(first)] = fb_nearest_site(instance, next, chosen[first]);
-    return (fb_placement){chosen[FB_F1], chosen[FB_F2]};
+    fb_spot spots[2];
+    fb_facility second = fb_other_facility(first);
+    spots[first] = instance->placement->near(instance, position, NULL, 0);
+    spots[second] = instance->placement->near(instance, next, &spots[first], 1);
+    return (fb_placement){spots[FB_F1].site, spots[FB_F2].site};
 }
 
 fb_placement fb_place(fb_instance *instance, fb_facility first, fb_set leaders, fb_set followers,

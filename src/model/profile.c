@@ -29,6 +29,13 @@ uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile)
     return key;
 }
 
+static void seal_with_sites(const fb_profile *profile, fb_instance *instance)
+{
+    if (profile->site_count > 0)
+        memcpy(instance->sites, profile->sites, profile->site_count * sizeof *profile->sites);
+    fb_instance_seal(instance, profile->site_count);
+}
+
 void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *instance)
 {
     size_t size[FB_CLASS_COUNT] = {0};
@@ -44,14 +51,27 @@ void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *ins
             next[agent.approves][k] = agent.position;
         next[agent.approves] += count;
     }
-    memcpy(instance->sites, profile->sites, profile->site_count * sizeof *profile->sites);
-    fb_instance_seal(instance, profile->site_count);
+    seal_with_sites(profile, instance);
 }
 
-fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view)
+void fb_profile_expand_sorted(const fb_profile *profile, fb_instance *instance)
 {
-    fb_instance *instance = fb_instance_reserve(fb_profile_agents(profile), profile->site_count);
-    if (instance != NULL)
-        fb_profile_expand(profile, view, instance);
-    return instance;
+    /* Each fill may overshoot, so the groups go in the order in which they will lie. */
+    size_t size[FB_CLASS_COUNT] = {0};
+    unsigned members[FB_CLASS_COUNT] = {0}; /* a bit for each group */
+    for (size_t i = 0; i < profile->group_count; i++) {
+        const fb_group *group = &profile->groups[i];
+        size[group->truth.approves] += group->count;
+        members[group->truth.approves] |= 1U << i;
+    }
+    fb_instance_set_sizes(instance, size);
+    double *next = instance->positions[FB_CLASS_F1];
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        for (unsigned rest = members[c]; rest != 0; rest &= rest - 1) {
+            const fb_group *group = &profile->groups[__builtin_ctz(rest)];
+            instance->kernels->fill(next, group->count, group->truth.position);
+            next += group->count;
+        }
+    seal_with_sites(profile, instance);
+    instance->came_sorted = true;
 }

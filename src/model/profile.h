@@ -3,6 +3,8 @@
 
 #include "model/instance.h"
 
+#include <stdint.h>
+
 typedef struct {
     fb_agent truth;
     size_t count;
@@ -12,6 +14,7 @@ typedef struct {
 
 /* Does not own its arrays. */
 typedef struct {
+    fb_model model;
     const fb_group *groups;
     size_t group_count;
     const double *sites; /* sorted */
@@ -34,5 +37,6 @@ uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile);
 /* Fills and seals an instance that has room. Within a class, agents keep their order. */
 void fb_profile_expand(const fb_profile *profile, fb_view view, fb_instance *instance);
 
-/* Reserves and expands; NULL on failure. */
-FB_CHECKED fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view);
+/* The same for a few large groups that are in ascending order, as the searches have them. */
+enum { FB_MOST_SORTED_GROUPS = 16 };
+void fb_profile_expand_sorted(const fb_profile *profile, fb_instance *instance);

@@ -13,12 +13,17 @@ static inline double fb_rounding(double magnitude)
     return 4 * DBL_EPSILON * magnitude;
 }
 
-/* Whether `position` is at least as near to the left site as to the right one. Far from the
- * origin a unit in the last place can rival the gap, so the slack never exceeds a part of it. */
+/* Far from the origin a unit in the last place can rival the gap, so this never exceeds a part of
+ * it. */
+static inline double fb_slack_between(double left, double right)
+{
+    return fb_smaller(fb_rounding(fb_larger(fabs(left), fabs(right))), (right - left) / 16);
+}
+
+/* Whether `position` is at least as near to the left site as to the right one. */
 static inline bool fb_left_is_nearest(double position, double left, double right)
 {
-    double slack = fb_rounding(fb_larger(fabs(left), fabs(right)));
-    return position - left <= right - position + fb_smaller(slack, (right - left) / 16);
+    return position - left <= right - position + fb_slack_between(left, right);
 }
 
 /* The short decimal that a result of operands of this magnitude stands for, if there is one. */

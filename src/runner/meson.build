@@ -1,4 +1,4 @@
 library_sources += files(
-  'plan.c', 'point_tally.c', 'results.c', 'round.c', 'runner.c', 'shard_file.c', 'state.c',
-  'worker.c',
+  'forecast.c', 'measuring.c', 'plan.c', 'point_tally.c', 'runner.c', 'shard_file.c', 'state.c',
+  'stretch.c', 'worker.c',
 )

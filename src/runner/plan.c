@@ -1,8 +1,11 @@
 #include "runner/plan.h"
 
+#include "model/outcome.h"
+#include "sampling/batches.h"
 #include "support/threads.h"
 
-enum { POSITIONS_PER_BLOCK = 1 << 15, LEAST_BLOCKS = 64, USUAL_PAGES = 16, FIXED_EFFORT = 50 };
+enum { POSITIONS_PER_BLOCK = 1 << 15, LEAST_BLOCKS = 64, USUAL_PAGES = 16 };
+enum { LARGE_LOTTERY = 1000 /* layouts */ };
 
 size_t fb_block_size(const fb_experiment *experiment, const fb_point *point)
 {
@@ -29,24 +32,34 @@ fb_span fb_shard_span(const fb_experiment *experiment, const fb_point *point, fb
     return (fb_span){edges[0], edges[1] - edges[0]};
 }
 
-double fb_instance_effort(const fb_point *point)
+/* Each mechanism keeps the array of its largest outcome, which grows by doubling. */
+static double lottery_bytes(const fb_experiment *experiment)
 {
-    return (double)(point->population.agents + 4 * point->population.site_count + FIXED_EFFORT);
+    double layouts = 0;
+    for (size_t i = 0; i < experiment->mechanism_count; i++) {
+        double most = 0;
+        for (size_t k = 0; k < experiment->point_count; k++) {
+            fb_outline outline = fb_population_outline(&experiment->points[k].population);
+            most = fmax(most, fb_lottery_size(&experiment->mechanisms[i], &outline));
+        }
+        layouts += most < LARGE_LOTTERY ? 0 : fmin(most, FB_MOST_CHANCES);
+    }
+    return 2 * layouts * sizeof(fb_chance);
 }
 
 double fb_run_bytes(const fb_experiment *experiment, size_t threads)
 {
     double sampler = 0;
     for (size_t i = 0; i < experiment->point_count; i++)
-        sampler = fmax(sampler, fb_sampler_bytes(&experiment->points[i].population));
+        sampler = fmax(sampler, fb_batch_sampler_bytes(&experiment->points[i].population));
     double samples = (double)experiment->samples;
     double series = (double)fb_series_per_point(experiment);
     bool exact = fb_keeps_ratios(experiment);
     double tally = (double)sizeof(fb_tally) + (exact ? 0 : USUAL_PAGES * FB_PAGE_BUCKETS * 8.0);
-    double block = FB_LARGEST_BLOCK * (experiment->writes_samples ? 300.0 : 8.0);
+    double block = FB_LARGEST_BLOCK * (experiment->writes_samples ? 300.0 : 24.0);
     /* A step is held once as numbers, and once more as a line of text while that grows. */
     double result = 1000 + fmin(samples, FB_MOST_STEPS) * 150;
-    return (double)threads * (sampler + series * (tally + block)) +
+    return (double)threads * (sampler + lottery_bytes(experiment) + series * (tally + block)) +
            series * (tally + (exact ? 3 * 8 * samples : 0)) +
            series * (double)experiment->point_count * result;
 }
@@ -54,6 +67,9 @@ double fb_run_bytes(const fb_experiment *experiment, size_t threads)
 bool fb_plan_threads(const fb_experiment *experiment, size_t *threads)
 {
     double available = fb_memory_available();
+    for (size_t i = 0; i < experiment->mechanism_count; i++)
+        if (!fb_is_thread_safe(&experiment->mechanisms[i]))
+            *threads = 1;
     if (*threads == 0)
         for (*threads = fb_core_count();
              *threads > 1 && fb_run_bytes(experiment, *threads) > available / 2;)

@@ -1,7 +1,7 @@
 /* How a point's instances are cut into blocks and dealt to shards, and what a run needs. */
 #pragma once
 
-#include "config/experiment.h"
+#include "experiment/experiment.h"
 
 typedef struct {
     uint64_t first, count; /* instances */
@@ -19,10 +19,8 @@ static inline bool fb_keeps_ratios(const fb_experiment *experiment)
     return experiment->samples <= FB_EXACT_SAMPLES;
 }
 
-/* Roughly in proportion to the time that one instance takes. */
-double fb_instance_effort(const fb_point *point);
-
 double fb_run_bytes(const fb_experiment *experiment, size_t threads);
 
-/* *threads comes in as the user's wish, or 0 for as many cores as memory allows. */
+/* *threads comes in as the user's wish, or 0 for as many cores as memory allows. It comes out
+ * as 1 if a mechanism is not thread-safe. */
 FB_CHECKED bool fb_plan_threads(const fb_experiment *experiment, size_t *threads);

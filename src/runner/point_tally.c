@@ -3,7 +3,7 @@
 #include "support/order.h"
 #include "support/threads.h"
 
-enum { WORTH_A_THREAD = 2000 };
+enum { WORTH_A_THREAD = 2000, SORTED_TOGETHER = 16, FEW_POINTS = 12 };
 
 bool fb_point_tally_open(fb_point_tally *tally, const fb_experiment *experiment)
 {
@@ -59,13 +59,22 @@ void fb_point_tally_write(fb_codec *codec, fb_point_tally *tally)
         code_figures(codec, tally, i, tally->span);
 }
 
+static bool is_in_model(const fb_layout *layout, const fb_population *population)
+{
+    bool ok = layout->count == population->model.facilities;
+    for (size_t i = 0; i < layout->count; i++)
+        ok = ok && isfinite(layout->at[i].position) &&
+             (layout->at[i].site < population->site_count || !fb_has_sites(population->model));
+    return ok;
+}
+
 static bool is_plausible(const fb_tally *part, fb_span span, const fb_point *point)
 {
-    size_t sites = point->population.site_count;
     return part->infinite <= span.count && part->finite.count == span.count - part->infinite &&
            part->optimal <= part->finite.count && part->differences.count <= span.count &&
-           part->worst.placement.f1 < sites && part->worst.placement.f2 < sites &&
-           (span.count == 0 ? part->worst.ratio == 0 : part->worst.ratio >= 1);
+           (span.count == 0
+                ? part->worst.ratio == 0
+                : part->worst.ratio >= 1 && is_in_model(&part->worst.layout, &point->population));
 }
 
 bool fb_point_tally_read(fb_codec *codec, fb_point_tally *tally, const fb_point *point)
@@ -90,25 +99,57 @@ bool fb_point_tally_read(fb_codec *codec, fb_point_tally *tally, const fb_point 
     return ok;
 }
 
-static bool sort_series(void *context, size_t thread, size_t series)
+/* The tally stays in index order, for the first ratios and for a checkpoint after an interrupt. */
+typedef struct {
+    const fb_point_tally *tally;
+    size_t first;   /* of the series that are sorted together */
+    double *sorted; /* room for each of them */
+} sorting;
+
+static bool sort_series(void *context, size_t thread, size_t index)
 {
     (void)thread;
-    const fb_point_tally *tally = context;
-    fb_sort(ratios_of(tally, series), tally->span.count);
-    return true;
+    const sorting *job = context;
+    size_t count = job->tally->span.count;
+    double *sorted = job->sorted + index * count;
+    memcpy(sorted, ratios_of(job->tally, job->first + index), count * sizeof *sorted);
+    fb_sort(sorted, count);
+    return fb_may_finish();
+}
+
+static bool keep_first_ratios(const fb_point_tally *tally, fb_series series, size_t index,
+                              fb_arena *arena)
+{
+    bool is_last = series.point->number + 1 == series.point->scenario->point_count;
+    if (tally->ratios == NULL || !(is_last || tally->experiment->point_count <= FEW_POINTS))
+        return true;
+    fb_summary *summary = series.summary;
+    summary->first_count =
+        tally->span.count < FB_MOST_FIRST_RATIOS ? tally->span.count : FB_MOST_FIRST_RATIOS;
+    summary->first_ratios =
+        fb_arena_copy(arena, ratios_of(tally, index), summary->first_count, sizeof(double));
+    return summary->first_ratios != NULL;
 }
 
 bool fb_point_tally_summarise(fb_point_tally *tally, size_t point, size_t threads,
                               fb_results *results)
 {
-    if (tally->ratios != NULL && !fb_run_tasks(tally->span.count < WORTH_A_THREAD ? 1 : threads,
-                                               tally->series_count, sort_series, tally))
-        return false;
-    fb_summary *summaries = fb_series_of(results, point, 0, 0).summary;
-    for (size_t i = 0; i < tally->series_count; i++) {
-        if (!fb_summarise(&tally->tallies[i], ratios_of(tally, i), &results->arena, &summaries[i]))
-            return false;
-        summaries[i].bound = tally->bounds[i];
+    size_t count = tally->ratios == NULL ? 0 : tally->span.count;
+    sorting job = {tally, 0, fb_allocate(SORTED_TOGETHER * count + 1, sizeof(double))};
+    bool ok = job.sorted != NULL;
+    for (size_t i = 0; ok && i < tally->series_count; i++) {
+        if (count > 0 && i % SORTED_TOGETHER == 0) {
+            size_t left = tally->series_count - i;
+            job.first = i;
+            ok = fb_run_tasks(count < WORTH_A_THREAD ? 1 : threads,
+                              left < SORTED_TOGETHER ? left : SORTED_TOGETHER, sort_series, &job);
+        }
+        fb_series series = fb_series_at(results, point * tally->series_count + i);
+        const double *sorted = count == 0 ? NULL : job.sorted + (i - job.first) * count;
+        ok = ok && fb_summarise(&tally->tallies[i], sorted, &results->arena, series.summary);
+        ok = ok && keep_first_ratios(tally, series, i, &results->arena);
+        series.summary->bound = tally->bounds[i];
     }
-    return true;
+    free(job.sorted);
+    return ok;
 }

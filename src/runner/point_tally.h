@@ -1,8 +1,8 @@
 /* All that is known of one point after some consecutive instances. */
 #pragma once
 
+#include "experiment/results.h"
 #include "runner/plan.h"
-#include "runner/results.h"
 
 /* A zeroed one is safe to free. */
 typedef struct {

@@ -1,12 +1,14 @@
 #include "runner/runner.h"
 
-#include "runner/round.h"
+#include "runner/forecast.h"
 #include "runner/shard_file.h"
+#include "runner/stretch.h"
 #include "support/file.h"
 #include "support/threads.h"
 
 #define FIRST_CHECKPOINT_SECONDS 1.0
-#define LEAST_WORK_PER_SAVE 20.0 /* times the time that saving took */
+#define LONGEST_STRETCH_SECONDS 3.0 /* what a cancelled job loses if it must abandon a block */
+#define LEAST_WORK_PER_SAVE 20.0    /* times the time that saving took */
 
 typedef struct {
     const fb_experiment *experiment;
@@ -27,15 +29,15 @@ static fb_span span_of(const run *self, size_t point)
 
 static double effort_of(const run *self, size_t point, uint64_t instances)
 {
-    return fb_instance_effort(&self->experiment->points[point]) * (double)instances;
+    return fb_instance_seconds(self->experiment, &self->experiment->points[point]) *
+           (double)instances;
 }
 
 static void report_progress(void *context, uint64_t reached)
 {
     const run *self = context;
     double partly = effort_of(self, self->state.point, reached - self->state.tally.span.first);
-    if (self->options->on_progress != NULL)
-        self->options->on_progress((self->effort_done + partly) / self->effort_total);
+    fb_set_progress((self->effort_done + partly) / self->effort_total);
 }
 
 static bool sync_files(const run *self)
@@ -47,9 +49,12 @@ static bool sync_files(const run *self)
 /* Gaps start short and double, so a run loses at most about half of its work, or one gap. */
 static bool save(run *self)
 {
+    if (self->options->checkpoint_path == NULL)
+        return true;
     double before = fb_seconds_now();
-    bool ok = sync_files(self) && fb_save_checkpoint(self->options->checkpoint_path,
-                                                     self->options->settings, &self->state);
+    const fb_settings *settings = self->options->describe(self->options->context);
+    bool ok = settings != NULL && sync_files(self) &&
+              fb_save_checkpoint(self->options->checkpoint_path, settings, &self->state);
     double now = fb_seconds_now();
     double gap = fmax(fmax(now - self->started, FIRST_CHECKPOINT_SECONDS),
                       LEAST_WORK_PER_SAVE * (now - before));
@@ -68,10 +73,10 @@ static void begin_point(run *self)
         return;
     fb_point_tally_reset(tally, span_of(self, point).first);
     size_t measures = fb_measure_count(experiment);
+    fb_outline outline = fb_population_outline(&experiment->points[point].population);
     for (size_t i = 0; i < tally->series_count; i++)
-        tally->bounds[i] =
-            fb_rule_bound(&experiment->rules[i / measures], fb_measure_at(experiment, i % measures),
-                          experiment->points[point].population.agents);
+        tally->bounds[i] = fb_hosted_bound(&experiment->mechanisms[i / measures], &outline,
+                                           fb_measure_at(experiment, i % measures));
 }
 
 static bool finish_point(run *self)
@@ -102,6 +107,8 @@ static bool open_files(run *self)
     if (options->shard_path != NULL &&
         (self->shard = fb_open_at(options->shard_path, state->shard_bytes)) == NULL)
         return false;
+    if (options->kept_samples != NULL)
+        fb_text_add(options->kept_samples, options->samples_header);
     if (options->samples_path == NULL)
         return true;
     self->samples =
@@ -119,8 +126,9 @@ static bool prepare(run *self)
     if (!fb_point_tally_open(&self->state.tally, self->experiment))
         return false;
     begin_point(self);
-    if (options->resume &&
-        !fb_load_checkpoint(options->checkpoint_path, options->settings, &self->state))
+    const fb_settings *settings = options->describe(options->context);
+    if (settings == NULL ||
+        (options->resume && !fb_load_checkpoint(options->checkpoint_path, settings, &self->state)))
         return false;
     for (size_t i = 0; i < self->experiment->point_count; i++) {
         double effort = effort_of(self, i, span_of(self, i).count);
@@ -134,32 +142,51 @@ static bool prepare(run *self)
     return self->workers != NULL && open_files(self) && save(self);
 }
 
+/* Returns false, with the stretch's error unless the checkpoint fails too. */
+static bool give_up_stretch(run *self, uint64_t count_before)
+{
+    fb_error failure = *fb_last_error();
+    bool is_whole = self->state.tally.span.count == count_before;
+    if (!fb_is_cancelled() || !is_whole || save(self))
+        *fb_last_error() = failure;
+    return false;
+}
+
+static bool take_stretch(run *self)
+{
+    fb_run_state *state = &self->state;
+    fb_span span = span_of(self, state->point);
+    uint64_t count_before = state->tally.span.count;
+    fb_stretch stretch = {
+        .workers = self->workers,
+        .worker_count = self->options->threads,
+        .point = &self->experiment->points[state->point],
+        .end = span.first + span.count,
+        .deadline = fmin(self->next_checkpoint, fb_seconds_now() + LONGEST_STRETCH_SECONDS),
+        .samples = self->samples,
+        .samples_path = self->options->samples_path,
+        .kept_samples = self->options->kept_samples,
+        .on_progress = report_progress,
+        .context = self};
+    if (!fb_run_stretch(&stretch, &state->tally))
+        return give_up_stretch(self, count_before);
+    return state->tally.span.count < span.count || finish_point(self);
+}
+
 static bool sample_all(run *self)
 {
     fb_run_state *state = &self->state;
     while (state->point < self->experiment->point_count) {
-        fb_span span = span_of(self, state->point);
-        fb_round round = {.workers = self->workers,
-                          .worker_count = self->options->threads,
-                          .point = &self->experiment->points[state->point],
-                          .end = span.first + span.count,
-                          .deadline = self->next_checkpoint,
-                          .samples = self->samples,
-                          .samples_path = self->options->samples_path,
-                          .on_progress = report_progress,
-                          .context = self};
-        if (!fb_run_round(&round, &state->tally) ||
-            (state->tally.span.count == span.count && !finish_point(self)))
+        if (!take_stretch(self))
             return false;
-        bool stops = fb_stop_requested() != 0;
+        bool stops = fb_is_cancelled();
         bool is_due = state->point == self->experiment->point_count
                           ? self->is_resumable /* writing the reports may yet fail */
                           : fb_seconds_now() >= self->next_checkpoint;
         if (((stops || is_due) && !save(self)) || (stops && !fb_may_continue()))
             return false;
     }
-    if (self->options->on_progress != NULL)
-        self->options->on_progress(1);
+    fb_complete_progress();
     return sync_files(self);
 }
 
@@ -170,6 +197,7 @@ bool fb_run_experiment(const fb_experiment *experiment, const fb_run_options *op
                 .options = options,
                 .state = {.results = results},
                 .started = fb_seconds_now(),
+                .next_checkpoint = INFINITY,
                 .is_resumable = options->resume};
     bool ok = prepare(&self) && sample_all(&self);
     for (size_t i = 0; self.workers != NULL && i < options->threads; i++)

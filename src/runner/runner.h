@@ -6,17 +6,19 @@
 
 typedef struct {
     size_t threads;
-    const fb_settings *settings;
-    const char *checkpoint_path;
-    double checkpoint_seconds; /* the longest gap between two checkpoints */
-    bool resume;               /* from the checkpoint, which must exist */
+    /* The run as it stands, asked for at each checkpoint. NULL on failure. */
+    const fb_settings *(*describe)(void *context);
+    void *context;
+    const char *checkpoint_path; /* NULL for no checkpoints */
+    double checkpoint_seconds;   /* the longest gap between two checkpoints */
+    bool resume;                 /* from the checkpoint, which must exist */
 
-    const char *samples_path; /* these three only if the experiment writes samples */
+    /* These four only if the experiment writes samples: to a file, or else into a text. */
+    const char *samples_path;
+    fb_text *kept_samples;
     const char *samples_header;
     fb_sample_writer write_sample;
     const char *shard_path; /* only for a shard */
-
-    void (*on_progress)(double done); /* from 0 to 1; may be NULL */
 } fb_run_options;
 
 /* Fills `results`, or a shard's file. *is_resumable tells whether the checkpoint holds work. */

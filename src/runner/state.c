@@ -1,9 +1,9 @@
 #include "runner/state.h"
 
-#include "config/describe.h"
+#include "experiment/sameness.h"
 #include "support/file.h"
 
-#define CHECKPOINT_MARK UINT64_C(0x31746E696F706266) /* "fbpoint1" */
+#define CHECKPOINT_MARK "fbpoint"
 
 static void write_settings(fb_codec *codec, const fb_settings *settings)
 {
@@ -49,7 +49,7 @@ bool fb_save_checkpoint(const char *path, const fb_settings *settings, fb_run_st
 {
     fb_text record = {0};
     fb_codec codec = {.out = &record};
-    fb_code_constant(&codec, CHECKPOINT_MARK);
+    fb_code_mark(&codec, CHECKPOINT_MARK);
     write_settings(&codec, settings);
     bool ok = code_finished_points(&codec, state);
     if (state->point < state->tally.experiment->point_count)
@@ -60,10 +60,10 @@ bool fb_save_checkpoint(const char *path, const fb_settings *settings, fb_run_st
     return ok;
 }
 
-bool fb_check_resumable(const fb_settings *before, const fb_settings *now)
+bool fb_explain_if_not_resumable(bool is_same)
 {
-    if (fb_check_same_settings(before, now, fb_is_provenance, NULL))
-        return true;
+    if (is_same || fb_last_error()->status != FB_BAD_INPUT)
+        return is_same;
     fb_error_prepend("cannot resume, because the config has changed: ");
     fb_error_append("; restore it, or run without --resume to start again");
     return false;
@@ -88,10 +88,11 @@ bool fb_load_checkpoint(const char *path, const fb_settings *settings, fb_run_st
     fb_settings before = {0};
     bool ok = fb_read_file(path, SIZE_MAX, &record);
     fb_codec codec = fb_codec_unseal(&record);
-    fb_code_constant(&codec, CHECKPOINT_MARK);
+    fb_code_mark(&codec, CHECKPOINT_MARK);
     ok = ok && read_settings(&codec, &arena, &before) &&
          (codec.is_damaged ||
-          (fb_check_resumable(&before, settings) && read_progress(&codec, state))) &&
+          (fb_explain_if_not_resumable(fb_check_same_description(&before, settings, 0)) &&
+           read_progress(&codec, state))) &&
          (!codec.is_damaged ||
           fb_fail_input("the checkpoint '%s' is damaged; run without --resume to start again",
                         path));

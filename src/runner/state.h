@@ -19,5 +19,5 @@ FB_CHECKED bool fb_save_checkpoint(const char *path, const fb_settings *settings
 FB_CHECKED bool fb_load_checkpoint(const char *path, const fb_settings *settings,
                                    fb_run_state *state);
 
-/* Fails with advice for someone who asked to resume. */
-FB_CHECKED bool fb_check_resumable(const fb_settings *before, const fb_settings *now);
+/* Adds advice for someone who asked to resume another run. Passes `is_same` through. */
+FB_CHECKED bool fb_explain_if_not_resumable(bool is_same);

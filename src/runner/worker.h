@@ -1,27 +1,29 @@
 /* One thread's work: draw a block of instances, ask every mechanism, tally the ratios. */
 #pragma once
 
-#include "external/decider.h"
+#include "hosts/asker.h"
+#include "runner/measured_block.h"
 #include "runner/point_tally.h"
-
-/* Adds a row of samples.csv. Called on several threads at once. */
-typedef void (*fb_sample_writer)(fb_text *out, const fb_point *point, uint64_t index,
-                                 const fb_rule *rule, fb_measure measure,
-                                 const fb_evaluation *evaluation);
+#include "sampling/batches.h"
+#include "solvers/optimum.h"
 
 /* A zeroed one is safe to free. */
 typedef struct {
     const fb_experiment *experiment;
     fb_sample_writer write_sample; /* NULL unless samples are wanted */
-    fb_decider *deciders;          /* live as long as the run, and so do their programs */
-    bool has_users_code, has_programs;
+    fb_asker *askers;              /* live as long as the run, and so do their programs */
+    bool has_users_code, works_ahead;
+    bool is_large; /* the point's instances are, so it polls between their measures too */
 
-    const fb_point *point;
-    fb_sampler sampler;
-    fb_goal goals[2 * FB_MAX_OBJECTIVES];
+    fb_batch_sampler sampler; /* for the block's point */
+    fb_instance *instance;    /* the sampler's */
+    fb_problem *problems;     /* by measure */
+    bool solves_batches;      /* for all of them */
+    fb_optimum *optima;       /* by measure, or by measure and lane */
+    bool *is_answered;        /* by mechanism: for the whole batch at hand */
 
+    fb_measured_block block;
     fb_tally *tallies; /* since the last fb_worker_hand_over */
-    double *ratios;    /* of the block, series by series */
     fb_text samples;   /* the block's rows */
 } fb_worker;
 

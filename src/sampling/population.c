@@ -1,10 +1,27 @@
 #include "sampling/population.h"
 
 #include "sampling/value_set.h"
+#include "solvers/workspace.h"
 #include "support/memory.h"
 #include "support/order.h"
 
 enum { QUICK_REJECTIONS = 64 };
+
+fb_outline fb_population_outline(const fb_population *population)
+{
+    fb_set classes = 0;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        classes |= (fb_set)(population->approvals[c] > 0) << c;
+    for (size_t i = 0; population->around != NULL && i < population->around->group_count; i++)
+        classes |= 1U << population->around->groups[i].truth.approves;
+    for (size_t i = 0; population->row_classes != NULL && i < population->rows->choice.count &&
+                       classes != FB_EVERYONE;
+         i++)
+        classes |= 1U << population->row_classes[i];
+    return (fb_outline){
+        population->model, classes, population->agents, population->site_count,
+        fb_suits_batches(population->model, population->agents, population->site_count)};
+}
 
 static void set_class_limits(fb_sampler *sampler)
 {
@@ -14,18 +31,21 @@ static void set_class_limits(fb_sampler *sampler)
     sampler->class_limits[1] = (uint64_t)round((weights[0] + weights[1]) / total * 0x1p32);
 }
 
-/* Keyed by the point's values, not its place in a sweep, so other points never change it. */
+/* Keyed by the point's values, not its place in a sweep, so other points never change it. Nor does
+ * the model, so that two models with the same agents and sites see the same instances. */
 static uint64_t key_with_population(uint64_t key, const fb_sampler *sampler)
 {
     const fb_population *population = sampler->population;
     key = fb_key_with(fb_key_with(key, population->agents), population->site_count);
-    key = population->fixed_sites != NULL
+    key = population->site_positions == NULL
               ? fb_key_with_numbers(key, population->fixed_sites, population->site_count)
               : fb_key_with_distribution(key, population->site_positions);
     if (population->around != NULL)
         return fb_key_with(fb_key_with_profile(key, population->around),
                            fb_double_bits(population->noise));
     key = fb_key_with(fb_key_with(key, sampler->class_limits[0]), sampler->class_limits[1]);
+    if (population->rows != NULL) /* whose digest covers the classes */
+        return fb_key_with(fb_key_with_distribution(key, population->rows), population->draws_rows);
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         if (population->approvals[c] > 0)
             key = fb_key_with_distribution(key, population->positions[c]);
@@ -39,7 +59,7 @@ static size_t site_scratch_count(const fb_population *population)
 
 double fb_sampler_bytes(const fb_population *population)
 {
-    return fb_instance_bytes(population->agents, population->site_count) +
+    return fb_instance_bytes(population->model, population->agents, population->site_count) +
            (double)(site_scratch_count(population) * sizeof(double));
 }
 
@@ -47,10 +67,11 @@ bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint6
                      const char *scenario)
 {
     *sampler = (fb_sampler){.population = population};
-    if (population->around == NULL)
+    if (population->around == NULL && population->row_classes == NULL)
         set_class_limits(sampler);
     sampler->key = key_with_population(fb_key_with_text(seed, scenario), sampler);
-    sampler->instance = fb_instance_reserve(population->agents, population->site_count);
+    sampler->instance =
+        fb_instance_reserve(population->model, population->agents, population->site_count);
     if (sampler->instance != NULL)
         sampler->site_scratch = fb_allocate(site_scratch_count(population), sizeof(double));
     return sampler->site_scratch != NULL;
@@ -101,6 +122,35 @@ static void draw_agents(const fb_sampler *sampler, fb_stream *stream)
         if (instance->size[c] > 0)
             positions[c]->type->draw(positions[c], stream, instance->positions[c],
                                      instance->size[c]);
+}
+
+static fb_agent draw_row(const fb_sampler *sampler, fb_stream *stream, size_t agent)
+{
+    const fb_population *population = sampler->population;
+    size_t row = population->draws_rows ? fb_pick(&population->rows->choice, stream) : agent;
+    double position = population->rows->values[row];
+    if (population->row_classes != NULL)
+        return (fb_agent){position, (fb_class)population->row_classes[row]};
+    uint64_t bits = fb_stream_bits(stream) >> 32;
+    if (bits < sampler->class_limits[0])
+        return (fb_agent){position, FB_CLASS_F1};
+    return (fb_agent){position, bits < sampler->class_limits[1] ? FB_CLASS_F2 : FB_CLASS_BOTH};
+}
+
+/* Classes lie back to back, so the same draws are made twice: to count them, and to fill them. */
+static void draw_rows(const fb_sampler *sampler, fb_stream *stream)
+{
+    size_t agents = sampler->population->agents;
+    size_t size[FB_CLASS_COUNT] = {0};
+    fb_stream rehearsal = *stream;
+    for (size_t i = 0; i < agents; i++)
+        size[draw_row(sampler, &rehearsal, i).approves]++;
+    fb_instance_set_sizes(sampler->instance, size);
+    size_t filled[FB_CLASS_COUNT] = {0};
+    for (size_t i = 0; i < agents; i++) {
+        fb_agent agent = draw_row(sampler, stream, i);
+        sampler->instance->positions[agent.approves][filled[agent.approves]++] = agent.position;
+    }
 }
 
 static void draw_around(const fb_sampler *sampler, fb_stream *stream)
@@ -173,9 +223,12 @@ bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
     if (population->fixed_sites != NULL)
         memcpy(sampler->instance->sites, population->fixed_sites,
                population->site_count * sizeof(double));
-    else if (!draw_sites(sampler, &stream))
+    else if (population->site_count > 0 && !draw_sites(sampler, &stream))
         return false;
-    draw_agents(sampler, &stream);
+    if (population->rows != NULL)
+        draw_rows(sampler, &stream);
+    else
+        draw_agents(sampler, &stream);
     fb_instance_seal(sampler->instance, population->site_count);
     return true;
 }

@@ -3,20 +3,29 @@
 
 #include "model/profile.h"
 #include "sampling/distribution.h"
+#include "solvers/solver.h"
 
 /* Does not own what it points to. */
 typedef struct {
+    fb_model model;
     size_t agents;
     double approvals[FB_CLASS_COUNT];                 /* weights */
     const fb_distribution *positions[FB_CLASS_COUNT]; /* may be NULL where the weight is 0 */
 
-    const fb_profile *around; /* in place of the three above, with normal noise of this sd: */
+    const fb_distribution *rows; /* of a file, in place of `positions` */
+    const uint8_t *row_classes;  /* in place of `approvals`, or NULL */
+    bool draws_rows;             /* with replacement; otherwise agent i is row i */
+
+    const fb_profile *around; /* in place of all above, with normal noise of this sd: */
     double noise;
 
     size_t site_count;
-    const double *fixed_sites; /* sorted; or NULL, and then: */
+    const double *fixed_sites; /* sorted; or NULL, and then, if there are any: */
     const fb_distribution *site_positions;
 } fb_population;
+
+/* As a run draws them, which is with an fb_batch_sampler. */
+fb_outline fb_population_outline(const fb_population *population);
 
 /* One thread's means of drawing. */
 typedef struct {

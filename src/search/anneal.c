@@ -1,57 +1,128 @@
 #include "search/anneal.h"
 
+#include "search/counts.h"
+#include "search/score.h"
+#include "solvers/optimum.h"
+
 #define FINAL_HEAT 0.002 /* for up to ten agents; one agent in many matters less */
+#define WORK_PER_COST 300
+enum { REFRAME_ODDS = 32, BALANCE_ODDS = 8 };
 
 /* A smaller stand-in counts the same share of its agents, but a small K stays as it is. */
-static fb_goal goal_for(const fb_climber *climber, size_t agents)
+static size_t worst_off_among(const fb_climber *climber, size_t agents)
 {
-    fb_goal goal = fb_goal_of(climber->measure, climber->agents);
-    size_t share = (goal.worst_off * agents + climber->agents / 2) / climber->agents;
-    size_t few = goal.worst_off < 3 ? goal.worst_off : 3;
-    goal.worst_off = share > few ? share : few;
-    return goal;
+    size_t in_full = fb_worst_off_count(climber->measure.objective, climber->agents);
+    size_t share = (in_full * agents + climber->agents / 2) / climber->agents;
+    size_t few = in_full < 3 ? in_full : 3;
+    return share > few ? share : few;
+}
+
+static fb_problem last_problem(const fb_climber *climber)
+{
+    fb_problem problem = {fb_outline_of(climber->probe->instance),
+                          .variant = climber->measure.variant};
+    problem.worst_off = worst_off_among(climber, problem.outline.agents);
+    return problem;
+}
+
+fb_interval fb_last_ratio(const fb_climber *climber)
+{
+    fb_problem problem = last_problem(climber);
+    return fb_sketch_ratio(&climber->probe->in_ticks, &problem, &climber->probe->asker.outcome);
 }
 
 bool fb_score(fb_climber *climber, fb_scored *scored)
 {
+    scored->ratio = 0;
+    if (!fb_sketch_fits(&scored->sketch))
+        return true;
     if (!fb_probe_ask(climber->probe, &scored->sketch, FB_AS_TRUE))
         return false;
-    scored->ratio =
-        fb_sketch_ratio(&scored->sketch, goal_for(climber, climber->probe->instance->agent_count),
-                        &climber->probe->decider.outcome);
+    scored->ratio = fb_last_ratio(climber).low;
     return true;
 }
 
-static double step_cost(const fb_climber *climber, size_t agents)
+static double sorting_factor(const fb_climber *climber, size_t agents)
 {
-    double sites = (double)climber->shape->sites;
-    size_t worst_off = goal_for(climber, agents).worst_off;
-    double valuing =
-        fmax(sites * sites / 40, 0.5) * (worst_off > 1 && worst_off < agents ? 2.5 : 1);
-    return fb_question_cost(climber->probe->decider.rule, agents) - 0.5 + valuing;
+    size_t worst_off = worst_off_among(climber, agents);
+    return worst_off > 1 && worst_off < agents ? 2.5 : 1;
+}
+
+/* In the usual model all steps from one start cost about the same. */
+static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
+{
+    size_t agents = fb_sketch_agents(sketch);
+    double asking = fb_question_cost(climber->probe->asker.mechanism, agents);
+    if (!fb_same_model(sketch->model, FB_USUAL_MODEL))
+        return asking;
+    double sites =
+        (double)(sketch->site_count > FB_FEW_SITES ? sketch->site_count : climber->shape->sites);
+    return asking - 0.5 + fmax(sites * sites / 40, 0.5) * sorting_factor(climber, agents);
+}
+
+/* In the others one more site can double the work, so each step pays for its own. */
+static double last_scoring_cost(const fb_climber *climber)
+{
+    const fb_probe *probe = climber->probe;
+    fb_problem problem = last_problem(climber);
+    return fb_scoring_work(&probe->in_ticks, &problem, &probe->asker.outcome) *
+           sorting_factor(climber, problem.outline.agents) / WORK_PER_COST;
+}
+
+static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)
+{
+    if (climber->balances && fb_one_in(&climber->stream, BALANCE_ODDS))
+        fb_sketch_balance(sketch, &climber->stream);
+    if (!fb_change_sketch(sketch, climber->shape, counts_only, &climber->stream))
+        return false;
+    if (!counts_only && fb_one_in(&climber->frames, REFRAME_ODDS)) {
+        fb_frame before = sketch->frame;
+        sketch->frame = fb_random_frame(before.domain, fb_sketch_range(sketch), &climber->frames);
+        if (!fb_sketch_fits(sketch))
+            sketch->frame = before;
+    }
+    return true;
+}
+
+/* A part that plays no role costs a little, or the sketch would fill up with them. */
+static bool is_accepted(const fb_scored *current, const fb_scored *next, double heat, double luck)
+{
+    double clutter = (double)(next->sketch.group_count + next->sketch.site_count) -
+                     (double)(current->sketch.group_count + current->sketch.site_count);
+    if (next->ratio >= current->ratio && clutter <= 0)
+        return true;
+    double change = next->ratio / current->ratio;
+    /* Most steps lose by far, which shows without the logarithms: 1 - 1/x <= log x <= x - 1. */
+    return change - 1 >= heat * (clutter + 1 - 1 / luck) &&
+           log(change) >= heat * (clutter + log(luck));
 }
 
 bool fb_anneal(fb_climber *climber, fb_scored *best, double budget, double heat, bool counts_only)
 {
     size_t agents = fb_sketch_agents(&best->sketch);
-    uint64_t steps = 1 + (uint64_t)(budget / step_cost(climber, agents));
+    double cost = step_cost(climber, &best->sketch);
+    bool counts_scoring = !fb_same_model(best->sketch.model, FB_USUAL_MODEL);
+    uint64_t steps = 1 + (uint64_t)(budget / cost);
     double final_heat = fmin(FINAL_HEAT * fmin(1, 10 / (double)agents), heat);
     double cooling = pow(final_heat / heat, 1 / (double)steps);
+    double owed = 0; /* steps */
     fb_scored states[2] = {*best};
     fb_scored *current = &states[0];
     fb_scored *next = &states[1];
     for (uint64_t step = 0; step < steps && isfinite(best->ratio); step++) {
         heat *= cooling;
-        *next = *current;
-        if (!fb_change_sketch(&next->sketch, climber->shape, counts_only, &climber->stream))
+        fb_sketch_copy(&next->sketch, &current->sketch);
+        if (!propose(climber, &next->sketch, counts_only))
             continue;
         if (!fb_score(climber, next))
             return false;
-        /* A part that plays no role costs a little, or the sketch would fill up with them. */
-        double clutter = (double)(next->sketch.group_count + next->sketch.site_count) -
-                         (double)(current->sketch.group_count + current->sketch.site_count);
-        if (log(next->ratio / current->ratio) <
-            heat * (clutter + log(fb_stream_unit(&climber->stream))))
+        if (counts_scoring) {
+            owed += last_scoring_cost(climber) / cost;
+            step += (uint64_t)owed;
+            heat *= pow(cooling, floor(owed));
+            owed -= floor(owed);
+        }
+        if (!is_accepted(current, next, heat, fb_stream_unit(&climber->stream)))
             continue;
         if (next->ratio > best->ratio)
             *best = *next;

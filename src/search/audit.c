@@ -1,24 +1,29 @@
 #include "search/audit.h"
 
+#include "search/counts.h"
 #include "support/threads.h"
 
-#define BUDGET 6e7 /* at effort 1 */
+#define BUDGET 3.3e7      /* at effort 1 */
+#define LIAR_BUDGET 1.2e4 /* beyond it, a liar tries only a sample of her reports */
+#define DEAR_QUESTION 200
 enum {
     TASKS_PER_ROUND = 16,
     ROUNDS_PER_EFFORT = 32,
     MOST_GROUPS = FB_SKETCH_GROUPS - FB_LARGEST_COALITION,
-    MOST_FREE_AGENTS = 200,
-    MOST_FREE_SITES = 6,
-    SPACING = 4, /* between possible positions: room for a midpoint and either side of it */
+    FEW_AGENTS = 200,
+    MOST_FREE_AGENTS = 10000,
+    LEAST_SAMPLE = 6,
+    FAR_REPORTS = 3, /* on either side */
+    SPACING = 4,     /* between possible positions: room for a midpoint and either side of it */
     RANDOM_REPORTS = 8,
-    MOST_REPORTS = 3 * (FB_SKETCH_SITES * FB_SKETCH_SITES + MOST_GROUPS) + RANDOM_REPORTS + 2
+    MOST_REPORTS =
+        3 * (FB_SKETCH_SITES * FB_FEW_SITES + MOST_GROUPS) + RANDOM_REPORTS + 2 * FAR_REPORTS
 };
 
 typedef struct {
     bool is_found;
     fb_sketch sketch;
     uint64_t instances;
-    size_t most_agents, most_sites;
 } task_result;
 
 typedef struct {
@@ -35,36 +40,85 @@ typedef struct {
     fb_probe *probe;
     fb_stream stream;
     fb_sketch sketch;
-    double honest[FB_SKETCH_GROUPS];
+    double question_cost;
+    fb_mean_cost honest[FB_SKETCH_GROUPS];
     double reports[MOST_REPORTS];
     size_t report_count;
     task_result *result;
 } attempt;
 
-static void draw_sketch(attempt *self)
+static void draw_sites(attempt *self, size_t *places)
 {
-    const fb_audit_request *request = self->request;
     fb_stream *stream = &self->stream;
     fb_sketch *sketch = &self->sketch;
-    *sketch = (fb_sketch){.group_count = 1 + fb_random_below(stream, MOST_GROUPS)};
-    sketch->site_count =
-        request->sites > 0 ? request->sites : 2 + fb_random_below(stream, MOST_FREE_SITES - 1);
-    size_t places = sketch->site_count + fb_random_size(stream, 256);
+    sketch->site_count = self->request->shape.sites;
+    size_t fewest = fb_fewest_sites(sketch->model);
+    size_t choices = fb_few_sites(sketch->model) - fewest + 1;
+    if (sketch->site_count == 0 && fb_has_sites(sketch->model))
+        sketch->site_count = fb_one_in(stream, 8)
+                                 ? fb_random_many_sites(sketch->model, FB_SKETCH_SITES, stream)
+                                 : fewest + fb_random_below(stream, choices);
+    *places = sketch->site_count + fb_random_size(stream, 256);
     for (size_t place = 0, chosen = 0; chosen < sketch->site_count; place++)
-        if (fb_random_below(stream, places - place) < sketch->site_count - chosen)
+        if (fb_random_below(stream, *places - place) < sketch->site_count - chosen)
             sketch->sites[chosen++] = (double)(SPACING * place);
+}
+
+/* Few groups, each of a class of its own as far as they go, so that sizes can be equal and any
+ * one liar is likely to matter. */
+static void prepare_crowd(attempt *self)
+{
+    fb_sketch *sketch = &self->sketch;
+    size_t most = 2 + fb_random_below(&self->stream, FB_CLASS_COUNT);
+    sketch->group_count = sketch->group_count < most ? sketch->group_count : most;
+    for (size_t c = 0; c < FB_CLASS_COUNT && c < sketch->group_count; c++)
+        if (self->request->shape.classes >> c & 1)
+            sketch->groups[c].truth.approves = (fb_class)c;
+}
+
+/* A slow mechanism sees few sketches in all, so a larger part of them has many agents. */
+static void draw_counts(attempt *self)
+{
+    fb_stream *stream = &self->stream;
+    size_t agents = self->request->agents;
+    bool is_slow = fb_question_cost(self->request->mechanism, MOST_FREE_AGENTS) > DEAR_QUESTION;
+    if (agents == 0 && fb_one_in(stream, is_slow ? 3 : 10))
+        agents = fb_one_in(stream, 16)
+                     ? MOST_FREE_AGENTS
+                     : (size_t)fb_random_magnitude(stream, FEW_AGENTS, MOST_FREE_AGENTS);
+    else if (agents == 0 && fb_one_in(stream, 3))
+        agents = fb_random_size(stream, FEW_AGENTS);
+    if (agents == 0)
+        return;
+    if (agents > FEW_AGENTS && !fb_one_in(stream, 3))
+        prepare_crowd(self);
+    fb_sketch_deal(&self->sketch, agents, stream);
+    /* Among few agents, equal classes come about often enough by chance. */
+    if (fb_random_below(stream, 4) < (agents < FEW_AGENTS ? 1U : 3U))
+        fb_sketch_balance(&self->sketch, stream);
+}
+
+static void draw_sketch(attempt *self)
+{
+    const fb_shape *shape = &self->request->shape;
+    fb_stream *stream = &self->stream;
+    fb_sketch *sketch = &self->sketch;
+    *sketch = (fb_sketch){.model = shape->model,
+                          .group_count = 1 + fb_random_below(stream, MOST_GROUPS),
+                          .frame = fb_whole_frame(shape->domain)};
+    size_t places = 0;
+    draw_sites(self, &places);
     for (size_t i = 0; i < sketch->group_count; i++) {
         sketch->groups[i].truth.position =
             (double)fb_random_below(stream, 2 * places) * SPACING / 2;
-        sketch->groups[i].truth.approves = (fb_class)fb_random_below(stream, FB_CLASS_COUNT);
+        sketch->groups[i].truth.approves = fb_random_class(shape, stream);
         sketch->groups[i].count = 1;
     }
-    if (request->agents > 0 || fb_one_in(stream, 3))
-        fb_sketch_deal(sketch,
-                       request->agents > 0 ? request->agents
-                                           : fb_random_size(stream, MOST_FREE_AGENTS),
-                       stream);
+    draw_counts(self);
     fb_sketch_tidy(sketch);
+    for (bool stays = fb_one_in(stream, 4); !stays || !fb_sketch_fits(sketch); stays = true)
+        sketch->frame = fb_random_frame(shape->domain, fb_sketch_range(sketch), stream);
+    self->question_cost = fb_question_cost(self->request->mechanism, fb_sketch_agents(sketch));
 }
 
 static void add_report_and_sides(attempt *self, double position)
@@ -73,40 +127,59 @@ static void add_report_and_sides(attempt *self, double position)
         self->reports[self->report_count++] = position + side;
 }
 
+/* Without sites, outcomes change at the midpoints of agents and at their mirror points. */
+static void add_reports_between_agents(attempt *self)
+{
+    const fb_sketch *sketch = &self->sketch;
+    for (size_t i = 0; i < sketch->group_count; i++)
+        for (size_t k = i + 1; k < sketch->group_count; k++) {
+            double left = sketch->groups[i].truth.position;
+            double right = sketch->groups[k].truth.position;
+            add_report_and_sides(self, (left + right) / 2);
+            add_report_and_sides(self, 2 * left - right);
+            add_report_and_sides(self, 2 * right - left);
+        }
+}
+
 static void list_reports(attempt *self)
 {
     const fb_sketch *sketch = &self->sketch;
     self->report_count = 0;
     for (size_t i = 0; i < sketch->site_count; i++)
-        for (size_t k = i; k < sketch->site_count; k++)
+        for (size_t k = i; k < sketch->site_count && k < i + FB_FEW_SITES; k++)
             add_report_and_sides(self, (sketch->sites[i] + sketch->sites[k]) / 2);
     for (size_t i = 0; i < sketch->group_count; i++)
         add_report_and_sides(self, sketch->groups[i].truth.position);
-    /* A rule that averages is moved by reports anywhere, and most by those far outside. */
-    size_t span = SPACING + (size_t)fmax(sketch->sites[sketch->site_count - 1],
-                                         sketch->groups[sketch->group_count - 1].truth.position);
+    if (sketch->site_count == 0)
+        add_reports_between_agents(self);
+    /* A mechanism that averages is moved by reports anywhere, and most by those far outside. */
+    size_t span = SPACING + (size_t)fb_sketch_range(sketch).high;
     for (size_t i = 0; i < RANDOM_REPORTS; i++)
         self->reports[self->report_count++] =
             (double)fb_random_below(&self->stream, 3 * span) - (double)span;
-    self->reports[self->report_count++] = -4 * (double)span;
-    self->reports[self->report_count++] = 5 * (double)span;
+    const double reaches[FAR_REPORTS] = {4, 100, (double)fb_sketch_agents(sketch)};
+    for (size_t i = 0; i < FAR_REPORTS; i++) {
+        self->reports[self->report_count++] = -reaches[i] * (double)span;
+        self->reports[self->report_count++] = (reaches[i] + 1) * (double)span;
+    }
     fb_sort(self->reports, self->report_count);
     size_t distinct = 1;
     for (size_t i = 1; i < self->report_count; i++)
-        if (self->reports[i] != self->reports[distinct - 1])
+        if (fb_tick_of(&sketch->frame, self->reports[i]) !=
+            fb_tick_of(&sketch->frame, self->reports[distinct - 1]))
             self->reports[distinct++] = self->reports[i];
     self->report_count = distinct;
 }
 
 /* Splits one liar off a group. Nobody gains who pays nothing. */
-static void recruit(attempt *self, fb_sketch *plot, size_t group)
+static void recruit(attempt *self, fb_sketch *scheme, size_t group)
 {
-    if (plot->groups[group].count == 0 || self->honest[group] == 0)
+    if (scheme->groups[group].count == 0 || self->honest[group].mean == 0)
         return;
-    plot->groups[group].count--;
-    self->honest[plot->group_count] = self->honest[group];
-    fb_agent agent = plot->groups[group].truth;
-    plot->groups[plot->group_count++] = (fb_group){agent, 1, true, agent};
+    scheme->groups[group].count--;
+    self->honest[scheme->group_count] = self->honest[group];
+    fb_agent agent = scheme->groups[group].truth;
+    scheme->groups[scheme->group_count++] = (fb_group){agent, 1, true, agent};
 }
 
 static size_t option_count(const attempt *self)
@@ -119,27 +192,40 @@ static size_t option_count(const attempt *self)
 static void set_report(const attempt *self, fb_group *liar, size_t option)
 {
     if (self->request->kind != FB_LIE_POSITION) {
-        liar->report.approves = (fb_class)(option % FB_CLASS_COUNT);
+        size_t claim = option % FB_CLASS_COUNT;
+        bool is_allowed = self->request->shape.classes >> claim & 1;
+        liar->report.approves = is_allowed ? (fb_class)claim : liar->truth.approves;
         option /= FB_CLASS_COUNT;
     }
     if (self->request->kind != FB_LIE_APPROVAL)
         liar->report.position = self->reports[option];
 }
 
-static bool try_reports(attempt *self, fb_sketch *plot, bool together)
+/* The outermost reports come often, since among many agents little else moves an outcome. */
+static size_t sampled_option(attempt *self, size_t options)
+{
+    if (!fb_one_in(&self->stream, 3))
+        return fb_random_below(&self->stream, options);
+    size_t inwards = fb_random_size(&self->stream, options < 4 ? options : 4) - 1;
+    return fb_one_in(&self->stream, 2) ? inwards : options - 1 - inwards;
+}
+
+static bool try_reports(attempt *self, fb_sketch *scheme, bool together)
 {
     size_t first_liar = self->sketch.group_count;
     size_t options = option_count(self);
-    for (size_t option = 0;
-         option < options && plot->group_count > first_liar && !self->result->is_found; option++) {
-        for (size_t i = first_liar; i < plot->group_count; i++)
-            set_report(self, &plot->groups[i],
+    size_t tries = (size_t)fmin(LEAST_SAMPLE + LIAR_BUDGET / self->question_cost, (double)options);
+    for (size_t turn = 0;
+         turn < tries && scheme->group_count > first_liar && !self->result->is_found; turn++) {
+        size_t option = tries == options ? turn : sampled_option(self, options);
+        for (size_t i = first_liar; i < scheme->group_count; i++)
+            set_report(self, &scheme->groups[i],
                        together ? option : fb_random_below(&self->stream, options));
-        if (!fb_lies_pay(self->probe, plot, self->request->variant, self->honest,
+        if (!fb_lies_pay(self->probe, scheme, self->request->variant, self->honest,
                          &self->result->is_found))
             return false;
         if (self->result->is_found)
-            self->result->sketch = *plot;
+            self->result->sketch = *scheme;
     }
     return true;
 }
@@ -150,18 +236,31 @@ static bool try_sketch(attempt *self)
     size_t coalition = self->request->coalition;
     bool ok =
         fb_true_costs(self->probe, &self->sketch, self->request->variant, FB_AS_TRUE, self->honest);
-    for (size_t group = 0; ok && group < groups; group++) {
-        fb_sketch plot = self->sketch;
-        recruit(self, &plot, group);
-        ok = try_reports(self, &plot, true);
+    /* Where questions are dear, one liar in each of many sketches finds more than all in a few. */
+    bool is_dear = self->question_cost > DEAR_QUESTION;
+    size_t first = is_dear ? fb_random_below(&self->stream, groups) : 0;
+    size_t end = is_dear ? first + 1 : groups;
+    for (size_t group = first; ok && group < end; group++) {
+        fb_sketch scheme = self->sketch;
+        recruit(self, &scheme, group);
+        ok = try_reports(self, &scheme, true);
         if (coalition == 1)
             continue;
         for (size_t more = 1 + fb_random_below(&self->stream, coalition - 1); more > 0; more--)
-            recruit(self, &plot,
+            recruit(self, &scheme,
                     fb_one_in(&self->stream, 3) ? group : fb_random_below(&self->stream, groups));
-        ok = ok && try_reports(self, &plot, true) && try_reports(self, &plot, false);
+        ok = ok && try_reports(self, &scheme, true) && try_reports(self, &scheme, false);
     }
     return ok;
+}
+
+/* What the last outcome's size adds to a question. In the usual model that is little. */
+static double lottery_cost(const fb_probe *probe)
+{
+    fb_model model = probe->instance->model;
+    if (fb_same_model(model, FB_USUAL_MODEL))
+        return 0;
+    return (double)((probe->asker.outcome.count - 1) * model.facilities) / 10;
 }
 
 static bool run_task(void *context, size_t thread, size_t index)
@@ -174,37 +273,78 @@ static bool run_task(void *context, size_t thread, size_t index)
                     .result = result,
                     .stream = fb_stream_at(fb_key_with(request->seed, whole->round), index)};
     for (double spent = 0; spent < whole->task_budget && !result->is_found; result->instances++) {
-        uint64_t asked = self.probe->questions;
+        uint64_t asked = self.probe->coverage.questions;
         draw_sketch(&self);
         if (request->kind != FB_LIE_APPROVAL)
             list_reports(&self);
         if (!try_sketch(&self))
             return false;
-        size_t agents = fb_sketch_agents(&self.sketch);
-        spent += (double)(self.probe->questions - asked) * fb_question_cost(request->rule, agents);
-        result->most_agents = agents > result->most_agents ? agents : result->most_agents;
-        result->most_sites = self.sketch.site_count > result->most_sites ? self.sketch.site_count
-                                                                         : result->most_sites;
+        spent += (double)(self.probe->coverage.questions - asked) *
+                 (self.question_cost + lottery_cost(self.probe));
     }
-    return !result->is_found || fb_shrink_lie(self.probe, request, &result->sketch);
+    fb_add_progress(whole->task_budget / (BUDGET * request->effort));
+    return true;
 }
 
-/* Shrinking ends in a local minimum, so the simplest of all finds is kept. */
-static void collect(const audit *whole, fb_audit_result *result)
+static const task_result *simplest_find(const audit *whole)
 {
-    for (size_t i = 0; i < TASKS_PER_ROUND; i++) {
-        const task_result *part = &whole->results[i];
-        result->instances += part->instances;
-        result->most_agents =
-            part->most_agents > result->most_agents ? part->most_agents : result->most_agents;
-        result->most_sites =
-            part->most_sites > result->most_sites ? part->most_sites : result->most_sites;
-        if (part->is_found && (!result->is_found || fb_lie_complexity(&part->sketch) <
-                                                        fb_lie_complexity(&result->sketch))) {
-            result->is_found = true;
-            result->sketch = part->sketch;
-        }
+    const task_result *simplest = NULL;
+    for (const task_result *part = whole->results; part < whole->results + TASKS_PER_ROUND; part++)
+        if (part->is_found && (simplest == NULL || fb_lie_complexity(&part->sketch) <
+                                                       fb_lie_complexity(&simplest->sketch)))
+            simplest = part;
+    return simplest;
+}
+
+static bool shrink_task(void *context, size_t thread, size_t index)
+{
+    audit *whole = context;
+    task_result *part = &whole->results[index];
+    return !part->is_found || fb_shrink_lie(&whole->probes[thread], whole->request, &part->sketch);
+}
+
+/* Shrinking ends in a local minimum, so all finds are shrunk, but for those where that is dear. */
+static bool shrink_finds(audit *whole)
+{
+    const task_result *simplest = simplest_find(whole);
+    for (task_result *part = whole->results; part < whole->results + TASKS_PER_ROUND; part++) {
+        double cost = fb_question_cost(whole->request->mechanism, fb_sketch_agents(&part->sketch));
+        part->is_found = part->is_found && (part == simplest || cost < DEAR_QUESTION);
     }
+    return fb_run_tasks(whole->request->threads, TASKS_PER_ROUND, shrink_task, whole);
+}
+
+/* Asks again about the instance as it is printed. */
+static bool confirm(const audit *whole, fb_audit_result *result)
+{
+    fb_probe *probe = whole->probes;
+    fb_sketch *witness = &result->witness;
+    *witness = fb_sketch_placed(&simplest_find(whole)->sketch);
+    fb_mean_cost honest[FB_SKETCH_GROUPS] = {{0}};
+    fb_mean_cost lying[FB_SKETCH_GROUPS] = {{0}};
+    probe->checks_all = true;
+    if (!fb_true_costs(probe, witness, whole->request->variant, FB_AS_TRUE, honest) ||
+        !fb_true_costs(probe, witness, whole->request->variant, FB_AS_REPORTED, lying))
+        return false;
+    for (size_t i = 0; i < witness->group_count; i++) {
+        result->honest[i] = honest[i].mean;
+        result->lying[i] = lying[i].mean;
+        if (witness->groups[i].lies && !(lying[i].mean < honest[i].mean))
+            return fb_fail_system("mechanism '%.200s': a lie paid once and not again; a randomised "
+                                  "rule must return its whole lottery",
+                                  whole->request->mechanism->label);
+    }
+    return true;
+}
+
+bool fb_check_audit(const fb_audit_request *request)
+{
+    const fb_shape *shape = &request->shape;
+    fb_outline outline = {shape->model, shape->classes,
+                          request->agents > 0 ? request->agents : MOST_FREE_AGENTS, shape->sites};
+    if (outline.sites == 0 && fb_has_sites(shape->model))
+        outline.sites = FB_SKETCH_SITES;
+    return fb_check_applies(request->mechanism, &outline);
 }
 
 bool fb_audit(const fb_audit_request *request, fb_audit_result *result)
@@ -212,7 +352,7 @@ bool fb_audit(const fb_audit_request *request, fb_audit_result *result)
     double rounds = ceil(request->effort * ROUNDS_PER_EFFORT);
     audit whole = {.request = request,
                    .probes =
-                       fb_probes_open(request->rule, request->threads,
+                       fb_probes_open(request->mechanism, request->shape.model, request->threads,
                                       request->agents > 0 ? request->agents : MOST_FREE_AGENTS),
                    .task_budget = BUDGET * request->effort / rounds / TASKS_PER_ROUND};
     *result = (fb_audit_result){0};
@@ -220,12 +360,12 @@ bool fb_audit(const fb_audit_request *request, fb_audit_result *result)
     for (; ok && !result->is_found && (double)whole.round < rounds; whole.round++) {
         memset(whole.results, 0, sizeof whole.results);
         ok = fb_run_tasks(request->threads, TASKS_PER_ROUND, run_task, &whole);
-        collect(&whole, result);
+        for (size_t i = 0; i < TASKS_PER_ROUND; i++)
+            result->instances += whole.results[i].instances;
+        result->is_found = simplest_find(&whole) != NULL;
     }
-    ok = ok && (!result->is_found || (fb_true_costs(whole.probes, &result->sketch, request->variant,
-                                                    FB_AS_TRUE, result->honest) &&
-                                      fb_true_costs(whole.probes, &result->sketch, request->variant,
-                                                    FB_AS_REPORTED, result->lying)));
-    result->questions = fb_probes_free(whole.probes, request->threads);
+    if (ok && result->is_found)
+        ok = shrink_finds(&whole) && confirm(&whole, result);
+    result->coverage = fb_probes_free(whole.probes, request->threads);
     return ok;
 }

@@ -1,21 +1,18 @@
-/* A ratio checked again in integers, over every pair of sites and with none of the fast code. */
+/* A ratio checked again in exact fractions, by brute force and with none of the fast code.
+ *
+ * A position is the decimal that an instance file shows. Chances are the simple fractions that
+ * they round from, if all have one and those sum to 1; otherwise they are the doubles as given. */
 #pragma once
 
-#include "search/sketch.h"
-
-__extension__ typedef unsigned __int128 fb_wide;
+#include "model/outcome.h"
+#include "model/profile.h"
 
 typedef struct {
-    fb_wide numerator, denominator; /* in lowest terms; the denominator is 0 for infinity */
-    bool is_exact;                  /* false if a lottery's probabilities had to be rounded */
+    double value;
+    char text[2400]; /* "1103/101", "5" or "infinite"; empty if it is longer than this */
 } fb_fraction;
 
-fb_fraction fb_exact_ratio(const fb_sketch *sketch, fb_goal goal, const fb_outcome *outcome);
-
-typedef struct {
-    char text[96];
-} fb_fraction_text;
-
-/* "1103/101", "5" or "infinite". */
-fb_fraction_text fb_format_fraction(fb_fraction fraction);
-double fb_fraction_value(fb_fraction fraction);
+/* For a few groups, in any order, and a few sites. The value is NaN for top-K with three or more
+ * facilities anywhere in the min variant, for which there is no method. */
+fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure,
+                           const fb_outcome *outcome);

@@ -1,37 +1,51 @@
 #include "search/lie.h"
+#include "model/ties.h"
 
-/* Above the slack that a lottery's probabilities may have. */
-#define LEAST_GAIN 1e-6
+/* In ticks. A smaller gain could underflow as a real length. */
+#define LEAST_GAIN 1e-200
 
 bool fb_true_costs(fb_probe *probe, const fb_sketch *sketch, fb_variant variant, fb_view view,
-                   double costs[FB_SKETCH_GROUPS])
+                   fb_mean_cost costs[FB_SKETCH_GROUPS])
 {
     if (!fb_probe_ask(probe, sketch, view))
         return false;
     for (size_t i = 0; i < sketch->group_count; i++)
         if (view == FB_AS_TRUE || sketch->groups[i].lies)
-            costs[i] = fb_expected_cost(probe->instance, &probe->decider.outcome, variant,
-                                        sketch->groups[i].truth);
+            costs[i] = fb_sketch_cost(&probe->in_ticks, variant, probe->in_ticks.groups[i].truth,
+                                      &probe->asker.outcome);
     return true;
 }
 
-bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant, const double *honest,
-                 bool *pay)
+/* fb_gain has the last word, so that `eval` shows the gain too. */
+static bool gains(fb_mean_cost honest, fb_mean_cost lying, double position)
 {
-    double lying[FB_SKETCH_GROUPS] = {0};
+    return honest.mean - lying.mean > honest.doubt + lying.doubt + LEAST_GAIN &&
+           fb_gain(honest.mean, lying.mean, position) > 0;
+}
+
+bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
+                 const fb_mean_cost *honest, bool *pay)
+{
+    fb_mean_cost lying[FB_SKETCH_GROUPS] = {{0}};
     fb_profile profile = fb_sketch_profile(sketch);
     *pay = fb_profile_has_lies(&profile);
     if (!fb_true_costs(probe, sketch, variant, FB_AS_REPORTED, lying))
         return false;
     for (size_t i = 0; i < sketch->group_count; i++)
         *pay = *pay && (!sketch->groups[i].lies ||
-                        honest[i] - lying[i] > LEAST_GAIN * (1 + honest[i] / 100));
+                        gains(honest[i], lying[i], probe->in_ticks.groups[i].truth.position));
     return true;
+}
+
+static double frame_complexity(const fb_frame *frame)
+{
+    return 2e5 * (frame->exponent < 0) + 1e4 * fabs((double)frame->exponent) +
+           1e3 * ceil(log2(1 + fabs(frame->origin))) + 1e3 * (frame->step != 1);
 }
 
 double fb_lie_complexity(const fb_sketch *sketch)
 {
-    double complexity = 1e7 * (double)sketch->site_count;
+    double complexity = 1e7 * (double)sketch->site_count + frame_complexity(&sketch->frame);
     for (size_t i = 0; i < sketch->site_count; i++)
         complexity += fabs(sketch->sites[i]);
     for (size_t i = 0; i < sketch->group_count; i++) {
@@ -43,7 +57,7 @@ double fb_lie_complexity(const fb_sketch *sketch)
                           1e6 * (group->report.position != group->truth.position) +
                           1e6 * (group->report.approves != group->truth.approves);
     }
-    double lowest = fmin(sketch->sites[0], sketch->groups[0].truth.position);
+    double lowest = fb_sketch_range(sketch).low;
     for (size_t i = 0; i < sketch->group_count; i++)
         lowest = sketch->groups[i].lies ? fmin(lowest, sketch->groups[i].report.position) : lowest;
     return complexity + (lowest < 0 ? 1e5 : 0);

@@ -2,29 +2,33 @@
 #pragma once
 
 #include "search/probe.h"
+#include "search/score.h"
 
 typedef enum { FB_LIE_POSITION, FB_LIE_APPROVAL, FB_LIE_BOTH } fb_lie_kind;
 
 typedef struct {
-    const fb_rule *rule;
+    const fb_hosted *mechanism;
     fb_variant variant;
     fb_lie_kind kind;
-    size_t coalition;     /* the most who lie together */
-    size_t agents, sites; /* fixed at this number, or free if 0 */
+    size_t coalition; /* the most who lie together */
+    size_t agents;    /* fixed at this number, or free if 0 */
+    fb_shape shape;
     uint64_t seed;
     double effort; /* 1 is a few seconds */
     size_t threads;
 } fb_audit_request;
 
-/* True costs under the outcome for this view: of every group, or if reported, of the liars. */
+/* True costs, in ticks, under the outcome for this view: of every group, or if reported, of the
+ * liars. */
 FB_CHECKED bool fb_true_costs(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
-                              fb_view view, double costs[FB_SKETCH_GROUPS]);
+                              fb_view view, fb_mean_cost costs[FB_SKETCH_GROUPS]);
 
-/* Whether someone lies, and every liar gains strictly. `honest` is from fb_true_costs. */
+/* Whether someone lies, and every liar gains beyond doubt. `honest` is from fb_true_costs. */
 FB_CHECKED bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
-                            const double *honest, bool *pay);
+                            const fb_mean_cost *honest, bool *pay);
 
-/* Smaller is simpler: liars first, then agents, sites, false claims, and the positions. */
+/* Smaller is simpler: liars first, then agents, sites, false claims, the frame and the positions.
+ */
 double fb_lie_complexity(const fb_sketch *sketch);
 
 /* Takes any single step that makes the sketch simpler and keeps the lies paying, until none does.

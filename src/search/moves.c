@@ -1,8 +1,9 @@
 #include "search/moves.h"
 
+#include "search/counts.h"
 #include "support/error.h"
 
-enum { MOST_FREE_SITES = 6, MOST_GROUPS = 9, REACH = 4096 /* coarse steps */, LARGEST_FINE = 64 };
+enum { MOST_GROUPS = 9, SPARE_GROUPS = 4, REACH = 4096 /* coarse steps */, LARGEST_FINE = 64 };
 
 typedef struct {
     fb_sketch *sketch;
@@ -26,8 +27,11 @@ static fb_group *any_group(const mover *move)
     return &move->sketch->groups[below(move, move->sketch->group_count)];
 }
 
-static double any_site(const mover *move)
+/* Where there are no sites, agents are each other's landmarks. */
+static double any_landmark(const mover *move)
 {
+    if (move->sketch->site_count == 0)
+        return any_group(move)->truth.position;
     return move->sketch->sites[below(move, move->sketch->site_count)];
 }
 
@@ -38,17 +42,13 @@ static double anywhere(const mover *move)
 
 static fb_class any_class(const mover *move)
 {
-    for (;;) {
-        size_t c = below(move, FB_CLASS_COUNT);
-        if (move->shape->classes >> c & 1)
-            return (fb_class)c;
-    }
+    return fb_random_class(move->shape, move->stream);
 }
 
 static double agent_position(const mover *move, double old)
 {
     double side = (double)below(move, 3) - 1;
-    double first = any_site(move);
+    double first = any_landmark(move);
     switch (below(move, 10)) {
     case 0:
     case 1:
@@ -56,12 +56,12 @@ static double agent_position(const mover *move, double old)
     case 2:
     case 3:
     case 4:
-        return (first + any_site(move)) / 2 + side;
+        return floor((first + any_landmark(move)) / 2) + side;
     case 5:
         return any_group(move)->truth.position + side;
-    case 6: /* as far from a site as another group is, on either side of another site */
+    case 6: /* equal spacing, or a mirror point: one gap laid off from another landmark */
         first = (any_group(move)->truth.position - first) * (side < 0 ? -1 : 1);
-        return any_site(move) + first;
+        return any_landmark(move) + first;
     case 7:
         return old + signed_size(move, 4);
     default:
@@ -76,14 +76,14 @@ static double site_position(const mover *move, double old)
     switch (below(move, 8)) {
     case 0:
     case 1:
-        position = any_site(move) + (side < 0 ? -2 : 2);
+        position = any_landmark(move) + (side < 0 ? -2 : 2);
         break;
     case 2:
         position += side;
         break;
     case 3:
     case 4: /* leaves a group halfway between this site and another */
-        position = 2 * position - any_site(move) + side;
+        position = 2 * position - any_landmark(move) + side;
         break;
     case 5:
         position = old + 2 * signed_size(move, 4);
@@ -130,17 +130,29 @@ static void drag_site(const mover *move)
     fb_drag_site(move->sketch, site, shift, !fb_one_in(move->stream, 4));
 }
 
+/* A sketch with many sites keeps them, since they are what it is there to try. */
 static void add_or_remove_site(const mover *move)
 {
     fb_sketch *sketch = move->sketch;
-    if (move->shape->sites > 0) {
+    size_t fewest = fb_fewest_sites(sketch->model);
+    size_t few = fb_few_sites(sketch->model);
+    if (move->shape->sites > 0 || sketch->site_count > few) {
         move_site(move);
-    } else if (sketch->site_count > 2 + below(move, MOST_FREE_SITES - 2)) {
+    } else if (sketch->site_count > fewest + below(move, few - fewest)) {
         fb_sketch_remove_site(sketch, below(move, sketch->site_count));
     } else {
-        double position = site_position(move, any_site(move));
+        double position = site_position(move, any_landmark(move));
         sketch->sites[sketch->site_count++] = position;
     }
+}
+
+/* Widens or narrows one gap between groups, and keeps the others. */
+static void stretch_gap(const mover *move)
+{
+    fb_group *first = any_group(move);
+    double shift = agent_position(move, first->truth.position) - first->truth.position;
+    for (fb_group *group = first; group < move->sketch->groups + move->sketch->group_count; group++)
+        group->truth.position += shift;
 }
 
 static void transfer(fb_group *from, fb_group *to, size_t count)
@@ -169,7 +181,8 @@ static void change_class(const mover *move)
 static void split_group(const mover *move)
 {
     fb_sketch *sketch = move->sketch;
-    if (sketch->group_count >= MOST_GROUPS)
+    if (sketch->group_count >= MOST_GROUPS &&
+        sketch->group_count >= sketch->model.facilities + SPARE_GROUPS)
         return;
     fb_group *from = any_group(move);
     fb_group added = {.truth = from->truth};
@@ -195,7 +208,7 @@ static void transform(const mover *move)
 {
     double *positions[FB_SKETCH_POSITIONS];
     size_t count = fb_sketch_positions(move->sketch, positions);
-    double centre = fb_coarse_part(any_site(move));
+    double centre = fb_coarse_part(any_landmark(move));
     bool mirrors = fb_one_in(move->stream, 3);
     for (size_t i = 0; i < count; i++)
         *positions[i] = mirrors ? -*positions[i]
@@ -203,28 +216,44 @@ static void transform(const mover *move)
                                       fb_fine_part(*positions[i]);
 }
 
-static bool is_in_bounds(fb_sketch *sketch)
+/* The fine part is found in integers, which is quicker than fb_fine_part. */
+static bool is_near_coarse_step(double position)
 {
-    double *positions[FB_SKETCH_POSITIONS];
-    size_t count = fb_sketch_positions(sketch, positions);
-    bool ok = true;
-    for (size_t i = 0; i < count; i++)
-        ok = ok && fabs(*positions[i]) <= REACH * FB_COARSE &&
-             fabs(fb_fine_part(*positions[i])) <= LARGEST_FINE;
+    unsigned long shifted = (unsigned long)((long)position + LARGEST_FINE);
+    return shifted % (unsigned long)FB_COARSE <= 2UL * LARGEST_FINE;
+}
+
+static bool is_in_bounds(const fb_sketch *sketch)
+{
+    fb_interval range = fb_sketch_range(sketch);
+    bool ok = fb_larger(-range.low, range.high) <= REACH * FB_COARSE;
+    for (size_t i = 0; i < sketch->site_count; i++)
+        ok &= is_near_coarse_step(sketch->sites[i]);
+    for (size_t i = 0; i < sketch->group_count; i++)
+        ok &= is_near_coarse_step(sketch->groups[i].truth.position);
     return ok;
 }
 
 bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only, fb_stream *stream)
 {
-    static void (*const moves[])(const mover *) = {
+    static void (*const on_sites[])(const mover *) = {
         move_group,         move_group,   move_group,   move_group,   move_site,
         move_site,          drag_site,    drag_site,    drag_site,    shift_counts,
         add_or_remove_site, shift_counts, shift_counts, shift_counts, change_class,
         split_group,        split_group,  join_groups,  transform};
+    static void (*const on_line[])(const mover *) = {
+        move_group,   move_group,  move_group,   move_group,   move_group,
+        stretch_gap,  stretch_gap, shift_counts, shift_counts, shift_counts,
+        change_class, split_group, split_group,  join_groups,  transform};
     mover move = {sketch, shape, stream};
     bool ok = true;
     do {
-        (counts_only ? shift_counts : moves[below(&move, FB_COUNT_OF(moves))])(&move);
+        if (counts_only)
+            shift_counts(&move);
+        else if (sketch->site_count > 0)
+            on_sites[below(&move, FB_COUNT_OF(on_sites))](&move);
+        else
+            on_line[below(&move, FB_COUNT_OF(on_line))](&move);
         ok = fb_sketch_tidy(sketch);
     } while (ok && fb_one_in(stream, 4));
     return ok && is_in_bounds(sketch);
@@ -234,8 +263,12 @@ void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, f
 {
     mover move = {sketch, shape, stream};
     do {
-        *sketch = (fb_sketch){.group_count = 2 + below(&move, 5)};
-        sketch->site_count = shape->sites > 0 ? shape->sites : 2 + below(&move, 4);
+        *sketch = (fb_sketch){.model = shape->model,
+                              .group_count = shape->model.facilities + below(&move, 5),
+                              .frame = fb_whole_frame(shape->domain)};
+        sketch->site_count = shape->sites;
+        if (shape->sites == 0 && fb_has_sites(shape->model))
+            sketch->site_count = fb_fewest_sites(shape->model) + below(&move, 4);
         for (size_t i = 0; i < sketch->site_count; i++)
             sketch->sites[i] = 2 * anywhere(&move);
         for (size_t i = 0; i < sketch->group_count; i++) {

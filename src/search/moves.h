@@ -9,11 +9,6 @@
 
 #define FB_COARSE 65536.0
 
-typedef struct {
-    size_t sites;   /* fixed at this number, or free if 0 */
-    fb_set classes; /* that agents may have */
-} fb_shape;
-
 static inline double fb_coarse_part(double position)
 {
     return floor(position / FB_COARSE + 0.5);
@@ -28,6 +23,7 @@ static inline double fb_fine_part(double position)
  * that a search can walk along a ridge. Twins are sites with the same coarse part. */
 void fb_drag_site(fb_sketch *sketch, size_t site, double shift, bool with_twins);
 
+/* In the whole frame, which need not fit the domain. */
 void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream);
 
 /* Keeps the number of agents. False if the change led nowhere or out of bounds. */

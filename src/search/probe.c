@@ -1,16 +1,22 @@
 #include "search/probe.h"
 
-#include "mechanisms/registry.h"
+#include "solvers/workspace.h"
 #include "support/threads.h"
 
 enum { SPOT_CHECK_EVERY = 64 };
 
-fb_probe *fb_probes_open(const fb_rule *rule, size_t threads, size_t most_agents)
+static const fb_coverage no_coverage = {.extents = {INFINITY, 0}};
+
+fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model model, size_t threads,
+                         size_t most_agents)
 {
     fb_probe *probes = fb_allocate(threads, sizeof *probes);
     for (size_t i = 0; probes != NULL && i < threads; i++) {
-        probes[i].decider.rule = rule;
-        probes[i].instance = fb_instance_reserve(most_agents, FB_SKETCH_SITES);
+        probes[i].asker.mechanism = mechanism;
+        probes[i].in_ticks.model = model;
+        probes[i].coverage = no_coverage;
+        probes[i].instance =
+            fb_instance_reserve(model, most_agents, fb_has_sites(model) ? FB_SKETCH_SITES : 0);
         if (probes[i].instance == NULL) {
             fb_probes_free(probes, threads);
             return NULL;
@@ -19,45 +25,97 @@ fb_probe *fb_probes_open(const fb_rule *rule, size_t threads, size_t most_agents
     return probes;
 }
 
-uint64_t fb_probes_free(fb_probe *probes, size_t threads)
+static size_t larger_count(size_t a, size_t b)
 {
-    uint64_t questions = 0;
+    return a > b ? a : b;
+}
+
+static void widen(fb_coverage *whole, fb_coverage part)
+{
+    whole->questions += part.questions;
+    whole->most_agents = larger_count(whole->most_agents, part.most_agents);
+    whole->most_sites = larger_count(whole->most_sites, part.most_sites);
+    whole->most_balanced = larger_count(whole->most_balanced, part.most_balanced);
+    whole->extents.low = fb_smaller(whole->extents.low, part.extents.low);
+    whole->extents.high = fb_larger(whole->extents.high, part.extents.high);
+}
+
+fb_coverage fb_probes_free(fb_probe *probes, size_t threads)
+{
+    fb_coverage coverage = no_coverage;
     for (size_t i = 0; probes != NULL && i < threads; i++) {
-        questions += probes[i].questions;
-        fb_decider_free(&probes[i].decider);
+        widen(&coverage, probes[i].coverage);
+        fb_asker_free(&probes[i].asker);
         fb_instance_free(probes[i].instance);
     }
     free(probes);
-    return questions;
+    coverage.extents.low = fb_smaller(coverage.extents.low, coverage.extents.high);
+    return coverage;
+}
+
+/* Classes that hold next to nobody do not count. */
+static bool is_balanced(const fb_instance *instance)
+{
+    const size_t *size = instance->size;
+    for (size_t a = 0; a < FB_CLASS_COUNT; a++)
+        for (size_t b = 0; b < FB_CLASS_COUNT; b++)
+            if (a != b && 8 * size[a] >= instance->agent_count && size[b] > 0 &&
+                size[a] - size[b] <= 1)
+                return true;
+    return false;
+}
+
+static void record_truth(fb_probe *probe)
+{
+    const fb_instance *instance = probe->instance;
+    fb_interval range = fb_sketch_range(&probe->in_ticks);
+    double extent = fb_length_of(&probe->in_ticks.frame, range.high - range.low);
+    bool is_record = instance->agent_count > probe->coverage.most_balanced && is_balanced(instance);
+    widen(&probe->coverage, (fb_coverage){.most_agents = instance->agent_count,
+                                          .most_sites = instance->site_count,
+                                          .most_balanced = is_record ? instance->agent_count : 0,
+                                          .extents = {extent > 0 ? extent : INFINITY, extent}});
+}
+
+static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view)
+{
+    const fb_frame *frame = &sketch->frame;
+    fb_sketch *in_ticks = &probe->in_ticks;
+    double sites[FB_SKETCH_SITES];
+    fb_group seen[FB_SKETCH_GROUPS];
+    in_ticks->group_count = sketch->group_count;
+    in_ticks->site_count = sketch->site_count;
+    in_ticks->frame = *frame;
+    for (size_t i = 0; i < sketch->site_count; i++) {
+        in_ticks->sites[i] = fb_tick_of(frame, sketch->sites[i]);
+        sites[i] = fb_position_of(frame, in_ticks->sites[i]);
+    }
+    for (size_t i = 0; i < sketch->group_count; i++) {
+        const fb_group *group = &sketch->groups[i];
+        in_ticks->groups[i].count = group->count;
+        in_ticks->groups[i].truth =
+            (fb_agent){fb_tick_of(frame, group->truth.position), group->truth.approves};
+        fb_agent agent = fb_seen_as(group, view);
+        agent.position = fb_position_of(frame, fb_tick_of(frame, agent.position));
+        size_t place = i;
+        for (; place > 0 && agent.position < seen[place - 1].truth.position; place--)
+            seen[place] = seen[place - 1];
+        seen[place].truth = agent;
+        seen[place].count = group->count;
+    }
+    fb_profile_expand_sorted(
+        &(fb_profile){probe->instance->model, seen, sketch->group_count, sites, sketch->site_count},
+        probe->instance);
 }
 
 bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
 {
-    fb_group seen[FB_SKETCH_GROUPS];
-    for (size_t i = 0; i < sketch->group_count; i++) {
-        const fb_group *group = &sketch->groups[i];
-        fb_agent agent = fb_seen_as(group, view);
-        size_t place = i;
-        for (; place > 0 && agent.position < seen[place - 1].truth.position; place--)
-            seen[place] = seen[place - 1];
-        seen[place] = (fb_group){.truth = agent, .count = group->count};
-    }
-    fb_profile_expand(&(fb_profile){seen, sketch->group_count, sketch->sites, sketch->site_count},
-                      FB_AS_TRUE, probe->instance);
-    probe->instance->came_sorted = true;
-    bool is_spot_check =
-        probe->questions++ % SPOT_CHECK_EVERY == 0 || probe->questions < SPOT_CHECK_EVERY;
+    fill_instance(probe, sketch, view);
+    if (view == FB_AS_TRUE)
+        record_truth(probe);
+    uint64_t number = probe->coverage.questions++;
+    bool is_checked =
+        probe->checks_all || number % SPOT_CHECK_EVERY == 0 || number < SPOT_CHECK_EVERY;
     return fb_may_continue() &&
-           (is_spot_check ? fb_decide_twice : fb_decide)(&probe->decider, probe->instance);
-}
-
-double fb_question_cost(const fb_rule *rule, size_t agents)
-{
-    double count = (double)agents;
-    if (rule->kind == FB_RULE_COMMAND)
-        return 50 + count / 3;
-    if (rule->mechanism == &fb_optimal)
-        return 2 + count / 40;
-    bool reads_everyone = rule->kind == FB_RULE_PLUGIN || rule->mechanism == &fb_random_dictator;
-    return 1 + count / (reads_everyone ? 500 : 2000);
+           (is_checked ? fb_ask_twice : fb_ask)(&probe->asker, probe->instance);
 }

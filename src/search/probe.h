@@ -1,25 +1,33 @@
 /* Asking a mechanism about sketches, as a black box. */
 #pragma once
 
-#include "external/decider.h"
+#include "hosts/asker.h"
 #include "search/sketch.h"
+
+/* What a search has asked about. */
+typedef struct {
+    uint64_t questions;
+    size_t most_agents, most_sites;
+    size_t most_balanced; /* agents, where two classes present differed in size by at most one */
+    fb_interval extents;  /* from the first to the last site or true position */
+} fb_coverage;
 
 /* One for each thread. */
 typedef struct {
-    fb_decider decider; /* holds the last outcome */
+    fb_asker asker; /* holds the last outcome */
     fb_instance *instance;
-    uint64_t questions;
+    fb_sketch in_ticks; /* the last sketch: sites and true positions */
+    fb_coverage coverage;
+    bool checks_all; /* asks every question twice, not just a few */
     char apart[128]; /* keeps threads off each other's cache lines */
 } fb_probe;
 
 /* NULL on failure. */
-FB_CHECKED fb_probe *fb_probes_open(const fb_rule *rule, size_t threads, size_t most_agents);
+FB_CHECKED fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model model, size_t threads,
+                                    size_t most_agents);
 
-/* Returns how many questions they asked in all. */
-uint64_t fb_probes_free(fb_probe *probes, size_t threads);
+/* Returns what they covered together. */
+fb_coverage fb_probes_free(fb_probe *probes, size_t threads);
 
+/* The sketch must fit its frame. */
 FB_CHECKED bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view);
-
-/* The relative cost of one question. Effort is counted in these, not in seconds, so that a seed
- * gives the same result on every machine. */
-double fb_question_cost(const fb_rule *rule, size_t agents);

@@ -15,8 +15,9 @@ static bool is_allowed(const fb_audit_request *request, const fb_sketch *sketch)
             group->report.position != group->truth.position)
             return false;
     }
-    return sketch->group_count > 0 && sketch->site_count >= 2 &&
-           (request->sites == 0 || sketch->site_count == request->sites) &&
+    return sketch->group_count > 0 && sketch->site_count >= fb_least_sites(sketch->model) &&
+           fb_sketch_fits(sketch) &&
+           (request->shape.sites == 0 || sketch->site_count == request->shape.sites) &&
            (request->agents == 0 || fb_sketch_agents(sketch) == request->agents);
 }
 
@@ -25,7 +26,7 @@ static void offer(shrinker *self, fb_sketch sketch)
     if (self->failed || !fb_sketch_tidy(&sketch) || !is_allowed(self->request, &sketch) ||
         fb_lie_complexity(&sketch) >= fb_lie_complexity(self->kept))
         return;
-    double honest[FB_SKETCH_GROUPS] = {0};
+    fb_mean_cost honest[FB_SKETCH_GROUPS] = {{0}};
     bool pays = false;
     self->failed =
         !fb_true_costs(self->probe, &sketch, self->request->variant, FB_AS_TRUE, honest) ||
@@ -36,6 +37,21 @@ static void offer(shrinker *self, fb_sketch sketch)
     }
 }
 
+/* Takes as many from the largest group of every class, which keeps equal classes equal. */
+static void drop_from_each_class(shrinker *self, size_t amount)
+{
+    fb_sketch fewer = *self->kept;
+    fb_group *largest[FB_CLASS_COUNT] = {NULL};
+    for (fb_group *group = fewer.groups; group < fewer.groups + fewer.group_count; group++) {
+        fb_group **known = &largest[group->truth.approves];
+        *known = *known == NULL || group->count > (*known)->count ? group : *known;
+    }
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (largest[c] != NULL && largest[c]->count > amount)
+            largest[c]->count -= amount;
+    offer(self, fewer);
+}
+
 /* Agents often cancel in pairs, as two on either side of a median do. */
 static void drop_agents(shrinker *self)
 {
@@ -44,6 +60,8 @@ static void drop_agents(shrinker *self)
     for (size_t i = 0; i < halved.group_count; i++)
         halved.groups[i].count -= halved.groups[i].count / 2;
     offer(self, halved);
+    for (size_t amount = fb_sketch_agents(kept) / 2; amount > 0; amount /= 2)
+        drop_from_each_class(self, amount);
     for (size_t first = 0; first < kept->group_count; first++)
         for (size_t second = first; second < kept->group_count; second++) {
             size_t most = kept->groups[first].count;
@@ -101,14 +119,72 @@ static void rescale(shrinker *self, double divisor)
     offer(self, smaller);
 }
 
+/* Whole numbers, or else a frame with fewer digits. */
+static void simplify_frame(shrinker *self)
+{
+    fb_frame old = self->kept->frame;
+    const fb_frame frames[] = {
+        fb_whole_frame(old.domain),
+        fb_frame_at(old.domain, 0, ceil(fb_clamp(0, old.domain)), 1),
+        fb_frame_at(old.domain, old.exponent, 0, old.step),
+        fb_frame_at(old.domain, old.exponent, old.origin, 1),
+        fb_frame_at(old.domain, old.exponent, trunc(old.origin / 2), old.step),
+        fb_frame_at(old.domain, old.exponent + 1, round(old.origin / 10), 1),
+        fb_frame_at(old.domain, old.exponent + 1, round(old.origin / 10), old.step),
+        fb_frame_at(old.domain, old.exponent - 1, old.origin, old.step)};
+    for (size_t i = 0; i < FB_COUNT_OF(frames); i++) {
+        fb_sketch plainer = *self->kept;
+        plainer.frame = frames[i];
+        offer(self, plainer);
+    }
+}
+
+/* Rounds every position to a tick ten times as long, and leaves it about where it is. */
+static void drop_digit(shrinker *self)
+{
+    fb_sketch rounded = *self->kept;
+    const fb_frame *old = &self->kept->frame;
+    double origin = floor(old->origin / 10);
+    double *positions[FB_SKETCH_POSITIONS];
+    for (size_t i = fb_sketch_positions(&rounded, positions); i > 0; i--)
+        *positions[i - 1] = round(fb_tick_of(old, *positions[i - 1]) / 10) - origin;
+    rounded.frame = fb_frame_at(old->domain, old->exponent + 1, origin, 1);
+    offer(self, rounded);
+}
+
+/* The power of two from which positions are lowered. */
+static long largest_step(fb_sketch *sketch)
+{
+    double *positions[FB_SKETCH_POSITIONS];
+    long step = 16;
+    for (size_t i = fb_sketch_positions(sketch, positions); i > 0; i--)
+        while (8 * (double)step < fabs(*positions[i - 1]))
+            step *= 2;
+    return step;
+}
+
+/* A far report is halved, since lowering would never bring back one on the left. */
+static void shorten_reports(shrinker *self)
+{
+    for (size_t i = 0; i < self->kept->group_count; i++) {
+        fb_sketch nearer = *self->kept;
+        fb_group *group = &nearer.groups[i];
+        group->report.position = round((group->report.position + group->truth.position) / 2);
+        offer(self, nearer);
+    }
+}
+
 bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *sketch)
 {
     shrinker self = {probe, request, sketch, true, false};
     fb_sketch_tidy(sketch);
     while (self.has_changed && !self.failed) {
         self.has_changed = false;
+        simplify_frame(&self);
+        drop_digit(&self);
         drop_agents(&self);
         drop_claims(&self);
+        shorten_reports(&self);
         for (size_t i = 0; i < sketch->site_count; i++) {
             fb_sketch fewer = *sketch;
             fb_sketch_remove_site(&fewer, i);
@@ -116,8 +192,8 @@ bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *
         }
         for (int quarters = 16; quarters >= 4; quarters--)
             rescale(&self, quarters / 4.0);
-        for (int step = 16; step >= 1; step /= 2)
-            lower_positions(&self, step);
+        for (long step = largest_step(sketch); step >= 1; step /= 2)
+            lower_positions(&self, (double)step);
     }
     return !self.failed;
 }

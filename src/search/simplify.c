@@ -1,7 +1,6 @@
 #include "search/simplify.h"
 
-#define TOLERANCE 1e-5
-enum { MOST_ROUNDS = 64, MOST_SMALL_GRID = 60 };
+enum { MOST_PASSES = 64, MOST_SMALL_GRID = 60, MOST_STEP_DIGITS = 3 };
 
 typedef struct {
     fb_climber *climber;
@@ -33,8 +32,9 @@ static bool offer(simplifier *self, fb_sketch sketch)
 static void drop_parts(simplifier *self)
 {
     const fb_sketch *kept = &self->kept->sketch;
-    for (size_t i = 0;
-         self->climber->shape->sites == 0 && i < kept->site_count && kept->site_count > 2; i++) {
+    size_t fixed = self->climber->shape->sites;
+    size_t fewest = fixed > 0 ? fixed : fb_fewest_sites(kept->model);
+    for (size_t i = 0; i < kept->site_count && kept->site_count > fewest; i++) {
         fb_sketch fewer = *kept;
         fb_sketch_remove_site(&fewer, i);
         offer(self, fewer);
@@ -144,43 +144,112 @@ static fb_sketch on_grid(fb_sketch sketch, double steps, double step)
     return sketch;
 }
 
-static bool offer_grid(simplifier *self, const fb_sketch *original, int steps)
+/* Ways to frame a redrawn sketch, the plainest first. */
+typedef enum { AS_WHOLE, OVER_DOMAIN, NEAR_ZERO, IN_PLACE } framing;
+
+/* Agents who all stand together are given one tick of room. */
+static fb_interval window_of(const fb_sketch *sketch)
+{
+    fb_sketch placed = fb_sketch_placed(sketch);
+    fb_interval window = fb_sketch_range(&placed);
+    if (window.high == window.low)
+        window.high += fb_length_of(&sketch->frame, 1);
+    return window;
+}
+
+/* `redrawn` with about the extent of `original`, in the given way. */
+static fb_sketch framed(fb_sketch redrawn, const fb_sketch *original, framing way, int digits,
+                        bool rounds_up)
+{
+    fb_interval domain = original->frame.domain;
+    fb_sketch_tidy(&redrawn);
+    fb_interval numbers = fb_sketch_range(&redrawn);
+    fb_interval window = window_of(original);
+    if (way == AS_WHOLE) {
+        redrawn.frame = fb_whole_frame(domain);
+        redrawn.frame.origin = ceil(fb_clamp(0, domain)) - numbers.low;
+        return redrawn;
+    }
+    if (way == OVER_DOMAIN)
+        window = domain;
+    if (way == NEAR_ZERO) {
+        double extent = window.high - window.low;
+        window.low = fb_clamp(0, (fb_interval){domain.low, fmax(domain.high - extent, domain.low)});
+        window.high = window.low + extent;
+    }
+    redrawn.frame = fb_frame_over(domain, numbers, window, digits, rounds_up);
+    return redrawn;
+}
+
+/* The first framing of this way that keeps the ratio, if any does. */
+static bool find_framing(simplifier *self, fb_sketch *redrawn, const fb_sketch *original,
+                         framing way)
+{
+    int options = way == AS_WHOLE ? 1 : 1 + 2 * MOST_STEP_DIGITS;
+    for (int i = 0; i < options; i++) {
+        fb_sketch option = framed(*redrawn, original, way, (i + 1) / 2, i % 2 == 0);
+        if (ratio_of(self, &option) >= self->least_ratio) {
+            *redrawn = option;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A grid that fails even with the smallest epsilon is not tried with larger ones. */
+static bool offer_grid(simplifier *self, const fb_sketch *original, int steps, framing way)
 {
     fb_sketch widest = on_grid(*original, steps, 1e9);
-    if (ratio_of(self, &widest) < self->least_ratio)
+    if (!find_framing(self, &widest, original, way == AS_WHOLE ? NEAR_ZERO : way))
         return false;
-    for (int digits = 0; digits <= 9; digits++)
-        if (offer(self, on_grid(*original, steps, round(pow(10, digits)))))
-            break;
-    return true;
+    for (int digits = 0; digits <= 9; digits++) {
+        fb_sketch redrawn = on_grid(*original, steps, round(pow(10, digits)));
+        if (find_framing(self, &redrawn, original, way))
+            return offer(self, redrawn);
+    }
+    return false;
+}
+
+static bool offer_grids(simplifier *self, framing way)
+{
+    fb_sketch original = self->kept->sketch;
+    for (int steps = 1; steps <= MOST_SMALL_GRID; steps++)
+        if (offer_grid(self, &original, steps, way))
+            return true;
+    return offer_grid(self, &original, 100, way) || offer_grid(self, &original, 1000, way) ||
+           offer_grid(self, &original, 0, way);
 }
 
 static void round_numbers(simplifier *self)
 {
-    fb_sketch original = self->kept->sketch;
-    bool done = false;
-    for (int steps = 1; !done && steps <= MOST_SMALL_GRID; steps++)
-        done = offer_grid(self, &original, steps);
-    if (!done && !offer_grid(self, &original, 100) && !offer_grid(self, &original, 1000))
-        offer_grid(self, &original, 0);
-    fb_sketch shifted = self->kept->sketch;
-    double *positions[FB_SKETCH_POSITIONS];
-    double low = fmin(shifted.sites[0], shifted.groups[0].truth.position);
-    for (size_t i = fb_sketch_positions(&shifted, positions); i > 0; i--)
-        *positions[i - 1] -= low;
-    offer(self, shifted);
+    fb_interval domain = self->climber->shape->domain;
+    for (framing way = AS_WHOLE; way <= IN_PLACE; way++) {
+        if (way == OVER_DOMAIN && isinf(domain.high - domain.low))
+            continue;
+        if (offer_grids(self, way))
+            return;
+    }
+}
+
+/* Whether the ratio follows when the small gaps become ten times smaller beside the large ones. */
+static bool grows_with_gaps(simplifier *self)
+{
+    const fb_sketch *kept = &self->kept->sketch;
+    if (self->kept->ratio <= 1000)
+        return false;
+    fb_sketch wide = on_grid(*kept, 0, 10 * FB_COARSE);
+    wide = framed(wide, kept, IN_PLACE, MOST_STEP_DIGITS, false);
+    return ratio_of(self, &wide) > 5 * self->kept->ratio;
 }
 
 bool fb_simplify(fb_climber *climber, fb_scored *scored, bool *may_be_unbounded)
 {
-    simplifier self = {climber, scored, scored->ratio * (1 - TOLERANCE), 1, false};
-    fb_sketch narrow = on_grid(scored->sketch, 0, FB_COARSE);
-    fb_sketch wide = on_grid(scored->sketch, 0, 10 * FB_COARSE);
-    double narrow_ratio = ratio_of(&self, &narrow);
-    *may_be_unbounded = narrow_ratio > 1000 && ratio_of(&self, &wide) > 5 * narrow_ratio;
+    simplifier self = {climber, scored, scored->ratio * (1 - FB_SIMPLIFY_TOLERANCE), 1, false};
+    offer(&self, framed(scored->sketch, &scored->sketch, AS_WHOLE, 0, false));
+    *may_be_unbounded = grows_with_gaps(&self);
     if (*may_be_unbounded)
         self.least_ratio = fmin(self.least_ratio, 1e6);
-    for (size_t round = 0; round < MOST_ROUNDS && self.changes > 0; round++) {
+    for (size_t pass = 0; pass < MOST_PASSES && self.changes > 0; pass++) {
         self.changes = 0;
         drop_parts(&self);
         for (size_t i = 0; i < scored->sketch.group_count; i++)

@@ -1,25 +1,30 @@
-/* The instances that searches work on: a few groups and sites at whole-number positions, small
- * enough to copy at every step. Their costs are exact in doubles. */
+/* The instances that searches work on: a few groups and sites at whole numbers, small enough to
+ * copy at every step, and a frame that says where those numbers lie. */
 #pragma once
 
-#include "model/outcome.h"
 #include "model/profile.h"
-#include "sampling/stream.h"
+#include "search/shape.h"
 
-enum { FB_SKETCH_GROUPS = 16, FB_SKETCH_SITES = 32 };
+enum { FB_SKETCH_GROUPS = FB_MOST_SORTED_GROUPS };
 
 typedef struct {
+    fb_model model;
     size_t group_count, site_count;
+    fb_frame frame;
     double sites[FB_SKETCH_SITES];
     fb_group groups[FB_SKETCH_GROUPS];
 } fb_sketch;
 
 static inline fb_profile fb_sketch_profile(const fb_sketch *sketch)
 {
-    return (fb_profile){sketch->groups, sketch->group_count, sketch->sites, sketch->site_count};
+    return (fb_profile){sketch->model, sketch->groups, sketch->group_count, sketch->sites,
+                        sketch->site_count};
 }
 
 size_t fb_sketch_agents(const fb_sketch *sketch);
+
+/* Copies only the groups and sites in use. */
+void fb_sketch_copy(fb_sketch *to, const fb_sketch *from);
 
 /* Sorts sites and groups, joins like groups and drops empty ones. False if two sites coincide. */
 bool fb_sketch_tidy(fb_sketch *sketch);
@@ -30,22 +35,19 @@ void fb_sketch_remove_site(fb_sketch *sketch, size_t site);
 enum { FB_SKETCH_POSITIONS = FB_SKETCH_SITES + 2 * FB_SKETCH_GROUPS };
 size_t fb_sketch_positions(fb_sketch *sketch, double *positions[FB_SKETCH_POSITIONS]);
 
-/* Straight from the definition, group by group and over every pair of sites. */
-double fb_sketch_ratio(const fb_sketch *sketch, fb_goal goal, const fb_outcome *outcome);
-
-/* From 0 below `limit`, which is at most 2^32. */
-static inline size_t fb_random_below(fb_stream *stream, size_t limit)
+/* From the first to the last site or true position of a tidy sketch. */
+static inline fb_interval fb_sketch_range(const fb_sketch *sketch)
 {
-    return (fb_stream_bits(stream) >> 32) * limit >> 32;
+    fb_interval agents = {sketch->groups[0].truth.position,
+                          sketch->groups[sketch->group_count - 1].truth.position};
+    if (sketch->site_count == 0)
+        return agents;
+    return (fb_interval){fb_smaller(sketch->sites[0], agents.low),
+                         fb_larger(sketch->sites[sketch->site_count - 1], agents.high)};
 }
 
-static inline bool fb_one_in(fb_stream *stream, size_t odds)
-{
-    return fb_random_below(stream, odds) == 0;
-}
+/* Whether the frame keeps the sites of a tidy sketch apart. Only then may it be asked about. */
+bool fb_sketch_fits(const fb_sketch *sketch);
 
-/* From 1 to `limit`, with every order of magnitude about as likely. */
-size_t fb_random_size(fb_stream *stream, size_t limit);
-
-/* Deals `agents` out to the sketch's groups at random. A group may get none. */
-void fb_sketch_deal(fb_sketch *sketch, size_t agents, fb_stream *stream);
+/* The tidy instance that a sketch stands for, with real positions in place of its numbers. */
+fb_sketch fb_sketch_placed(const fb_sketch *sketch);

@@ -1,7 +1,13 @@
 #include "search/survey.h"
 
-#include "external/decider.h"
+#include "hosts/asker.h"
+#include "model/ties.h"
+#include "solvers/workspace.h"
 #include "support/threads.h"
+
+#include <inttypes.h>
+
+enum { FULLY_CHECKED_INSTANCES = 2 };
 
 typedef struct {
     const fb_experiment *experiment;
@@ -12,8 +18,9 @@ typedef struct {
     const fb_experiment *experiment;
     fb_sampler sampler;
     fb_instance *reported;
-    fb_decider decider;
+    fb_asker asker;
     fb_outcome honest;
+    bool checks_lies; /* by asking twice, as is always done for the truth */
 } surveyor;
 
 /* Copies the instance with one agent moved to the end of another class. */
@@ -37,20 +44,21 @@ static void report_as(const fb_instance *truth, const double *liar, fb_class fro
     fb_instance_seal(reported, truth->site_count);
 }
 
-static bool find_gains(surveyor *self, const double *position, fb_class approves, double gains[2])
+static bool find_gains(surveyor *self, const double *position, fb_class approves, double *gains)
 {
     const fb_instance *truth = self->sampler.instance;
     fb_agent agent = {*position, approves};
     for (size_t step = 1; step < FB_CLASS_COUNT; step++) {
         report_as(truth, position, approves, (fb_class)((approves + step) % FB_CLASS_COUNT),
                   self->reported);
-        if (!fb_decide(&self->decider, self->reported))
+        if (!fb_may_continue() ||
+            !(self->checks_lies ? fb_ask_twice : fb_ask)(&self->asker, self->reported))
             return false;
-        for (size_t i = 0; i < 2 && i < self->experiment->variant_count; i++) {
+        for (size_t i = 0; i < self->experiment->variant_count; i++) {
             fb_variant variant = self->experiment->variants[i];
-            double honest = fb_expected_cost(truth, &self->honest, variant, agent);
-            double gain = fb_gain(
-                honest, fb_expected_cost(truth, &self->decider.outcome, variant, agent), *position);
+            double honest = fb_expected_cost(&self->honest, variant, agent);
+            double gain =
+                fb_gain(honest, fb_expected_cost(&self->asker.outcome, variant, agent), *position);
             if (gain > 0)
                 gains[i] = fb_larger(gains[i], gain / honest);
         }
@@ -62,18 +70,19 @@ static bool survey_instance(surveyor *self, uint64_t index, fb_temptation *entri
 {
     fb_instance *truth = self->sampler.instance;
     if (!fb_may_continue() || !fb_sampler_draw(&self->sampler, index) ||
-        !fb_decide(&self->decider, truth))
+        !fb_ask_twice(&self->asker, truth))
         return false;
+    self->checks_lies = index < FULLY_CHECKED_INSTANCES;
     fb_outcome spare = self->honest;
-    self->honest = self->decider.outcome;
-    self->decider.outcome = spare;
-    bool is_counted[2] = {false, false};
+    self->honest = self->asker.outcome;
+    self->asker.outcome = spare;
+    bool is_counted[FB_MAX_VARIANTS] = {false};
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t agent = 0; agent < truth->size[c]; agent++) {
-            double gains[2] = {0, 0};
+            double gains[FB_MAX_VARIANTS] = {0};
             if (!find_gains(self, &truth->positions[c][agent], c, gains))
                 return false;
-            for (size_t i = 0; i < 2; i++) {
+            for (size_t i = 0; i < self->experiment->variant_count; i++) {
                 if (gains[i] == 0)
                     continue;
                 fb_temptation *entry = &entries[i];
@@ -94,24 +103,35 @@ static bool survey_series(void *context, size_t thread, size_t task)
     (void)thread;
     const survey *whole = context;
     const fb_experiment *experiment = whole->experiment;
-    const fb_point *point = &experiment->points[task / experiment->rule_count];
+    const fb_point *point = &experiment->points[task / experiment->mechanism_count];
     surveyor self = {.experiment = experiment,
-                     .decider.rule = &experiment->rules[task % experiment->rule_count]};
-    bool ok = fb_sampler_open(&self.sampler, &point->population, experiment->seed,
-                              point->scenario->name) &&
-              (self.reported = fb_instance_reserve(point->population.agents,
-                                                   point->population.site_count)) != NULL;
-    for (uint64_t index = 0; ok && index < experiment->samples; index++)
+                     .asker.mechanism =
+                         &experiment->mechanisms[task % experiment->mechanism_count]};
+    bool ok =
+        fb_sampler_open(&self.sampler, &point->population, experiment->seed,
+                        point->scenario->name) &&
+        (self.reported = fb_instance_reserve(point->population.model, point->population.agents,
+                                             point->population.site_count)) != NULL;
+    double share = 1 / ((double)experiment->samples *
+                        (double)(experiment->point_count * experiment->mechanism_count));
+    for (uint64_t index = 0; ok && index < experiment->samples; index++) {
         ok = survey_instance(&self, index, &whole->entries[task * experiment->variant_count]);
+        fb_add_progress(share);
+        if (!ok && fb_may_continue()) {
+            fb_error_locate(point->scenario->where);
+            fb_error_append("\n  at: scenario '%.200s', point %zu, index %" PRIu64,
+                            point->scenario->name, point->number, index);
+        }
+    }
     fb_sampler_free(&self.sampler);
     fb_instance_free(self.reported);
-    fb_decider_free(&self.decider);
+    fb_asker_free(&self.asker);
     fb_outcome_free(&self.honest);
     return ok;
 }
 
 bool fb_survey(const fb_experiment *experiment, size_t threads, fb_temptation *entries)
 {
-    return fb_run_tasks(threads, experiment->point_count * experiment->rule_count, survey_series,
-                        &(survey){experiment, entries});
+    return fb_run_tasks(threads, experiment->point_count * experiment->mechanism_count,
+                        survey_series, &(survey){experiment, entries});
 }

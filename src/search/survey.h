@@ -2,7 +2,7 @@
  * false approvals, while all others tell the truth. */
 #pragma once
 
-#include "config/experiment.h"
+#include "experiment/experiment.h"
 
 typedef struct {
     uint64_t instances; /* in which someone gains */

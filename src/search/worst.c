@@ -1,18 +1,23 @@
 #include "search/worst.h"
 
+#include "model/ties.h"
+#include "search/counts.h"
+#include "search/line_optimum.h"
 #include "search/simplify.h"
+#include "solvers/optimum.h"
 #include "support/threads.h"
 
 #define BUDGET 3.6e7 /* at effort 1 */
 enum { MOST_CLIMBERS = 1024, MOST_EXPLORED_AGENTS = 2000, FINALISTS = 4, GROWTH = 8 };
+enum { WIDE_KEY = 1, FRAMES_KEY };
 
 typedef struct {
     size_t divisor; /* of the number of climbers */
     double share;   /* of the budget */
     double heat;
-} round_plan;
+} round_budget;
 
-static const round_plan rounds[] = {{1, 0.5, 0.08}, {6, 0.25, 0.03}, {24, 0.15, 0.01}};
+static const round_budget rounds[] = {{1, 0.5, 0.08}, {6, 0.25, 0.03}, {24, 0.15, 0.01}};
 #define FINAL_SHARE 0.1
 
 typedef struct {
@@ -20,18 +25,54 @@ typedef struct {
     fb_probe *probes;
     fb_scored *climbers; /* best first after each round */
     size_t round, count;
+    bool is_wide; /* the second field */
+    double budget;
+    double progress; /* the part of the whole search that this field is */
+    fb_task task;    /* of this round, and its share of the budget */
+    double share;
 } search;
 
 static fb_climber climber_for(const search *self, size_t thread, size_t index)
 {
     const fb_worst_request *request = self->request;
-    return (fb_climber){&self->probes[thread], &request->shape, request->measure, request->agents,
-                        fb_stream_at(fb_key_with(request->seed, self->round), index)};
+    uint64_t key = fb_key_with(request->seed, self->round);
+    key = self->is_wide ? fb_key_with(key, WIDE_KEY) : key;
+    return (fb_climber){.probe = &self->probes[thread],
+                        .shape = &request->shape,
+                        .measure = request->measure,
+                        .agents = request->agents,
+                        .stream = fb_stream_at(key, index),
+                        .frames = fb_stream_at(fb_key_with(key, FRAMES_KEY), index),
+                        .balances = self->is_wide};
 }
 
 static double budget_of(const search *self, double share)
 {
-    return BUDGET * self->request->effort * share / (double)self->count;
+    return self->budget * share / (double)self->count;
+}
+
+static void draw_start(fb_climber *climber, const fb_shape *shape, size_t agents, fb_sketch *sketch)
+{
+    fb_random_sketch(sketch, shape, agents, &climber->stream);
+    do
+        sketch->frame = fb_random_frame(shape->domain, fb_sketch_range(sketch), &climber->frames);
+    while (!fb_sketch_fits(sketch));
+}
+
+static bool explore_wide(void *context, size_t thread, size_t index)
+{
+    const search *self = context;
+    fb_climber climber = climber_for(self, thread, index);
+    fb_scored *scored = &self->climbers[index];
+    fb_shape shape = *climber.shape;
+    size_t most = fb_most_valued_sites(shape.model);
+    if (shape.sites == 0 && index % 2 == 0)
+        shape.sites = index == 0 ? most : fb_random_many_sites(shape.model, most, &climber.stream);
+    draw_start(&climber, &shape, climber.agents, &scored->sketch);
+    fb_sketch_balance(&scored->sketch, &climber.stream);
+    fb_sketch_tidy(&scored->sketch);
+    return fb_score(&climber, scored) &&
+           fb_anneal(&climber, scored, budget_of(self, rounds[0].share), rounds[0].heat, false);
 }
 
 static bool explore(void *context, size_t thread, size_t index)
@@ -43,7 +84,7 @@ static bool explore(void *context, size_t thread, size_t index)
     size_t few = 6 + fb_random_below(&climber.stream, 25);
     size_t start = few < full && !fb_one_in(&climber.stream, 4) ? few : full;
     double budget = budget_of(self, rounds[0].share);
-    fb_random_sketch(&scored->sketch, climber.shape, start, &climber.stream);
+    draw_start(&climber, climber.shape, start, &scored->sketch);
     return fb_score(&climber, scored) &&
            fb_anneal(&climber, scored, 0.75 * budget, rounds[0].heat, false) &&
            fb_grow_to(&climber, scored, full) &&
@@ -54,9 +95,9 @@ static bool refine(void *context, size_t thread, size_t index)
 {
     const search *self = context;
     fb_climber climber = climber_for(self, thread, index);
-    const round_plan *plan = &rounds[self->round];
-    return fb_anneal(&climber, &self->climbers[index], budget_of(self, plan->share), plan->heat,
-                     false);
+    const round_budget *allowance = &rounds[self->round];
+    return fb_anneal(&climber, &self->climbers[index], budget_of(self, allowance->share),
+                     allowance->heat, false);
 }
 
 /* Brings a finalist to the full size in stages, settling the head counts at each. */
@@ -88,49 +129,133 @@ static void rank(fb_scored *climbers, size_t count)
     }
 }
 
+static bool climb(void *context, size_t thread, size_t index)
+{
+    const search *self = context;
+    bool ok = self->task(context, thread, index);
+    fb_add_progress(self->progress * self->share / (double)self->count);
+    return ok;
+}
+
 static bool run_round(search *self, size_t count, fb_task task)
 {
+    self->task = task;
+    self->share = self->round < FB_COUNT_OF(rounds) ? rounds[self->round].share : FINAL_SHARE;
     self->count = count < FINALISTS ? FINALISTS : count;
-    bool ok = fb_run_tasks(self->request->threads, self->count, task, self);
+    bool ok = fb_run_tasks(self->request->threads, self->count, climb, self);
     rank(self->climbers, self->count);
     self->round++;
     return ok;
 }
 
-/* Where questions are dear, fewer climbers get enough steps each to arrive somewhere. */
-static size_t climber_count(const fb_worst_request *request)
+/* Where questions or layouts are dear, fewer climbers get enough steps each to arrive somewhere. */
+static size_t climber_count(const search *self)
 {
-    double steps = BUDGET * request->effort / fb_question_cost(request->rule, 20);
+    double facilities = (double)self->request->shape.model.facilities;
+    double steps = self->budget / (fb_question_cost(self->request->mechanism, 20) +
+                                   fmax(exp2(facilities - 2) - 1, 0));
     return (size_t)fmin(fmax(sqrt(steps) / 12, FINALISTS), MOST_CLIMBERS);
 }
 
-static bool conclude(search *self, fb_worst_found *found)
+/* The built-ins have no case for many sites, so the second field gets little of their time. */
+static double field_share(const fb_hosted *mechanism, bool is_wide)
 {
-    const fb_worst_request *request = self->request;
-    fb_climber climber = climber_for(self, 0, 0);
-    fb_scored *best = &self->climbers[0];
-    if (!fb_simplify(&climber, best, &found->may_be_unbounded) || !fb_score(&climber, best))
+    if (!mechanism->host->is_users_code)
+        return is_wide ? 0.02 : 1;
+    return is_wide ? 0.2 : 0.7;
+}
+
+static bool run_field(const fb_worst_request *request, fb_probe *probes, bool is_wide,
+                      fb_scored *best)
+{
+    double share = field_share(request->mechanism, is_wide);
+    search self = {.request = request,
+                   .probes = probes,
+                   .is_wide = is_wide,
+                   .budget = BUDGET * request->effort * share,
+                   .progress = share / (share + field_share(request->mechanism, !is_wide))};
+    size_t count = climber_count(&self);
+    self.climbers = fb_allocate(count, sizeof *self.climbers);
+    bool ok = self.climbers != NULL && run_round(&self, count, is_wide ? explore_wide : explore);
+    for (size_t i = 1; ok && i < FB_COUNT_OF(rounds); i++)
+        ok = run_round(&self, count / rounds[i].divisor, refine);
+    ok = ok && run_round(&self, FINALISTS, finish);
+    if (ok && self.climbers[0].ratio > best->ratio * (1 + FB_SIMPLIFY_TOLERANCE))
+        *best = self.climbers[0];
+    free(self.climbers);
+    return ok;
+}
+
+/* Costs in ticks are exact, but for an end of the domain that lies between two ticks, and for a
+ * tick that no double holds. */
+static double check_tolerance(const fb_sketch *in_ticks)
+{
+    fb_interval range = fb_sketch_range(in_ticks);
+    return 1e-6 +
+           (fb_is_whole_frame(&in_ticks->frame) ? 0 : fb_rounding(fmax(-range.low, range.high)));
+}
+
+static bool conclude(const fb_worst_request *request, fb_probe *probe, fb_scored *best,
+                     fb_worst_found *found)
+{
+    fb_climber climber = climber_for(&(search){.request = request, .probes = probe}, 0, 0);
+    if (!fb_simplify(&climber, best, &found->may_be_unbounded))
         return false;
-    found->sketch = best->sketch;
-    found->ratio = fb_exact_ratio(&best->sketch, fb_goal_of(request->measure, request->agents),
-                                  &climber.probe->decider.outcome);
-    double checked = fb_fraction_value(found->ratio);
-    return checked == best->ratio || fabs(checked / best->ratio - 1) < 1e-6 ||
-           fb_fail_system("the check in integers gives %g where the search gave %g", checked,
+    probe->checks_all = true;
+    if (!fb_score(&climber, best))
+        return false;
+    found->witness = fb_sketch_placed(&best->sketch);
+    fb_profile profile = fb_sketch_profile(&found->witness);
+    found->ratio = fb_exact_ratio(&profile, request->measure, &probe->asker.outcome);
+    double checked = found->ratio.value;
+    double nearest = fb_clamp(checked, fb_last_ratio(&climber));
+    return checked == nearest || fabs(checked / nearest - 1) < check_tolerance(&probe->in_ticks) ||
+           fb_fail_system("the exact check gives %g where the search gave %g", checked,
                           best->ratio);
 }
 
 bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found)
 {
-    size_t count = climber_count(request);
-    search self = {.request = request,
-                   .probes = fb_probes_open(request->rule, request->threads, request->agents),
-                   .climbers = fb_allocate(count, sizeof(fb_scored))};
-    bool ok = self.probes != NULL && self.climbers != NULL;
-    for (size_t i = 0; ok && i < FB_COUNT_OF(rounds); i++)
-        ok = run_round(&self, count / rounds[i].divisor, i == 0 ? explore : refine);
-    ok = ok && run_round(&self, FINALISTS, finish) && conclude(&self, found);
-    found->questions = fb_probes_free(self.probes, request->threads);
-    free(self.climbers);
+    fb_probe *probes =
+        fb_probes_open(request->mechanism, request->shape.model, request->threads, request->agents);
+    if (probes == NULL)
+        return false;
+    fb_scored best = {0};
+    bool ok = run_field(request, probes, false, &best) && run_field(request, probes, true, &best);
+    ok = ok && conclude(request, probes, &best, found);
+    found->coverage = fb_probes_free(probes, request->threads);
     return ok;
+}
+
+static fb_outline outline_of(const fb_worst_request *request)
+{
+    const fb_shape *shape = &request->shape;
+    return (fb_outline){shape->model, shape->classes, request->agents, shape->sites};
+}
+
+bool fb_check_worst(const fb_worst_request *request)
+{
+    fb_outline outline = outline_of(request);
+    fb_model_name model = fb_name_of_model(outline.model);
+    size_t most_sites = fb_most_valued_sites(outline.model);
+    if (outline.sites > most_sites)
+        return fb_fail_input("%zu sites are too many to try every layout of %s; use at most %zu",
+                             outline.sites, model.text, most_sites);
+    outline.sites = outline.sites == 0 ? most_sites : outline.sites;
+    if (!fb_check_applies(request->mechanism, &outline) ||
+        !fb_check_solvable(outline, request->measure))
+        return false;
+    fb_problem problem = fb_problem_of(outline, request->measure);
+    return fb_has_sites(outline.model) || fb_is_solved_on_line(&problem) ||
+           fb_fail_input(
+               "the search has no exact method for the %s cost in the %s variant with %s; "
+               "use social or max, or sites",
+               fb_name_of_objective(request->measure.objective).text,
+               fb_variant_name(request->measure.variant), model.text);
+}
+
+double fb_bound_for(const fb_worst_request *request)
+{
+    fb_outline outline = outline_of(request);
+    return fb_hosted_bound(request->mechanism, &outline, request->measure);
 }

@@ -23,12 +23,18 @@ static bool add_count(fb_histogram *histogram, size_t bucket, uint64_t count)
 
 bool fb_histogram_add(fb_histogram *histogram, const double *ratios, size_t count)
 {
+    /* Many ratios are 1, and each addition to one counter would wait for the last. */
+    uint32_t buckets[FB_LARGEST_BLOCK];
+    size_t others = 0;
     for (size_t i = 0; i < count; i++) {
         uint64_t bits = fb_double_bits(ratios[i] - (1 - OFFSET)) - fb_double_bits(OFFSET);
-        if (!add_count(histogram, bits >> DROPPED_BITS, 1))
-            return false;
+        buckets[others] = (uint32_t)(bits >> DROPPED_BITS);
+        others += bits >> DROPPED_BITS != 0;
     }
-    return true;
+    for (size_t i = 0; i < others; i++)
+        if (!add_count(histogram, buckets[i], 1))
+            return false;
+    return others == count || add_count(histogram, 0, count - others);
 }
 
 double fb_bucket_middle(size_t bucket)

@@ -7,14 +7,14 @@
 #include "support/bytes.h"
 
 #define FB_LARGEST_RATIO 1e100
-enum { FB_PAGE_BUCKETS = 1024, FB_HISTOGRAM_PAGES = 342 };
+enum { FB_LARGEST_BLOCK = 256, FB_PAGE_BUCKETS = 1024, FB_HISTOGRAM_PAGES = 342 };
 
 /* A zeroed one is empty. */
 typedef struct {
     uint64_t *pages[FB_HISTOGRAM_PAGES];
 } fb_histogram;
 
-/* Ratios run from 1 to FB_LARGEST_RATIO. */
+/* Takes at most a block. Ratios run from 1 to FB_LARGEST_RATIO. */
 FB_CHECKED bool fb_histogram_add(fb_histogram *histogram, const double *ratios, size_t count);
 FB_CHECKED bool fb_histogram_merge(fb_histogram *histogram, const fb_histogram *other);
 FB_CHECKED bool fb_histogram_code(fb_codec *codec, fb_histogram *histogram);

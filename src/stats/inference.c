@@ -1,3 +1,5 @@
+/* GSL's error handler belongs to the host and aborts by default, so no call here may raise an
+ * error: each gets only arguments within its domain. */
 #include "stats/inference.h"
 
 #include <gsl/gsl_cdf.h>
@@ -13,7 +15,7 @@ double fb_t_critical(double degrees_of_freedom)
 
 static double two_sided_p(double difference, double standard_error, double degrees_of_freedom)
 {
-    if (difference == 0)
+    if (difference == 0 || !(degrees_of_freedom > 0))
         return 1;
     double t = fabs(difference) / standard_error;
     if (!(t < 1e100))

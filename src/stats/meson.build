@@ -1,3 +1,3 @@
 library_sources += files(
-  'exact_sum.c', 'histogram.c', 'inference.c', 'moments.c', 'summary.c', 'tally.c',
+  'costs.c', 'exact_sum.c', 'histogram.c', 'inference.c', 'moments.c', 'summary.c', 'tally.c',
 )

@@ -1,6 +1,7 @@
 #include "stats/moments.h"
 
 #include "stats/inference.h"
+#include "support/lanes.h"
 #include "support/order.h"
 
 #include <math.h>
@@ -20,17 +21,38 @@ static void add_squares(fb_exact_sum *sum, double count, double value)
     fb_sum_add_product(sum, count, fma(value, value, -square));
 }
 
+/* This file is compiled for the portable path only, so every machine sums in one order. */
+typedef struct {
+    lanes offsets, squares, min, max;
+} block_sums;
+
+static inline void add_lanes(block_sums *sums, lanes values, double pivot)
+{
+    lanes offsets = values - pivot;
+    sums->offsets += offsets;
+    sums->squares += offsets * offsets;
+    sums->min = smaller(sums->min, values);
+    sums->max = larger(sums->max, values);
+}
+
 void fb_moments_add(fb_moments *moments, const double *values, size_t count)
 {
     if (count == 0)
         return;
     /* Offsets from the first value keep a small spread around a large mean accurate. */
     double pivot = values[0];
-    double offsets = 0;
-    double squares = 0;
-    double min = pivot;
-    double max = pivot;
-    for (size_t i = 1; i < count; i++) {
+    block_sums even = {.min = broadcast(pivot), .max = broadcast(pivot)};
+    block_sums odd = even; /* so that neither waits for the other */
+    size_t i = 0;
+    for (; i + 2 * (size_t)FB_LANES <= count; i += 2 * (size_t)FB_LANES) {
+        add_lanes(&even, load(values + i), pivot);
+        add_lanes(&odd, load(values + i + FB_LANES), pivot);
+    }
+    double offsets = lane_total(even.offsets + odd.offsets);
+    double squares = lane_total(even.squares + odd.squares);
+    double min = least_lane(smaller(even.min, odd.min));
+    double max = greatest_lane(larger(even.max, odd.max));
+    for (; i < count; i++) {
         double offset = values[i] - pivot;
         offsets += offset;
         squares += offset * offset;

@@ -117,6 +117,7 @@ bool fb_summarise(const fb_tally *tally, const double *ratios, fb_arena *arena, 
                             .infinite = tally->infinite,
                             .finite = fb_estimate_of(&tally->finite, INFINITY),
                             .optimal_share = (double)tally->optimal / (double)samples,
+                            .means = fb_means_of(&tally->totals, samples),
                             .worst = tally->worst,
                             .wins = tally->wins,
                             .losses = tally->losses,
@@ -124,6 +125,22 @@ bool fb_summarise(const fb_tally *tally, const double *ratios, fb_arena *arena, 
     if (ratios == NULL)
         return describe_histogram(tally, arena, summary);
     return describe(&(ladder){ratios, NULL, samples, (double)samples}, arena, summary);
+}
+
+static bool code_first_ratios(fb_codec *codec, fb_arena *arena, fb_summary *summary)
+{
+    if (codec->is_format_1)
+        return true;
+    fb_code_size(codec, &summary->first_count, FB_MOST_FIRST_RATIOS);
+    if (summary->first_count == 0)
+        return true;
+    if (codec->out == NULL)
+        summary->first_ratios = fb_arena_allocate(arena, summary->first_count, sizeof(double));
+    for (size_t i = 0; summary->first_ratios != NULL && i < summary->first_count; i++) {
+        fb_code_double(codec, &summary->first_ratios[i]);
+        codec->is_damaged = codec->is_damaged || !(summary->first_ratios[i] >= 1);
+    }
+    return summary->first_ratios != NULL;
 }
 
 bool fb_summary_code(fb_codec *codec, fb_arena *arena, fb_summary *summary)
@@ -138,6 +155,7 @@ bool fb_summary_code(fb_codec *codec, fb_arena *arena, fb_summary *summary)
     fb_estimate_code(codec, &summary->finite);
     fb_estimate_code(codec, &summary->difference);
     fb_worst_seen_code(codec, &summary->worst);
+    fb_mean_costs_code(codec, &summary->means);
     fb_code_size(codec, &summary->step_count, FB_MOST_STEPS);
     if (codec->out == NULL)
         summary->steps = fb_arena_allocate(arena, summary->step_count, sizeof *summary->steps);
@@ -145,7 +163,7 @@ bool fb_summary_code(fb_codec *codec, fb_arena *arena, fb_summary *summary)
         fb_code_double(codec, &summary->steps[i].ratio);
         fb_code_double(codec, &summary->steps[i].share);
     }
-    return summary->steps != NULL;
+    return summary->steps != NULL && code_first_ratios(codec, arena, summary);
 }
 
 double fb_statistic_of(const fb_summary *summary, fb_statistic statistic)

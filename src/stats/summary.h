@@ -6,6 +6,9 @@
 /* 200 even steps, then ten a decade of the upper tail down to one sample in 10^15. */
 enum { FB_MOST_STEPS = 360 };
 
+/* Enough single instances for a scatter. */
+enum { FB_MOST_FIRST_RATIOS = 200 };
+
 typedef struct {
     double ratio;
     double share; /* of the samples with at most this ratio */
@@ -16,6 +19,7 @@ typedef struct {
     fb_estimate finite;
     double min, p50, p90, p99, max, optimal_share;
     double bound; /* published; 0 for none */
+    fb_mean_costs means;
     fb_worst_seen worst;
 
     uint64_t wins, losses; /* against the baseline */
@@ -24,6 +28,9 @@ typedef struct {
 
     fb_step *steps; /* in an arena */
     size_t step_count;
+
+    double *first_ratios; /* of instances 0, 1, ...; in an arena */
+    size_t first_count;   /* 0 where none are kept */
 } fb_summary;
 
 /* `ratios` holds every sample, sorted, or is NULL if the tally's histogram was used. */

@@ -2,16 +2,21 @@
  * blocks merge to the same bits. */
 #pragma once
 
+#include "model/layout.h"
+#include "stats/costs.h"
 #include "stats/histogram.h"
 #include "stats/moments.h"
 
-enum { FB_LARGEST_BLOCK = 256, FB_EXACT_SAMPLES = 100000 };
+#include <math.h>
+
+enum { FB_EXACT_SAMPLES = 100000 };
 
 /* The first instance with the largest ratio. */
 typedef struct {
     double ratio; /* 0 before any */
     uint64_t index;
-    fb_placement placement; /* for a lottery, its costliest draw */
+    /* For a lottery, its costliest draw. Stored results of the usual model give the sites alone. */
+    fb_layout layout;
     bool is_lottery;
 } fb_worst_seen;
 
@@ -20,12 +25,18 @@ typedef struct {
     fb_moments finite;
     uint64_t optimal, infinite;
     fb_worst_seen worst;    /* kept up by the caller, who has the outcome at hand */
+    fb_cost_totals totals;  /* the same */
     fb_histogram histogram; /* unused when the ratios themselves are kept */
 
     /* Against the baseline, on the same instances. A win is a lower ratio. */
     uint64_t wins, losses;
     fb_moments differences; /* where both ratios are finite */
 } fb_tally;
+
+static inline double fb_tallied_ratio(double ratio)
+{
+    return ratio > FB_LARGEST_RATIO ? INFINITY : ratio;
+}
 
 /* Blocks hold at most FB_LARGEST_BLOCK ratios, each at most FB_LARGEST_RATIO or infinite. */
 FB_CHECKED bool fb_tally_add(fb_tally *tally, const double *ratios, size_t count,

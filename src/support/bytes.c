@@ -45,6 +45,18 @@ void fb_code_constant(fb_codec *codec, uint64_t word)
     codec->is_damaged = codec->is_damaged || found != word;
 }
 
+void fb_code_mark(fb_codec *codec, const char letters[static 7])
+{
+    uint64_t name = 0;
+    for (unsigned i = 0; i + 1 < WORD_BYTES; i++)
+        name |= (uint64_t)(unsigned char)letters[i] << 8 * i;
+    uint64_t current = name | (uint64_t)'2' << 56;
+    uint64_t found = current;
+    fb_code_word(codec, &found);
+    codec->is_format_1 = found == (name | (uint64_t)'1' << 56);
+    codec->is_damaged = codec->is_damaged || (found != current && !codec->is_format_1);
+}
+
 void fb_code_string(fb_codec *codec, const char **string, size_t *length)
 {
     if (codec->out != NULL) {

@@ -220,3 +220,53 @@ char *fb_absolute_path(fb_arena *arena, const char *path)
     }
     return fb_arena_format(arena, "%s", resolved);
 }
+
+/* Links are followed as far as the path exists; the rest is taken as it is written. */
+static char *resolved_folder(fb_arena *arena, const char *path)
+{
+    char real[PATH_MAX];
+    if (realpath(path, real) != NULL)
+        return fb_arena_format(arena, "%s%s", real, real[1] == '\0' ? "" : "/");
+    if (strcmp(path, ".") == 0 || strcmp(path, "/") == 0)
+        return fb_absolute_path(arena, path);
+    const char *name = fb_file_name(path);
+    char *parent = fb_directory_of(arena, path);
+    parent = parent == NULL ? NULL : resolved_folder(arena, parent);
+    if (parent == NULL || name[0] == '\0' || strcmp(name, ".") == 0)
+        return parent;
+    if (strcmp(name, "..") != 0)
+        return fb_arena_format(arena, "%s%s/", parent, name);
+    if (parent[1] != '\0') {
+        parent[strlen(parent) - 1] = '\0';
+        strrchr(parent, '/')[1] = '\0';
+    }
+    return parent;
+}
+
+char *fb_relative_path(fb_arena *arena, const char *from, const char *to)
+{
+    const char *start = resolved_folder(arena, from);
+    const char *end = resolved_folder(arena, to);
+    if (start == NULL || end == NULL)
+        return NULL;
+    size_t shared = 0;
+    for (size_t i = 0; start[i] != '\0' && start[i] == end[i]; i++)
+        shared = start[i] == '/' ? i + 1 : shared;
+    fb_text way = {0};
+    for (const char *byte = start + shared; *byte != '\0'; byte++)
+        fb_text_add(&way, *byte == '/' ? "../" : "");
+    fb_text_add(&way, end + shared);
+    fb_text_add(&way, way.length == 0 ? "./" : "");
+    fb_text_truncate(&way, way.length - 1);
+    return fb_text_finish(&way, arena);
+}
+
+bool fb_check_writable(fb_arena *arena, const char *path)
+{
+    const char *parent = fb_directory_of(arena, path);
+    const char *checked =
+        parent == NULL || fb_path_exists(path) ? path : fb_arena_format(arena, "%s/.", parent);
+    return parent != NULL && checked != NULL && fb_make_parent_directories(path) &&
+           (!fb_is_directory(path) || fb_fail_input("'%s' is a folder; name a file", path)) &&
+           (access(checked, W_OK) == 0 || fb_fail_to_write(path));
+}

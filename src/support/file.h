@@ -30,6 +30,9 @@ bool fb_is_directory(const char *path);
 FB_CHECKED bool fb_make_directories(const char *path);
 FB_CHECKED bool fb_make_parent_directories(const char *path);
 
+/* Before long work whose result goes to this file. Makes its folder. */
+FB_CHECKED bool fb_check_writable(fb_arena *arena, const char *path);
+
 /* Removes a tree without following links. Only for folders that are facbench's alone. */
 void fb_remove_tree(const char *path);
 
@@ -38,3 +41,6 @@ FB_CHECKED char *fb_join_path(fb_arena *arena, const char *directory, const char
 FB_CHECKED char *fb_directory_of(fb_arena *arena, const char *path);
 FB_CHECKED char *fb_absolute_path(fb_arena *arena, const char *path);
 const char *fb_file_name(const char *path);
+
+/* The way from the folder `from` to `to`, such as "../src". Neither need exist. */
+FB_CHECKED char *fb_relative_path(fb_arena *arena, const char *from, const char *to);

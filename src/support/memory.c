@@ -1,5 +1,7 @@
 #include "support/memory.h"
 
+#include "support/cgroup.h"
+
 #include <math.h>
 #include <stdalign.h>
 #include <stdarg.h>
@@ -150,19 +152,8 @@ static double process_limit(void)
     return fmin((double)space.rlim_cur, (double)data.rlim_cur);
 }
 
-static double container_limit(void)
-{
-    char line[32] = "";
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (file == NULL)
-        return HUGE_VAL;
-    double bytes = fgets(line, sizeof line, file) == NULL ? 0 : (double)strtoull(line, NULL, 10);
-    fclose(file);
-    return bytes > 0 ? bytes : HUGE_VAL;
-}
-
 double fb_memory_available(void)
 {
     double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return fmin(fmin(physical, container_limit()), process_limit());
+    return fmin(fmin(physical, fb_cgroup_memory_limit("")), process_limit());
 }

@@ -1,4 +1,5 @@
 library_sources += files(
-  'bytes.c', 'encoding.c', 'error.c', 'file.c', 'memory.c', 'names.c', 'number.c', 'order.c',
-  'process.c', 'quote.c', 'table.c', 'text.c', 'threads.c',
+  'bytes.c', 'caller.c', 'cgroup.c', 'digits.c', 'error.c',
+  'file.c', 'memory.c', 'names.c', 'notice.c',
+  'number.c', 'order.c', 'plain_locale.c', 'process.c', 'spawn.c', 'text.c', 'threads.c',
 )

@@ -3,7 +3,14 @@
 
 #include "support/error.h"
 
+#include <string.h>
+
 bool fb_same_name(const char *a, const char *b);
+
+static inline bool fb_starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
 /* Whether `typed` is `name` but for one slip in every four letters. */
 bool fb_is_misspelling(const char *typed, const char *name);

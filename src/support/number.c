@@ -1,45 +1,28 @@
 #include "support/number.h"
 
+#include "support/digits.h"
+#include "support/plain_locale.h"
+
 #include <errno.h>
 #include <inttypes.h>
-#include <locale.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
 
 enum { LONGEST_NUMBER = 400 };
 static const char DIGITS[] = "0123456789";
 static const char UNICODE_MINUS[] = "−";
 
-static locale_t plain_locale;
-
-static void create_plain_locale(void)
-{
-    plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-}
-
-/* A host program or a plug-in may have set a locale with a decimal comma. */
-static locale_t use_plain_locale(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_plain_locale);
-    return uselocale(plain_locale);
-}
-
 fb_digits fb_exact_digits(double value)
 {
     fb_digits digits;
-    if (fabs(value) < 1e15 && value == floor(value)) {
-        snprintf(digits.text, sizeof digits.text, "%" PRId64, (int64_t)value);
+    if (value == 0)
+        return fb_whole_digits(0);
+    if (fb_plain_digits(value, &digits))
         return digits;
-    }
-    locale_t earlier = use_plain_locale();
+    locale_t earlier = fb_use_plain_locale();
     for (int precision = 15; precision <= 17; precision++) {
         snprintf(digits.text, sizeof digits.text, "%.*g", precision, value);
         if (precision == 17 || strtod(digits.text, NULL) == value)
@@ -52,7 +35,7 @@ fb_digits fb_exact_digits(double value)
 fb_digits fb_rounded_digits(double value, int decimals)
 {
     fb_digits digits;
-    locale_t earlier = use_plain_locale();
+    locale_t earlier = fb_use_plain_locale();
     if (fabs(value) < 1e6)
         snprintf(digits.text, sizeof digits.text, "%.*f", decimals, value);
     else
@@ -79,7 +62,7 @@ const char *fb_scan_decimal(const char *text, double *value)
     /* strtod alone would also take hexadecimal, "nan" and "inf". */
     size_t length = strspn(text, "0123456789+-.eE");
     char *end = NULL;
-    locale_t earlier = use_plain_locale();
+    locale_t earlier = fb_use_plain_locale();
     *value = strtod(text, &end) + 0.0; /* the addition turns -0 into 0 */
     uselocale(earlier);
     return end == text || end > text + length ? NULL : end;

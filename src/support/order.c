@@ -80,7 +80,7 @@ void fb_sort(double *values, size_t count)
 double fb_select(double *values, size_t count, size_t rank, fb_front_mover move, double *spare)
 {
     while (count > SHORT_RUN) {
-        fb_split split = fb_partition(values, count, move, spare);
+        fb_split split = fb_partition(values, count, move == NULL ? move_in_place : move, spare);
         if (rank >= split.left) {
             values += split.left;
             count -= split.left;

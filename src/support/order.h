@@ -31,7 +31,8 @@ fb_split fb_partition(double *values, size_t count, fb_front_mover move, double 
 
 void fb_sort(double *values, size_t count);
 
-/* The value that sorting would put at `rank`, from 0. Reorders `values`. */
+/* The value that sorting would put at `rank`, from 0. Reorders `values` around it. Without
+ * `move` it needs no `spare`. */
 double fb_select(double *values, size_t count, size_t rank, fb_front_mover move, double *spare);
 
 /* How many of the sorted values are below `limit`. */

@@ -1,5 +1,6 @@
 #include "support/process.h"
 
+#include "support/spawn.h"
 #include "support/threads.h"
 
 #include <errno.h>
@@ -9,7 +10,6 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -17,62 +17,32 @@
 #include <time.h>
 #include <unistd.h>
 
-#ifdef __APPLE__
-extern char **environ;
-#endif
-
-static int spawn(pid_t *id, const char *const *arguments, const char *directory, int input,
-                 int output, bool capture_errors)
-{
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    sigset_t restored;
-    sigemptyset(&restored);
-    sigaddset(&restored, SIGPIPE);
-    sigaddset(&restored, SIGXFSZ);
-    posix_spawn_file_actions_init(&actions);
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigdefault(&attributes, &restored);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-    int problem = posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    if (problem == 0)
-        problem = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    if (problem == 0 && capture_errors)
-        problem = posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
-    if (problem == 0)
-        problem = posix_spawn_file_actions_addchdir_np(&actions, directory);
-    if (problem == 0)
-        problem = posix_spawnp(id, arguments[0], &actions, &attributes, (char *const *)arguments,
-                               environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    return problem;
-}
-
 bool fb_process_start(fb_process *process, const char *const *arguments, const char *directory,
                       bool capture_errors)
 {
+    if (!fb_promise_to_tidy_up())
+        return false;
     /* Keeps another thread's child from inheriting our ends before they are marked. */
     static pthread_mutex_t one_at_a_time = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&one_at_a_time);
-    int ends[4] = {-1, -1, -1, -1};
-    int problem = pipe(ends) == 0 && pipe(ends + 2) == 0 ? 0 : errno;
-    for (size_t i = 0; i < FB_COUNT_OF(ends); i++)
-        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-    *process = (fb_process){.input = ends[1], .output = ends[2], .spare_reader = ends[0]};
-    if (problem == 0)
-        problem = spawn(&process->id, arguments, directory, ends[0], ends[3], capture_errors);
-    close(ends[3]);
+    int to_child[2] = {-1, -1};
+    int from_child[2] = {-1, -1};
+    bool ok = fb_open_pipe(to_child) && fb_open_pipe(from_child);
+    *process =
+        (fb_process){.input = to_child[1], .output = from_child[0], .spare_reader = to_child[0]};
+    fb_spawn_request request = {arguments, directory, to_child[0], from_child[1],
+                                capture_errors ? from_child[1] : STDERR_FILENO};
+    ok = ok && fb_spawn(&request, &process->id);
+    close(from_child[1]);
     pthread_mutex_unlock(&one_at_a_time);
-    if (problem == 0) {
+    if (ok) {
         fcntl(process->input, F_SETFL, O_NONBLOCK);
         return true;
     }
     close(process->input);
     close(process->output);
     close(process->spare_reader);
-    process->id = 0;
-    return fb_fail_system("cannot start '%s': %s", arguments[0], strerror(problem));
+    return false;
 }
 
 static bool has_ended(pid_t id)
@@ -88,7 +58,7 @@ int fb_process_stop(fb_process *process, double patience)
     close(process->input);
     close(process->spare_reader);
     double deadline = fb_seconds_now() + patience;
-    while (!has_ended(process->id) && fb_seconds_now() < deadline)
+    while (!has_ended(process->id) && fb_seconds_now() < deadline && !fb_is_overdue())
         nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
     kill(-process->id, SIGKILL);
     close(process->output);
@@ -129,7 +99,7 @@ bool fb_run_program(const char *const *arguments, const char *directory, fb_text
     close(process.input);
     process.input = -1;
     bool has_closed = false;
-    while (!has_closed && fb_stop_requested() == 0) {
+    while (!has_closed && !fb_is_cancelled()) {
         char chunk[1024];
         if (poll(&(struct pollfd){process.output, POLLIN, 0}, 1, FB_POLL_MILLISECONDS) <= 0)
             continue;

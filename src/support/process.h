@@ -5,9 +5,6 @@
 
 #include <sys/types.h>
 
-/* How long to wait for a child before looking at fb_stop_requested again. */
-enum { FB_POLL_MILLISECONDS = 200 };
-
 typedef struct {
     pid_t id;         /* 0 when not running */
     int input;        /* the child's standard input; non-blocking */
@@ -20,8 +17,8 @@ typedef struct {
 FB_CHECKED bool fb_process_start(fb_process *process, const char *const *arguments,
                                  const char *directory, bool capture_errors);
 
-/* Closes the child's input, waits up to `patience` seconds, then kills its group. Returns the
- * wait status. */
+/* Closes the child's input, waits up to `patience` seconds (less if the job is cancelled), then
+ * kills its group. Returns the wait status. */
 int fb_process_stop(fb_process *process, double patience);
 
 /* Appends "exit status 3" or "signal 11 (Segmentation fault)" to the error. */

@@ -8,6 +8,8 @@
 
 static bool reserve(fb_text *text, size_t extra)
 {
+    if (text->length + extra < text->capacity)
+        return !text->failed;
     if (!text->failed && !fb_grow(&text->bytes, &text->capacity, text->length + extra + 1, 1))
         text->failed = true;
     return !text->failed;
@@ -29,7 +31,16 @@ void fb_text_add(fb_text *text, const char *string)
 
 void fb_text_add_char(fb_text *text, char character)
 {
-    fb_text_add_bytes(text, &character, 1);
+    if (!reserve(text, 1))
+        return;
+    text->bytes[text->length++] = character;
+    text->bytes[text->length] = '\0';
+}
+
+void fb_text_repeat(fb_text *text, size_t start, size_t length)
+{
+    if (length > 0 && reserve(text, length)) /* first, since that can move the bytes */
+        fb_text_add_bytes(text, text->bytes + start, length);
 }
 
 void fb_text_format(fb_text *text, const char *format, ...)

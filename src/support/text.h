@@ -15,6 +15,8 @@ typedef struct {
 void fb_text_add_bytes(fb_text *text, const void *bytes, size_t length);
 void fb_text_add(fb_text *text, const char *string);
 void fb_text_add_char(fb_text *text, char character);
+/* Adds a copy of some of the text's own bytes. */
+void fb_text_repeat(fb_text *text, size_t start, size_t length);
 FB_PRINTF(2) void fb_text_format(fb_text *text, const char *format, ...);
 
 /* The shortest digits that read back to the same double. */

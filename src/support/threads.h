@@ -1,7 +1,7 @@
-/* Independent tasks on several threads, the clock, and the request to stop. */
+/* Independent tasks on several threads. */
 #pragma once
 
-#include "support/error.h"
+#include "support/caller.h"
 
 enum { FB_MAX_THREADS = 1024 };
 
@@ -13,9 +13,5 @@ size_t fb_core_count(void);
 typedef bool (*fb_task)(void *context, size_t thread, size_t index);
 FB_CHECKED bool fb_run_tasks(size_t threads, size_t count, fb_task task, void *context);
 
-double fb_seconds_now(void);
-
-/* Safe in a signal handler. Long loops poll fb_stop_requested, which gives the signal or 0. */
-void fb_request_stop(int signal_number);
-int fb_stop_requested(void);
-FB_CHECKED bool fb_may_continue(void);
+/* pthread_cond_wait for a short while, so that progress is still reported. Call it in a loop. */
+void fb_wait_briefly(pthread_cond_t *condition, pthread_mutex_t *lock);

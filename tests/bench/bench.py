@@ -6,6 +6,7 @@ machine hits all alike. A missed target is reported; only disagreeing means make
 import argparse
 import csv
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -16,10 +17,12 @@ from pathlib import Path
 
 import numpy as np
 
+import facbench as fb
 import with_numba
 import with_numpy
 
 REPEATS = 5
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 Work = Callable[[], object]
 Sampler = Callable[[int, int, int], with_numpy.Floats]
 WORKLOAD = """
@@ -29,6 +32,40 @@ scenarios:
   - agents: {{count: {agents}, positions: uniform}}
     candidates: {{count: {sites}, positions: uniform}}
 """
+# The row's name, agents, sites, samples, a change to the workload's text, and how many times as
+# fast as the first release it should be.
+NEIGHBOURS = [
+    ("the reference", 100, 10, 1_000_000, "", "", 1),
+    ("with random-dictator", 100, 10, 300_000, "leftmost]", "leftmost, random-dictator]", 4),
+    ("33 sites", 100, 33, 200_000, "", "", 3),
+    ("100 sites", 100, 100, 100_000, "", "", 3),
+    ("10 agents and 100 sites", 10, 100, 100_000, "", "", 3),
+    ("top-3 alone", 100, 10, 200_000, "scenarios:", "objectives: [top-3]\nscenarios:", 3),
+    ("normal positions", 100, 10, 300_000, "uniform", "normal", 1.7),
+    ("samples.csv", 100, 10, 50_000, "scenarios:", "output: {samples: true}\nscenarios:", 8),
+]
+WORST = ["worst", "-m", "conditional-median", "--variant", "max", "--objective", "social"]
+WORST_CASES = [(5, 7.0), (601, 10.9)]  # agents, and the ratio that is known to be reached
+SEEDS = 5
+IDENTICAL = """
+samples: {samples}
+facilities: {facilities}
+placement: {placement}
+variants: [{variant}]
+mechanisms: [percentile]
+scenarios:
+  - agents: {{count: {agents}, positions: uniform, approvals: {{both: 1}}}}
+"""
+SITES = "    candidates: {{count: {sites}, positions: uniform}}\n"
+IDENTICAL_MODELS = [  # facilities, placement, sites, variant
+    (1, "anywhere", 0, "max"),
+    (2, "anywhere", 0, "min"),
+    (4, "anywhere", 0, "min"),
+    (4, "distinct", 100, "min"),
+    (4, "shared", 1000, "min"),
+    (4, "distinct", 1000, "max"),
+    (4, "distinct", 100, "sum"),
+]
 
 
 def least_times(*jobs: tuple[Work, int]) -> list[float]:
@@ -43,21 +80,37 @@ def least_times(*jobs: tuple[Work, int]) -> list[float]:
 
 
 def process(command: list[str], cpu: str = "") -> Work:
-    environment = {**os.environ, "FACBENCH_CPU": cpu}
-    return lambda: subprocess.run(command, check=True, env=environment, stdout=subprocess.DEVNULL)
+    def work() -> None:
+        environment = {**os.environ, "FACBENCH_CPU": cpu}
+        done = subprocess.run(command, check=False, env=environment, capture_output=True, text=True)
+        if done.returncode != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
+
+    return work
 
 
 def verdict(is_met: bool) -> str:
     return "met" if is_met else "MISSED"
 
 
+def judged(gain: float | None, target: float) -> str:
+    return "" if gain is None else f"{gain:.2f} times as fast ({target}: {verdict(gain >= target)})"
+
+
+def ratio_found(command: list[str]) -> float:
+    printed = subprocess.run([*command, "--format", "csv"], check=True, capture_output=True).stdout
+    return float(next(csv.DictReader(printed.decode().splitlines()))["ratio"])
+
+
 class Bench:
-    def __init__(self, build: Path, scratch: Path, scale: float) -> None:
+    def __init__(self, build: Path, scratch: Path, scale: float, earlier: str | None) -> None:
         self.facbench = str(build / "src" / "facbench")
         self.draw_only = str(build / "tests" / "draw-only")
         self.scratch = scratch
         self.out = scratch / "out"
         self.scale = scale
+        self.earlier = earlier
+        self.cpu = "avx2" if self.can_run("avx2") else "portable"
 
     def scaled(self, samples: int) -> int:
         return max(2, round(samples * self.scale))
@@ -68,6 +121,8 @@ class Bench:
         return str(path)
 
     def command(self, config: str, *options: str) -> list[str]:
+        # A folder for each config, since replacing another one's result gives a notice.
+        self.out = Path(config).with_suffix(".out")
         usual = ["--no-render", "--quiet", "--out", str(self.out), "--threads", "1"]
         return [self.facbench, "run", config, *usual, *options]
 
@@ -75,7 +130,8 @@ class Bench:
         self, agents: int, sites: int, samples: int, threads: int = 1, cpu: str = ""
     ) -> tuple[Work, int]:
         config = self.config(agents, sites, self.scaled(samples))
-        return process(self.command(config, "--threads", str(threads)), cpu), self.scaled(samples)
+        command = self.command(config, "--threads", str(threads))
+        return process(command, cpu or self.cpu), self.scaled(samples)
 
     def script_job(
         self, sample: Sampler, agents: int, sites: int, samples: int
@@ -94,15 +150,16 @@ class Bench:
         print("| agents x sites | facbench | drawing alone | Numba | NumPy | speed-up | target |")
         print("|---|--:|--:|--:|--:|--:|---|")
         for agents, sites, own, numba, numpy, target in [
-            (100, 10, 1_000_000, 100_000, 5000, 8),
-            (10, 5, 2_500_000, 250_000, 100_000, 8),
-            (10_000, 100, 10_000, 50, 2, 100),
+            (100, 10, 1_000_000, 100_000, 5000, 10),
+            (10, 5, 2_500_000, 250_000, 100_000, 10),
+            (10_000, 100, 10_000, 50, 2, 150),
         ]:
             run, samples = self.job(agents, sites, own)
             run()
+            drawing = process([self.draw_only, self.config(agents, sites, samples)], self.cpu)
             ours, floor, compiled, batched = least_times(
                 (run, samples),
-                (process([self.draw_only, self.config(agents, sites, samples)]), samples),
+                (drawing, samples),
                 self.script_job(with_numba.sample_ratios, agents, sites, numba),
                 self.script_job(with_numpy.sample_ratios, agents, sites, numpy),
             )
@@ -112,16 +169,90 @@ class Bench:
                 f"| {target}: {verdict(compiled / ours >= target)} |"
             )
 
-    def growth_through(self, *sizes: tuple[int, int]) -> None:
-        times = least_times(*(self.job(agents, sites, 10**8 // agents) for agents, sites in sizes))
-        for (agents, sites), now, before in zip(sizes, times, [0.0, *times]):
-            print(f"{agents:,} agents, {sites:,} sites: {now:,.1f} us")
+    def time_beside_earlier(self, command: list[str], items: int) -> tuple[float, float | None]:
+        """The time, and how many times as fast as the earlier program that is."""
+        commands = [command]
+        if self.earlier:
+            out = str(self.out)
+            renamed = (word + ".earlier" if word == out else word for word in command[1:])
+            commands.append([self.earlier, *renamed])
+        times = least_times(*((process(each, self.cpu), items) for each in commands))
+        return times[0], times[-1] / times[0] if self.earlier else None
+
+    def neighbours(self) -> None:
+        print("| workload | time | against the reference | against --earlier |")
+        print("|---|--:|--:|---|")
+        reference = 0.0
+        for number, (name, agents, sites, samples, old, new, target) in enumerate(NEIGHBOURS):
+            path = self.scratch / f"neighbour-{number}.yaml"
+            text = WORKLOAD.format(agents=agents, sites=sites, samples=self.scaled(samples))
+            path.write_text(text.replace(old, new))
+            now, gain = self.time_beside_earlier(self.command(str(path)), self.scaled(samples))
+            reference = reference or now
+            print(f"| {name} | {now:.2f} | {now / reference:.1f} | {judged(gain, target)} |")
+
+    def worst(self) -> None:
+        effort = ["--effort", str(self.scale)] if self.scale < 1 else []
+        print("| worst | seconds | least ratio of five seeds | against --earlier |")
+        print("|---|--:|---|---|")
+        for agents, known in WORST_CASES:
+            command = [self.facbench, *WORST, "--agents", str(agents), *effort]
+            seconds, gain = self.time_beside_earlier([*command, "--threads", "1"], 10**6)
+            found = min(ratio_found([*command, "--seed", str(seed + 1)]) for seed in range(SEEDS))
+            print(
+                f"| {agents} agents | {seconds:.2f} "
+                f"| {found:.4f} ({known:g}: {verdict(found >= 0.999 * known)}) "
+                f"| {judged(gain, 4)} |"
+            )
+
+    def growth_of(self, name: str, agents_in_all: int, change: Callable[[str], str]) -> None:
+        sizes = [10**power for power in range(2, 7) if 10**power <= max(1000, self.scaled(10**6))]
+        jobs = []
+        for agents in sizes:
+            samples = max(1, self.scaled(agents_in_all) // agents)
+            path = self.scratch / f"growth-{agents_in_all}-{agents}.yaml"
+            text = WORKLOAD.format(agents=agents, sites=agents // 10, samples=samples)
+            path.write_text(change(text))
+            jobs.append((process(self.command(str(path)), self.cpu), samples))
+        times = least_times(*jobs)
+        for agents, now, before in zip(sizes, times, [0.0, *times]):
+            print(f"{name}, {agents:,} x {agents // 10:,}: {now:,.1f} us")
             if before:
-                print(f"  {now / before:.1f} times the last (15: {verdict(now <= 15 * before)})")
+                print(f"  {now / before:.1f} times the last (20: {verdict(now <= 20 * before)})")
 
     def growth(self) -> None:
-        self.growth_through((1000, 10), (10_000, 100), (100_000, 1000), (1_000_000, 10_000))
-        self.growth_through((100, 10), (1000, 100), (10_000, 1000), (100_000, 10_000))
+        self.growth_of("the reference", 5 * 10**7, lambda text: text)
+        self.growth_of(
+            "top-10% under a lottery",
+            2 * 10**6,
+            lambda text: text.replace("leftmost]", "leftmost, random-dictator]")
+            + "objectives: [top-10%]\n",
+        )
+
+    def growth_of_identical(self) -> None:
+        counts = [10**power for power in range(2, 7)]
+        print("| model |", " | ".join(f"{count:,}" for count in counts), "| steepest step |")
+        print("|---|" + "--:|" * (len(counts) + 1))
+        for facilities, placement, sites, variant in IDENTICAL_MODELS:
+            jobs = []
+            for agents in counts:
+                samples = self.scaled(10**6 // (agents + 10 * sites))
+                path = self.scratch / f"{facilities}-{placement}-{sites}-{variant}-{agents}.yaml"
+                path.write_text(
+                    (IDENTICAL + (SITES if sites else "")).format(
+                        samples=samples, facilities=facilities, placement=placement,
+                        variant=variant, agents=agents, sites=sites,
+                    )
+                )
+                jobs.append((process(self.command(str(path))), samples))
+            times = least_times(*jobs)
+            step = max(now / before for before, now in zip(times, times[1:]))
+            where = f"on {sites:,} {placement} sites" if sites else placement
+            cells = " | ".join(f"{microseconds:,.0f}" for microseconds in times)
+            print(
+                f"| {facilities} {where}, {variant} | {cells} "
+                f"| {step:.1f} (15: {verdict(step <= 15)}) |"
+            )
 
     def can_run(self, cpu: str) -> bool:
         probe = ["env", f"FACBENCH_CPU={cpu}", *self.command(self.config(1, 2, 1))]
@@ -135,11 +266,24 @@ class Bench:
         for cpu, microseconds in zip(paths, times):
             print(f"{cpu} path: {microseconds:.2f} us")
 
+    def python_function(self) -> None:
+        samples = self.scaled(20_000)
+        config = self.config(100, 10, samples)
+        function = runpy.run_path(str(EXAMPLES / "function.py"))["mine"]
+        program = f'command:run="{sys.executable}" "{EXAMPLES / "mine.py"}"'
+        called, piped = least_times(
+            (lambda: fb.run(config, function, progress=False), samples),
+            (process(self.command(config, "-m", program)), samples),
+        )
+        print(f"Conditional-Median in Python: {called:.1f} us as a function, {piped:.1f} piped")
+        print(f"  {piped / called:.1f} times as fast (4: {verdict(piped >= 4 * called)})")
+
     def memory(self) -> None:
         for samples in (self.scaled(10**6), self.scaled(10**7)):
             # GNU time, since a child of this process would start from Python's own peak.
             command = ["time", "--format", "%M", *self.command(self.config(100, 10, samples))]
-            megabytes = int(subprocess.run(command, check=True, capture_output=True).stderr) / 1024
+            printed = subprocess.run(command, check=True, capture_output=True).stderr
+            megabytes = int(printed.split()[-1]) / 1024
             print(f"{samples:,} samples: {megabytes:.1f} MB (under 64: {verdict(megabytes < 64)})")
 
     def reading(self) -> None:
@@ -184,25 +328,35 @@ class Bench:
             shutil.rmtree(shard)
 
 
+PARTS = [
+    Bench.against_scripts,
+    Bench.neighbours,
+    Bench.worst,
+    Bench.growth,
+    Bench.growth_of_identical,
+    Bench.threads_and_paths,
+    Bench.python_function,
+    Bench.memory,
+    Bench.reading,
+    Bench.merging,
+]
+
+
 def main() -> None:
+    parts = {part.__name__: part for part in PARTS}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path)
     parser.add_argument("--scale", type=float, default=1, help="of every sample count")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="these parts")
+    parser.add_argument("--earlier", metavar="PROGRAM", help="another facbench, to time in turns")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.build, Path(scratch), options.scale)
+        bench = Bench(options.build, Path(scratch), options.scale, options.earlier)
         if options.scale < 1:
             print("In runs this short, start-up weighs too much for the targets to apply.\n")
-        print("Microseconds an instance, on one thread:\n")
-        for part in (
-            bench.against_scripts,
-            bench.growth,
-            bench.threads_and_paths,
-            bench.memory,
-            bench.reading,
-            bench.merging,
-        ):
-            part()
+        print(f"Microseconds an instance, on one thread and the {bench.cpu} path:\n")
+        for name in options.only:
+            parts[name](bench)
             print(flush=True)
 
 

@@ -118,4 +118,30 @@ def test_one_sample_is_never_significant():
     base, new = pair(
         {"mechanisms": HONEST, "samples": 1}, {"mechanisms": IMPOSTOR, "samples": 1, "seed": 2}
     )
-    assert verdicts(base, new, status=0) == {"unchanged"}
+    assert "too few samples" in refusal("compare", base, new)
+
+
+@pytest.mark.parametrize("samples", [1, 2, 3])
+def test_too_few_fresh_samples_are_no_pass(samples):
+    base = run(config(mechanisms=HONEST, samples=1000), out="base")
+    new = run(config(mechanisms=HONEST, samples=samples, seed=5), out="new")
+    done = facbench("compare", base, new, status=None)
+    assert done.returncode != 0 or "too few samples" in done.stdout
+    assert samples > 1 or (done.returncode, done.stdout) == (2, "")
+
+
+def test_a_pass_on_fresh_samples_says_what_it_could_miss():
+    base, new = pair({"samples": 100}, {"samples": 100, "seed": 2})
+    text = " ".join(facbench("compare", base, new).stdout.split())
+    assert "may still have risen by up to" in text and "too few samples to test p99" in text
+
+
+def test_spelling_does_not_make_runs_differ():
+    def spelt(weight, threshold):
+        approvals = dict.fromkeys(["f1", "f2", "both"], weight)
+        return {
+            "mechanisms": [f"conditional-quantile:threshold={threshold}"],
+            "scenarios": [scenario([5, 9], approvals=approvals)],
+        }
+
+    assert verdicts(*pair(spelt(1, "0.7"), spelt(2, "0.70")), status=0) == {"unchanged"}

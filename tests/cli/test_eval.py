@@ -122,7 +122,7 @@ def test_every_command_has_help_with_an_example():
     commands = [
         line.split()[0] for line in overview.split("Commands:\n")[1].split("\n\n")[0].split("\n")
     ]
-    assert len(commands) == 11
+    assert len(commands) == 14
     for command in commands:
         text = facbench(command, "--help").stdout
         assert f"Example:\n  facbench {command}" in text
@@ -135,3 +135,20 @@ def test_list_shows_parameters_and_bounds():
     text = facbench("list").stdout
     assert all(word in text for word in ("threshold=1", "social 2n+1", "empirical", "top-P%"))
     assert max(map(len, text.split("\n"))) <= 100
+
+
+def test_a_lottery_shows_its_outcomes_and_chances():
+    path = write(
+        "i.yaml",
+        "{candidates: [0, 4, 9], agents: [{positions: [0, 1, 8], approves: f1}, "
+        "{position: 1, approves: both}]}",
+    )
+    command = ["eval", path, "-m", "random-dictator", "-m", "zhao-median"]
+    found = parse_csv(facbench(*command, "--format", "outcomes").stdout)
+    assert [list(row.values()) for row in found] == [
+        ["random-dictator", "0", "4", "0.75"],
+        ["random-dictator", "9", "4", "0.25"],
+        ["zhao-median", "0", "4", "1"],
+    ]
+    lotteries = facbench(*command).stdout.split("The lotteries:")[1].split()
+    assert lotteries[4:] == "random-dictator 0 4 0.75 random-dictator 9 4 0.25".split()

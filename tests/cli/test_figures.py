@@ -1,7 +1,6 @@
 import re
 import subprocess
 from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 
@@ -15,6 +14,7 @@ from harness import (
     run,
     scenario,
     snapshot,
+    svg_texts,
     write,
 )
 
@@ -29,14 +29,6 @@ KINDS = [
     "sweep2_mean",
     "heat1",
 ]
-
-
-def svg_texts(path):
-    return [
-        "".join(element.itertext()).strip()
-        for element in ElementTree.parse(path).iter()
-        if element.tag.endswith("}text")
-    ]
 
 
 @pytest.mark.threads
@@ -54,10 +46,8 @@ def test_every_kind_renders_in_every_format_without_a_warning():
         for suffix in (".gp", ".pdf", ".png", ".svg", "-tex.tex", "-tex.pdf"):
             assert Path(f"out/plots/{name}{suffix}").stat().st_size > 500
     assert {"bound 11", "bound 9", "conditional-median"} <= set(svg_texts("out/plots/s_tail.svg"))
-    assert (
-        Path("out/report.html").read_text(encoding="utf-8").count("data:image/png")
-        >= len(KINDS) + 2
-    )
+    report = Path("out/report.html").read_text(encoding="utf-8")
+    assert all(f'href="plots/s_{kind}.png"' in report for kind in KINDS)
 
 
 def test_plot_makes_everything_again_and_scripts_run_from_a_moved_folder():
@@ -69,7 +59,7 @@ def test_plot_makes_everything_again_and_scripts_run_from_a_moved_folder():
     assert snapshot(out) == wanted
     facbench("plot", out, "--no-render", "--point", 0)
     plots = (out / "plots").rename("some 'other' place")
-    assert "agents.count=3" in (plots / "s_cdf.gp").read_text()
+    assert "s, 3 agents" in (plots / "s_cdf.gp").read_text()
     assert (
         subprocess.run(["gnuplot", "s_cdf.gp"], cwd=plots, capture_output=True, check=True).stderr
         == b""

@@ -146,8 +146,11 @@ def test_a_seed_gives_the_released_instances():
             "sample", STORED / "streams.yaml", "--scenario", name, "--index", 12345
         ).stdout
         assert number.sub("", found) == number.sub("", wanted)
+        # These agents come through GSL and libm, which fuse multiply-adds on processors like arm64.
+        slack = 4e-12 if name in ("by-class", "mixture", "empirical", "around") else 0
+        assert found.split("\n")[0] == wanted.split("\n")[0]  # the sites
         assert list(map(float, number.findall(found))) == pytest.approx(
-            list(map(float, number.findall(wanted))), rel=1e-12
+            list(map(float, number.findall(wanted))), rel=slack, abs=slack
         )
 
 
@@ -181,7 +184,7 @@ def test_run_yaml_repeats_the_run_from_a_moved_folder():
     text = Path("moved/run.yaml").read_text()
     assert all(
         part in text
-        for part in ("format: 1\n", "gsl: ", "seed: 5\n", "file: towns.csv", "digest: ")
+        for part in ("format: 2\n", "gsl: ", "seed: 5\n", "file: towns.csv", "digest: ")
     )
 
 

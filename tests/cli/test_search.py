@@ -131,12 +131,14 @@ def test_audit_finds_a_lie_that_needs_a_coalition():
     """Two far-off reports move this rule, and no single one does."""
     Path("rule.py").write_text(
         "import json, sys\nfor line in sys.stdin:\n r = json.loads(line)\n"
-        " far = sum(x < 0 for x in r['f1'] + r['f2'] + r['both'])\n"
+        " s = r['candidates']; edge = s[0] - 50 * (s[-1] - s[0])\n"
+        " far = sum(x < edge for x in r['f1'] + r['f2'] + r['both'])\n"
         " print([1, 0] if far >= 2 else [0, 1], flush=True)\n"
     )
     rule = f"command:run={sys.executable} rule.py"
-    facbench("audit", "-m", rule, "--effort", 0.01)
-    facbench("audit", "-m", rule, "--effort", 0.01, "--coalition", 3, "--out", "lie.yaml", status=1)
+    search = ["audit", "-m", rule, "--sites", 16]  # so many that no true position is far off
+    facbench(*search, "--effort", 0.01)
+    facbench(*search, "--effort", 0.05, "--coalition", 3, "--out", "lie.yaml", status=1)
     assert min(gains("lie.yaml", rule, "max")) > 0
 
 

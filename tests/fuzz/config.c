@@ -1,5 +1,7 @@
 /* Runs in a copy of configs/, so that the seeds find their data files. Loads no code. */
-#include "config/describe.h"
+#include "config/read_experiment.h"
+#include "experiment/describe.h"
+#include "experiment/sameness.h"
 #include "fuzz/target.h"
 
 static bool parse(fb_text *content, fb_experiment *experiment, fb_settings *settings)
@@ -8,7 +10,7 @@ static bool parse(fb_text *content, fb_experiment *experiment, fb_settings *sett
     if (root == NULL || !fb_experiment_from_tree(root, experiment))
         return false;
     experiment->program_version = experiment->gsl_version = "1";
-    return fb_describe_experiment(experiment, &experiment->arena, settings);
+    return fb_describe_experiment(experiment, ".", &experiment->arena, settings);
 }
 
 static void draw(const fb_point *point)
@@ -33,7 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fb_write_settings(&content, &settings[0]);
         insist(experiments[0].data_files != NULL ||
                    (parse(&content, &experiments[1], &settings[1]) &&
-                    fb_check_same_settings(&settings[0], &settings[1], fb_is_provenance, NULL)),
+                    fb_check_same_description(&settings[0], &settings[1], 0)),
                "run.yaml reads back as the same experiment");
     }
     fb_experiment_free(&experiments[0]);

@@ -1,22 +1,48 @@
-#include "config/csv_columns.h"
+#include "config/data/csv_columns.h"
+#include "formats/fields.h"
 #include "fuzz/target.h"
 
 #include <math.h>
+#include <string.h>
+
+static const char *const REQUESTS[] = {
+    "{file: f, column: km}",
+    "{file: f, column: km, weight: residents}",
+    "{file: f, column: 2016}",
+    "{file: f, column: km, header_line: 2}",
+    "{file: f, column: 1, header: false, where: {2: [open, 7]}}",
+    "{file: f, column: 1, header: false}",
+    ("{file: f, column: km, weight: passengers, where: {line: Coast}, missing: skip, "
+     "missing_values: -99, approves: {column: wants, f1: clinic, f2: [library, school], both: "
+     "any}}"),
+};
+
+static void read_as(const char *yaml, const uint8_t *data, size_t size)
+{
+    fb_arena arena = {0};
+    fb_text keys = text_of((const uint8_t *)yaml, strlen(yaml));
+    const fb_node *root = fb_parse_yaml(&arena, "fuzz.yaml", &keys);
+    fb_csv_request request;
+    insist(root != NULL && fb_read_csv_request(&arena, root, fb_field(root, "weight"), &request),
+           "a valid request");
+    fb_text content = text_of(data, size);
+    fb_csv_columns columns;
+    bool ok = fb_parse_columns(&arena, &request, &content, &columns);
+    insist(ok ? columns.rows[FB_ROW_KEPT] > 0 : fb_last_error()->is_located,
+           "rows, or an error with its place");
+    for (size_t i = 0; ok && i < columns.rows[FB_ROW_KEPT]; i++) {
+        insist(isfinite(columns.positions[i]), "finite positions");
+        insist(columns.weights == NULL || columns.weights[i] >= 0, "no negative weight");
+        insist(columns.classes == NULL || columns.classes[i] <= FB_CLASS_BOTH, "a class");
+    }
+    fb_arena_free(&arena);
+    fb_text_free(&content);
+    fb_text_free(&keys);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    for (size_t count = 1; count <= 2; count++) {
-        fb_text content = text_of(data, size);
-        fb_arena arena = {0};
-        fb_csv_columns columns = {.names = {"km", count == 2 ? "residents" : NULL}};
-        bool ok = fb_parse_columns(&arena, "fuzz.csv", &content, &columns);
-        insist(ok ? columns.rows > 0 : fb_last_error()->is_located,
-               "rows, or an error with its place");
-        for (size_t i = 0; ok && i < columns.rows; i++)
-            insist(isfinite(columns.values[0][i]) && (count == 1 || columns.values[1][i] >= 0),
-                   "usable numbers");
-        fb_arena_free(&arena);
-        fb_text_free(&content);
-    }
+    for (size_t i = 0; i < FB_COUNT_OF(REQUESTS); i++)
+        read_as(REQUESTS[i], data, size);
     return 0;
 }

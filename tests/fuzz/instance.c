@@ -1,7 +1,8 @@
 #include "config/instance_file.h"
 #include "fuzz/target.h"
+#include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
-#include "report/evaluation.h"
+#include "render/evaluation.h"
 
 #include <string.h>
 
@@ -16,13 +17,20 @@ static void evaluate(fb_arena *arena, const fb_profile *profile)
     static const fb_measure measures[] = {{FB_VARIANT_MAX, {FB_OBJECTIVE_SOCIAL, 0}},
                                           {FB_VARIANT_SUM, {FB_OBJECTIVE_MAX, 0}},
                                           {FB_VARIANT_MAX, {FB_OBJECTIVE_TOP_COUNT, 3}}};
-    fb_rule rules[FB_MAX_BUILT_INS];
-    for (size_t i = 0; i < fb_built_in_count; i++)
-        insist(fb_rule_open(arena, fb_built_ins[i]->name, &rules[i]), "a built-in opens");
-    fb_trial trial = {profile, rules, fb_built_in_count, measures, FB_COUNT_OF(measures)};
+    fb_hosted mechanisms[FB_MAX_BUILT_INS];
+    size_t count = 0;
+    for (size_t i = 0; i < fb_built_in_count; i++) {
+        insist(fb_hosted_open(arena, fb_built_ins[i]->name, &mechanisms[count]),
+               "a built-in opens");
+        count += fb_serves(mechanisms[count].definition, profile->model);
+    }
+    /* The last measure has no exact method without sites. */
+    fb_trial trial = {profile, mechanisms, count, measures,
+                      FB_COUNT_OF(measures) - !fb_has_sites(profile->model)};
     fb_text out = {0};
     insist(fb_trial_run(&trial), "built-ins decide every instance");
-    insist(!fb_write_trial(&out, &trial, FB_TABLE_TEXT), "published bounds hold");
+    insist(!trial.exceeds_bound, "published bounds hold");
+    fb_write_trial(&out, &trial, FB_TABLE_TEXT);
     insist(strstr(fb_text_string(&out), "nan") == NULL, "no NaN");
     fb_text_free(&out);
     fb_trial_free(&trial);
@@ -40,7 +48,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         insist(parse(&arena, &content, &again) &&
                    fb_key_with_profile(0, &again) == fb_key_with_profile(0, &profile),
                "a written instance reads back");
-        if (fb_profile_agents(&profile) <= 3000)
+        bool is_usual = fb_same_model(profile.model, FB_USUAL_MODEL);
+        if (fb_profile_agents(&profile) <= (is_usual ? 3000 : 50) &&
+            (is_usual || profile.site_count <= 8))
             evaluate(&arena, &profile);
     }
     fb_arena_free(&arena);

@@ -1,15 +1,14 @@
 /* Runs in a copy of a stored result. The first byte picks the file that the rest replaces. Digests
  * and seals are made to fit, or no input would get past them. */
+#include "analysis/compare.h"
+#include "config/read_experiment.h"
 #include "fuzz/target.h"
-#include "report/compare.h"
-#include "report/csv_files.h"
-#include "report/html_report.h"
-#include "report/overview.h"
+#include "render/csv_files.h"
+#include "render/html_report.h"
+#include "render/overview.h"
 #include "runner/shard_file.h"
 #include "runner/state.h"
 #include "support/file.h"
-
-#include <gsl/gsl_errno.h>
 
 static const char *const names[] = {"summary.csv", "ecdf.csv",     "pairs.csv",
                                     "worst.csv",   "worst/1.yaml", FB_RUN_FILE,
@@ -23,7 +22,8 @@ static void use_results(fb_stored *stored)
     fb_write_terminal_summary(&out, &stored->results);
     fb_write_latex_table(&out, &stored->results);
     fb_write_trends_csv(&out, &stored->results);
-    insist(fb_write_html_report(&out, &stored->results, "", &(fb_gallery){0}) &&
+    insist(fb_write_html_report(&out, &stored->results, &(fb_folder){.directory = "."}, "",
+                                &(fb_gallery){0}) &&
                fb_compare_runs(stored, stored, &comparison) && !fb_has_regressed(&comparison),
            "a run is no worse than itself");
     fb_arena_free(&comparison.arena);
@@ -91,7 +91,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size == 0)
         return 0;
-    gsl_set_error_handler_off();
     size_t kind = (size_t)(uint8_t)(data[0] - '0') % FB_COUNT_OF(names);
     fb_text content = text_of(data + 1, size - 1);
     if (kind < SHARD)

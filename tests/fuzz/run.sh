@@ -4,7 +4,7 @@
 set -euo pipefail
 build=$1 seconds=${2:-20}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(config instance csv results reply)
+((${#targets[@]} > 0)) || targets=(config instance csv results reply rule bound)
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -41,10 +41,15 @@ for target in "${targets[@]}"; do
     cd "$work/$target/home"
     case $target in
     config) cp -r "$root"/configs/* . && cp ./*.yaml "$root"/tests/stored/*.yaml "$seeds" ;;
-    instance) cp "$root"/tests/cases/*.yaml "$seeds" ;;
-    csv) cp "$root/configs/valley.csv" "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german" ;;
+    instance)
+        cp "$root"/tests/cases/*.yaml "$seeds" && cp "$root"/configs/*.csv .
+        echo "{agents: {file: valley.csv, column: km, approves: f1}, candidates: {file: railway.csv, column: km, missing: skip}}" >"$seeds/files"
+        ;;
+    csv) cp "$root"/configs/*.csv "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german" ;;
     results) seed_results "$seeds" ;;
     reply) printf '[1,2]' >"$seeds/one" && printf '[[1,2,0.5],[0,1,5e-1]]' >"$seeds/lottery" ;;
+    rule) cp "$root"/src/mechanisms/*.yaml "$root"/docs/examples/mine.yaml "$seeds" ;;
+    bound) cp "$root"/experiments/*/bound-*.yaml "$seeds" ;;
     esac
     "$build/tests/fuzz-$target" "$seeds" -seed=1 -max_total_time="$seconds" -timeout=20 \
         -dict="$root/tests/fuzz/words.dict" -artifact_prefix="$build/" 2>"$work/log" </dev/null || {

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from harness import HOSTILE, config, facbench, scenario, write
+from harness import HOSTILE, config, facbench, run, scenario, write
 
 
 def hostile_run(formats):
@@ -45,7 +45,7 @@ def test_pdflatex_compiles_every_figure_and_the_table():
     )
 
 
-def test_chromium_shows_the_report_with_every_picture():
+def test_chromium_shows_the_report_with_its_pictures():
     shutil.copy(hostile_run("pdf") / "report.html", "alone.html")
     browser = [
         shutil.which("chromium") or "chromium-browser",
@@ -64,13 +64,45 @@ def test_chromium_shows_the_report_with_every_picture():
         [*browser, "--dump-dom", page], capture_output=True, text=True, check=True, timeout=300
     ).stdout
     assert "<script" not in dom and "&lt;script&gt;" in dom and "中文" in dom
-    assert dom.count("<img") > 10 and not re.search(r"(src|href)=\"(?!data:)", dom)
+    # The scenario's main figure, and each mechanism's worst instance. The rest are links.
+    assert dom.count("<img") == 1 + len(HOSTILE) + 1 and not re.search(r"src=\"(?!data:)", dom)
+    for link in re.findall(r"href=\"([^\"]*)", dom):
+        assert f'id="{link[1:]}"' in dom if link[0] == "#" else Path("out", link).is_file()
     subprocess.run(
         [*browser, "--print-to-pdf=page.pdf", page], capture_output=True, check=True, timeout=300
     )
     shown = subprocess.run(
         ["pdftotext", "page.pdf", "-"], capture_output=True, text=True, check=True
     ).stdout
-    assert (
-        "share of instances" in shown and "Worst instances" in shown
-    )  # the first is inside a picture
+    # Each of the main figure's six panels has this label, and the page's own text has it once.
+    assert shown.count("number of agents") == 7 and "Worst instances" in shown
+
+
+def test_tables_fit_a_column_or_the_page():
+    mechanisms = [
+        "conditional-median",
+        {"name": "wide-median", "label": "w", "tex_label": r"$\mathcal{W}_{\alpha = 0.4}$ (ours)"},
+        {"name": "zhao-median", "label": "the median mechanism of Zhao and others, unchanged"},
+        {"name": "zhao-leftmost", "label": "a_label_with_no_space_or_dash_anywhere_in_it"},
+        {"name": "conditional-quantile", "threshold": [0.5, 2], "quantile": 0.25},
+    ]
+    run(config(mechanisms=mechanisms, scenarios=[scenario([5, 10, 20], [3, 10])]))
+    floats = "\\begin{table}\\input{out/table}\\caption{All}\\end{table}\n"
+    choices = ["", "--intervals", "--statistic mean", "--width page", "--width page --intervals"]
+    for i, options in enumerate(choices):
+        facbench("plot", "out", "--kind", "table", "--out", f"t{i}.tex", *options.split())
+        place = "table*" if "page" in options else "table"
+        floats += f"\\begin{{{place}}}\\input{{t{i}}}\\caption{{One}}\\end{{{place}}}\n"
+    write(
+        "paper.tex",
+        "\\documentclass[twocolumn]{article}\\usepackage{booktabs}\n"
+        f"\\begin{{document}}\nText.\n{floats}\\end{{document}}\n",
+    )
+    log = subprocess.run(
+        ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "paper"],
+        capture_output=True,
+        text=True,
+        errors="replace",
+        check=True,
+    ).stdout
+    assert not re.search("Overfull|Float too large", log), log

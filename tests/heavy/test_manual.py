@@ -3,13 +3,15 @@
 - `sh` blocks are run; a command that ends in "# exits 1" must do that.
 - `console` blocks are run too, and each line of output shown must be printed, except "...".
 - A block whose first line is "# NAME" (or "/* NAME */") with a file's name is saved as that file.
-- `yaml` blocks must be valid configs or instances.
+- `yaml` blocks must be valid configs, instances, rules or lower bounds.
+- `python` blocks that start by importing facbench are run.
 - A block after "<!-- not run: REASON -->" is passed over.
 """
 import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -23,7 +25,8 @@ BLOCK = re.compile(r"(<!-- not run: .*-->\n)?```(\w+)\n((?s:.*?))```")
 def run_command(command):
     env = {
         **os.environ,
-        "PATH": f"{FACBENCH.parent}:{os.environ['PATH']}",
+        "PATH": f"{FACBENCH.parent}:{Path(sys.executable).parent}:{os.environ['PATH']}",
+        "PYTHONPATH": str(BUILD / "python"),
         "HOME": os.getcwd(),
         "PKG_CONFIG_PATH": os.getcwd(),
     }
@@ -44,7 +47,9 @@ def run_block(language, text):
     named = re.match(r"(?:#|/\*) ([\w-]+\.\w+)( \*/)?\n", text)
     path = write(named[1] if named else "block.txt", text)
     if language == "yaml":
-        facbench(*(["check", path, "--trust"] if "mechanisms:" in text else ["eval", path]))
+        facbench(*(["verify", path] if "profiles:" in text else ["check", path, "--trust"]))
+    if language == "python" and text.startswith("import facbench"):
+        run_command(f"python3 {path}")
     if language == "sh":
         for command in re.split(r"(?<![\\|])\n", text.strip()):
             run_command(command)

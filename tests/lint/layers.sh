@@ -3,7 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/../../src"
 
-read -ra layers < <(sed -n "s/^layers = \[\(.*\)\]/\1/p" meson.build | tr -d "',")
+read -ra layers < <(sed -n "/^layers = /,/]/p" meson.build | grep -o "'[a-z]*'" | tr -d "'" | xargs)
+((${#layers[@]} == $(find . -mindepth 1 -maxdepth 1 -type d | wc -l)))
 allowed=
 status=0
 for layer in "${layers[@]}"; do
@@ -13,8 +14,12 @@ for layer in "${layers[@]}"; do
         status=1
     fi
 done
-if grep -rnE '#include [<"](gsl/|yaml|pthread|unistd|support/(file|process|threads))' model mechanisms; then
+if grep -rnE '#include [<"](gsl/|yaml|formats/|pthread|unistd|support/(file|process|threads))' model solvers mechanisms; then
     echo "the model and the mechanisms may not know of files, YAML, threads or GSL" >&2
+    status=1
+fi
+if grep -rnE --include='*.[ch]' '^#include ("|<(gsl/|yaml|gmp))' cli | grep -Ev '#include "(cli|support)/'; then
+    echo "the command line does its work through the public headers" >&2
     status=1
 fi
 exit "$status"

@@ -6,7 +6,7 @@ python=${PYTHON:-python3}
 cd "$(dirname "$0")/../.."
 
 files() {
-    find src include tests docs experiments plots .ci -name "$1" -print0
+    find src include python tests docs experiments plots .ci -name "$1" -print0
 }
 
 echo "clang-format"
@@ -18,7 +18,7 @@ files '*.sh' | xargs -0 shellcheck --external-sources dev .ci/run src/cli/comple
 echo "flake8"
 files '*.py' | xargs -0 "$python" -m flake8 --max-line-length 100
 echo "mypy"
-"$python" -m mypy --config-file tests/lint/mypy.ini docs/examples/*.py tests/bench/*.py
+"$python" -m mypy --config-file tests/lint/mypy.ini python/facbench docs/examples/*.py tests/bench/*.py
 echo "clang-tidy"
 files '*.c' | xargs -0 -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$build" 2>&1 |
     sed '/warnings* generated/d'

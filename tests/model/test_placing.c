@@ -1,4 +1,6 @@
 #include "model/plain.h"
+#include "model/ties.h"
+#include "solvers/workspace.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -26,7 +28,7 @@ static void sort_classes(fb_instance *instance)
 
 Test(placing, quantiles_agree_with_sorting_on_every_path)
 {
-    fb_instance *instance = fb_instance_reserve(MOST_AGENTS, 2);
+    fb_instance *instance = fb_instance_reserve(FB_USUAL_MODEL, MOST_AGENTS, 2);
     cr_assert_not_null(instance);
     size_t wrong = 0;
     for (size_t i = 0; i < 3000; i++) {
@@ -52,7 +54,7 @@ Test(placing, quantiles_agree_with_sorting_on_every_path)
 
 Test(placing, nearest_free_site_is_the_left_one_of_a_decimal_tie)
 {
-    fb_instance *instance = fb_instance_reserve(1, 30);
+    fb_instance *instance = fb_instance_reserve(FB_USUAL_MODEL, 1, 30);
     cr_assert_not_null(instance);
     size_t wrong = 0;
     for (size_t i = 0; i < 20000; i++) {

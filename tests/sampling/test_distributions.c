@@ -4,6 +4,7 @@
 
 #include <criterion/criterion.h>
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
 
 enum { DRAWS = 200000 };
 
@@ -125,4 +126,20 @@ Test(stream, is_xoshiro256_plus_plus)
                                   9228616714210784205U};
     for (size_t i = 0; i < FB_COUNT_OF(published); i++)
         cr_assert_eq(fb_stream_bits(&stream), published[i]);
+}
+
+Test(distributions, normal_draws_are_gsls_to_the_bit)
+{
+    const fb_distribution normal = {&fb_normal, {0.3, 1.7}};
+    fb_stream own = fb_stream_at(5, 0);
+    fb_stream other = own;
+    gsl_rng rng = fb_as_gsl(&other);
+    double drawn[300];
+    size_t different = 0;
+    for (size_t count = 0; count <= FB_COUNT_OF(drawn); count++) {
+        fb_normal.draw(&normal, &own, drawn, count);
+        for (size_t i = 0; i < count; i++)
+            different += drawn[i] != 0.3 + gsl_ran_gaussian(&rng, 1.7);
+    }
+    cr_assert_eq(different, 0);
 }

@@ -3,6 +3,7 @@
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <stdio.h>
 
 Test(number, digits_read_back_to_the_same_double)
 {
@@ -17,6 +18,33 @@ Test(number, digits_read_back_to_the_same_double)
     cr_assert_eq(wrong, 0);
     cr_assert_str_eq(fb_exact_digits(0.1).text, "0.1");
     cr_assert_str_eq(fb_exact_digits(1e14).text, "100000000000000");
+}
+
+static bool prints_as_printf(double value)
+{
+    char wanted[32] = "";
+    for (int precision = 15; precision <= 17 && strtod(wanted, NULL) != value; precision++)
+        snprintf(wanted, sizeof wanted, "%.*g", precision, value);
+    return strcmp(fb_exact_digits(value).text, wanted) == 0;
+}
+
+Test(number, digits_are_those_of_printf)
+{
+    fb_stream stream = fb_stream_at(2, 0);
+    for (int i = 0; i < 300000; i++) {
+        double scale = i % 2 == 0 ? pow(10, i / 2 % 23 - 6) : ldexp(1, i / 2 % 70 - 17);
+        double unit = fb_stream_unit(&stream);
+        double values[] = {scale,
+                           nextafter(scale, 0),
+                           nextafter(scale, INFINITY),
+                           -unit * scale,
+                           (1 + floor(unit * 4096) / 4096) * scale,
+                           (1 + floor(unit * 1000)) / 1000 * scale};
+        for (size_t k = i < 140 ? 0 : 3; k < FB_COUNT_OF(values); k++)
+            if (!prints_as_printf(values[k]))
+                cr_assert_fail("%a is printed as %s", values[k], fb_exact_digits(values[k]).text);
+    }
+    cr_assert_str_eq(fb_exact_digits(-0.0).text, "0");
 }
 
 Test(number, reads_what_people_type)

@@ -1,4 +1,4 @@
-#include "support/quote.h"
+#include "formats/quote.h"
 
 #include <criterion/criterion.h>
 

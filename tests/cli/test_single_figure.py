@@ -1,0 +1,132 @@
+"""One figure or table by choice: `plot --kind`, and a config's `figures`."""
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import HOSTILE, config, facbench, refusal, rows, run, scenario, snapshot, svg_texts
+
+MECHANISMS = [
+    {"name": "conditional-median", "tex_label": r"$\alpha_1$"},
+    "zhao-median",
+    {"name": "conditional-quantile", "label": "q", "threshold": [0.5, 2]},
+]
+FIGURES = [{"kind": "cdf", "out": "cdf.svg"}, {"kind": "table", "out": "means.tex"}]
+MADE = {"cdf.svg", "cdf.gp", "cdf.dat", "means.tex"}
+
+
+def small_config(path="config.yaml", **keys):
+    usual = {"mechanisms": MECHANISMS, "scenarios": [scenario([3, 9], [3, 5])]}
+    return config(path, **{"samples": 50, "output": {"formats": []}, **usual, **keys})
+
+
+@pytest.fixture(scope="module", name="out")
+def stored_run(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("single")
+    return run(small_config(folder / "config.yaml"), out=folder / "out")
+
+
+def drawn(out, kind, *options):
+    assert facbench("plot", out, "--kind", kind, "--out", "f.svg", "-q", *options).stderr == ""
+    return set(svg_texts("f.svg"))
+
+
+@pytest.mark.parametrize(
+    "kind", ["cdf", "tail", "box", "scatter", "sweep", "parameter", "heat", "worst"]
+)
+def test_only_the_figure_and_its_sources_are_written_and_the_script_runs_alone(out, kind):
+    before = snapshot(out)
+    facbench("plot", out, "--kind", kind, "--out", "new/f.svg")
+    assert set(snapshot(".")) == {"new/f.svg", "new/f.gp", "new/f.dat"}
+    assert snapshot(out) == before
+    moved = Path("new").rename("moved")
+    picture = (moved / "f.svg").read_bytes()
+    (moved / "f.svg").unlink()
+    done = subprocess.run(["gnuplot", "f.gp"], cwd=moved, capture_output=True, check=True)
+    assert done.stderr == b"" and (moved / "f.svg").read_bytes() == picture
+
+
+def test_choices_show_in_the_figure(out):
+    texts = drawn(out, "sweep", "--variant", "sum", "--objective", "max", "-m", "zhao-median")
+    assert {"sum variant, max cost", "mean ratio", "zhao-median"} <= texts
+    assert "conditional-median" not in texts
+    texts = drawn(out, "sweep", "--statistic", "max", "--scale", "log", "--x", "candidates.count")
+    assert {"largest ratio (log scale)", "number of sites"} <= texts
+    assert {"threshold", "q", "0.5"} <= drawn(out, "parameter")
+    assert {"conditional-median", "zhao-median", "q:threshold=0.5"} <= drawn(out, "box")
+    assert sum("variant," in text for text in drawn(out, "cdf", "--width", "page")) == 4
+
+
+def test_a_table_has_the_means_of_its_point_with_the_least_in_bold(out):
+    options = "--point 1 --variant max --objective social --statistic mean".split()
+    facbench("plot", out, "--kind", "table", *options, "--out", "t.tex")
+    assert set(snapshot(".")) == {"t.tex"}
+    means = [
+        f"{float(row['mean']):.3f}"
+        for row in rows(out / "summary.csv")
+        if (row["point"], row["variant"], row["objective"]) == ("1", "max", "social")
+    ]
+    lines = Path("t.tex").read_text().splitlines()
+    cells = [line.split()[-2] for line in lines if line.startswith(r"\raggedright")]
+    assert len(cells) == 4
+    assert cells == [rf"\textbf{{{mean}}}" if mean == min(means) else mean for mean in means]
+
+
+@pytest.mark.parametrize("kind", ["cdf", "box", "heat", "table"])
+def test_tex_output_has_the_tex_label(out, kind):
+    facbench("plot", out, "--kind", kind, "--out", "f.tex")
+    text = Path("f.tex").read_text()
+    assert r"$\alpha_1$" in text and "conditional-median" not in text
+
+
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        ("--kind cdf", "'out'"),
+        ("--kind pie --out f.pdf", "pie"),
+        ("--kind cdf --out f.jpg", "end it in .pdf"),
+        ("--kind cdf --out a%b.tex", "LaTeX cannot include"),
+        ("--kind table --out f.pdf", "end its name in .tex"),
+        ("--kind cdf --out f.pdf --statistic mean", "does not apply"),
+        ("--kind cdf --out f.pdf --point 4", "--point"),
+        ("--kind cdf --out f.pdf --variant min", "variant of this run"),
+        ("--kind cdf --out f.pdf -m nobody", "nobody"),
+        ("--kind sweep --out f.pdf --x colour", "nothing of that name"),
+        ("--kind parameter --out f.pdf -m zhao-median", "is swept here"),
+    ],
+)
+def test_a_bad_choice_is_refused_and_writes_nothing(out, options, message):
+    assert message in refusal("plot", out, *options.split())
+    assert not snapshot(".")
+
+
+def test_run_merge_and_plot_make_the_figures_of_a_config():
+    path = small_config(figures=FIGURES, scenarios=[scenario()], variants="max", objectives="max")
+    facbench("run", path, "--out", "whole")
+    wanted = snapshot("whole/figures")
+    assert set(wanted) == MADE
+    for shard in (1, 2):
+        facbench("run", path, "--shard", f"{shard}/2", "--out", f"part{shard}")
+    facbench("merge", "part1", "part2", "--out", "merged")
+    assert snapshot("merged/figures") == wanted
+    assert set(snapshot(run(path, out="later") / "figures")) == MADE - {"cdf.svg"}
+    facbench("plot", "later", "--format", "svg")
+    assert snapshot("later/figures") == wanted
+
+
+def test_a_bad_figure_in_a_config_is_refused_before_the_run():
+    path = small_config(figures=[{"kind": "cdf", "out": "f.pdf", "mechanisms": ["nobody"]}])
+    message = refusal("run", path, "--out", "out")
+    assert "config.yaml:" in message and "nobody" in message and not Path("out").exists()
+
+
+@pytest.mark.parametrize("stem", ["|touch pwned", "<touch pwned", "`touch pwned` it's \"é\""])
+def test_odd_labels_and_file_names_stay_text(stem):
+    mechanisms = [{"name": "zhao-median", "label": label} for label in HOSTILE]
+    out = run(small_config(mechanisms=mechanisms, variants="max"))
+    for kind in ("cdf", "box"):
+        facbench("plot", out, "--kind", kind, "--out", f"{stem}.svg")
+        Path(f"{stem}.svg").unlink()
+        subprocess.run(["gnuplot", f"./{stem}.gp"], check=True)
+        assert set(HOSTILE) <= set(svg_texts(f"{stem}.svg"))
+    assert not list(Path().rglob("pwned"))
