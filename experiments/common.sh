@@ -26,12 +26,26 @@ cells() {
     columns "$1" | tail -n +2
 }
 
+# labelled MECHANISM: with a short label, since the default one may hold a comma.
+labelled() {
+    if [[ $1 == *:* ]]; then echo "$1,label=m"; else echo "$1:label=m"; fi
+}
+
 # worst_ratio EFFORT MECHANISM AGENTS VARIANT OBJECTIVE [OPTIONS]
 worst_ratio() {
-    local mechanism=$2:label=m # the default label may hold a comma
-    [[ $2 != *:* ]] || mechanism=$2,label=m
-    facbench worst --effort "$(scaled "$1")" -m "$mechanism" --agents "$3" --variant "$4" \
+    facbench worst --effort "$(scaled "$1")" -m "$(labelled "$2")" --agents "$3" --variant "$4" \
         --objective "$5" "${@:6}" --format csv | cells ratio
+}
+
+# proved MECHANISM VARIANT OBJECTIVE [OPTIONS]: lower,upper,truthful, in exact fractions.
+proved() {
+    facbench prove -m "$(labelled "$1")" --variant "$2" --objective "$3" "${@:4}" --format csv |
+        cells lower,upper,truthful
+}
+
+# full_or_quick FULL QUICK: the one that suits this run.
+full_or_quick() {
+    if [[ $SCALE == 1 ]]; then echo "$1"; else echo "$2"; fi
 }
 
 # measure CONFIG SAMPLES: runs it into ./run

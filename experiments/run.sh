@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # run.sh [--quick] [NUMBER...]: makes the studies' results and figures again, all or those named.
-# --quick does the same steps at a hundredth of the effort, and stores nothing.
+# --quick does the same steps at a hundredth of the effort and with fewer proofs, and stores nothing.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 
@@ -9,7 +9,7 @@ if [[ ${1:-} == --quick ]]; then
     SCALE=0.01
     shift
 fi
-(($# > 0)) || set -- 1 2 3 4 5 6
+(($# > 0)) || set -- 1 2 3 4 5 6 7 8
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -40,17 +40,23 @@ row() {
     echo "| $1 | $2 | \`$3\` |"
 }
 
-audit_row() {
-    local tried
-    tried=$(facbench audit -m $MECHANISM --variant "$2" --effort "$(scaled 1)" --format csv | cells instances)
-    row "$1" "no profitable false position in $tried instances" "facbench audit -m $MECHANISM --variant $2"
+truthful_row() {
+    local answer
+    answer=$(proved $MECHANISM "$2" max)
+    [[ $answer == *,yes ]]
+    row "$1" "proved" "facbench prove -m $MECHANISM --variant $2"
 }
 
-worst_row() {
-    local ratio
-    ratio=$(worst_ratio 1 $MECHANISM "$2" "$3" "$4")
-    row "$1" "worst found, $2 agents: $ratio" \
-        "facbench worst -m $MECHANISM --agents $2 --variant $3 --objective $4"
+# ratio_row CLAIM VARIANT OBJECTIVE BOUND
+ratio_row() {
+    local answer
+    answer=$(proved $MECHANISM "$2" "$3" --out proof)
+    cp "proof/$2-$3.yaml" "result/worst-$2-$3.yaml"
+    answer=$(awk -F, -v bound="$4" -v file="worst-$2-$3.yaml" '{
+        split($1 "/1", lower, "/"); split($2 "/1", upper, "/")
+        printf "proved: %s; [a witness](%s) has %.4f", $2, file, lower[1] / lower[2]
+        exit $2 == "inf" || upper[1] > bound * upper[2] }' <<<"$answer")
+    row "$1" "$answer" "facbench prove -m $MECHANISM --variant $2 --objective $3"
 }
 
 example_row() {
@@ -70,14 +76,14 @@ factors=$(awk -F, 'NR > 1 {
           exit up > 2 + 1e-9 || down > 2 + 1e-9 }' run/samples.csv)
 
 {
-    printf '| claim | measured | command |\n|---|---|---|\n'
-    audit_row "Theorem 2.1: strategyproof" max
-    audit_row "The same in the sum variant" sum
-    worst_row "Theorem 2.2: social ratio at most 11" 6001 max social
+    printf '| claim | result | command |\n|---|---|---|\n'
+    truthful_row "Theorem 2.1: strategyproof" max
+    truthful_row "The same in the sum variant" sum
+    ratio_row "Theorem 2.2: social ratio at most 11" max social 11
     example_row "Example 2.3: it tends to 11" 2.3
-    worst_row "Theorem 2.4: max ratio at most 5" 7 max max
+    ratio_row "Theorem 2.4: max ratio at most 5" max max 5
     example_row "Example 2.5: it tends to 5" 2.5
     row "Theorem 3.1: the variants' ratios are within a factor of 2" "$factors" "facbench run variants.yaml"
-    worst_row "Corollary 3.2: social ratio at most 22 in the sum variant" 6001 sum social
-    worst_row "Corollary 3.2: max ratio at most 10 in the sum variant" 7 sum max
+    ratio_row "Corollary 3.2: social ratio at most 22 in the sum variant" sum social 22
+    ratio_row "Corollary 3.2: max ratio at most 10 in the sum variant" sum max 10
 } >result/claims.md
