@@ -1,4 +1,5 @@
 # The look of the studies' figures. They read CSV files and pick rows with only().
+if (GPVAL_VERSION < 5.4) { exit error "these figures need gnuplot 5.4, for columnheaders" }
 set terminal pngcairo size 1300, 520 font "sans,12" linewidth 1.5 dashlength 1.5 noenhanced
 set encoding utf8
 set datafile separator comma
@@ -6,6 +7,7 @@ set datafile missing NaN
 set datafile columnheaders
 only(condition, value) = condition ? value : NaN
 is(name, text) = strcol(name) eq text
+fraction(text) = (slash = strstrt(text, "/")) ? real(text[:slash - 1].".") / real(text[slash + 1:].".") : real(text)
 
 array Colour[7] = ["#0072B2", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#E69F00", "#000000"]
 array Mark[7] = [7, 4, 8, 10, 6, 12, 5]
