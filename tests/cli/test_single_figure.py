@@ -46,6 +46,11 @@ def test_only_the_figure_and_its_sources_are_written_and_the_script_runs_alone(o
     assert done.stderr == b"" and (moved / "f.svg").read_bytes() == picture
 
 
+def test_a_tail_marks_no_bound_of_one():
+    out = run(small_config(mechanisms=["conditional-median", "optimal"]))
+    assert {text for text in drawn(out, "tail") if "bound" in text} == {"bound 11"}
+
+
 def test_choices_show_in_the_figure(out):
     texts = drawn(out, "sweep", "--variant", "sum", "--objective", "max", "-m", "zhao-median")
     assert {"sum variant, max cost", "mean ratio", "zhao-median"} <= texts
