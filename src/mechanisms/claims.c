@@ -55,14 +55,3 @@ double fb_claimed_bound(const fb_mechanism *definition, const double *parameters
     }
     return least;
 }
-
-bool fb_is_claimed_truthful(const fb_mechanism *definition, const fb_outline *outline,
-                            fb_variant variant)
-{
-    bool is_claimed =
-        definition->truthful && plain_claims_apply(definition, outline->model, variant);
-    for (size_t i = 0; i < definition->claim_count; i++)
-        is_claimed |=
-            definition->claims[i].truthful && applies(&definition->claims[i], outline, variant);
-    return is_claimed;
-}

@@ -28,5 +28,3 @@ bool fb_serves(const fb_mechanism *definition, fb_model model);
 /* The least ratio that is claimed, or 0. */
 double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
                         const fb_outline *outline, fb_measure measure);
-bool fb_is_claimed_truthful(const fb_mechanism *definition, const fb_outline *outline,
-                            fb_variant variant);
