@@ -7,30 +7,13 @@ typedef struct {
     lane_words word[4];
 } streams;
 
-static inline lane_words rotated(lane_words bits, unsigned places)
-{
-    return bits << places | bits >> (64 - places);
-}
-
-static inline lane_words next_bits(streams *self)
-{
-    lane_words *word = self->word;
-    lane_words bits = rotated(word[0] + word[3], 23) + word[0];
-    lane_words shifted = word[1] << 17;
-    word[2] ^= word[0];
-    word[3] ^= word[1];
-    word[1] ^= word[2];
-    word[0] ^= word[3];
-    word[2] ^= shifted;
-    word[3] = rotated(word[3], 45);
-    return bits;
-}
+FB_DEFINE_STREAM_STEP(next_bits, lane_words)
 
 /* Only AVX-512 converts such integers. So the first 52 bits become the mantissa of a number from 1
  * to 2, and the 53rd goes into one near 2^-12. Both sums are exact. */
 static inline lanes next_unit(streams *self)
 {
-    lane_words bits = next_bits(self);
+    lane_words bits = next_bits(self->word);
     lanes leading = (lanes)(bits >> 12 | fb_double_bits(1));
     lanes last = (lanes)((bits & 1 << 11) | fb_double_bits(0x1p-12));
     return (leading - (1 + 0x1p-12)) + last;
@@ -116,12 +99,12 @@ static inline void draw_class_sizes(streams *self, const fb_sampler *sampler, fb
     lane_words below_first = {0};
     lane_words below_second = {0};
     for (size_t pair = 0; pair < agents / 2; pair++) {
-        lane_words bits = next_bits(self);
+        lane_words bits = next_bits(self->word);
         below_first += is_below(bits >> 32, first) + is_below(bits & UINT32_MAX, first);
         below_second += is_below(bits >> 32, second) + is_below(bits & UINT32_MAX, second);
     }
     if (agents % 2 == 1) {
-        lane_words bits = next_bits(self);
+        lane_words bits = next_bits(self->word);
         below_first += is_below(bits >> 32, first);
         below_second += is_below(bits >> 32, second);
     }

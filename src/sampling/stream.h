@@ -20,23 +20,28 @@ static inline fb_stream fb_stream_at(uint64_t key, uint64_t index)
                         fb_mix(start + 3 * FB_GOLDEN_GAMMA), fb_mix(start + 4 * FB_GOLDEN_GAMMA)}};
 }
 
-static inline uint64_t fb_rotate_left(uint64_t bits, unsigned places)
-{
-    return bits << places | bits >> (64 - places);
-}
+#define FB_ROTATED(bits, places) ((bits) << (places) | (bits) >> (64 - (places)))
+
+/* Defines the generator's step, for one stream or for one in each lane of a vector. */
+#define FB_DEFINE_STREAM_STEP(name, words)                                                         \
+    static inline words name(words word[4])                                                        \
+    {                                                                                              \
+        words bits = FB_ROTATED(word[0] + word[3], 23) + word[0];                                  \
+        words shifted = word[1] << 17;                                                             \
+        word[2] ^= word[0];                                                                        \
+        word[3] ^= word[1];                                                                        \
+        word[1] ^= word[2];                                                                        \
+        word[0] ^= word[3];                                                                        \
+        word[2] ^= shifted;                                                                        \
+        word[3] = FB_ROTATED(word[3], 45);                                                         \
+        return bits;                                                                               \
+    }
+
+FB_DEFINE_STREAM_STEP(fb_step_words, uint64_t)
 
 static inline uint64_t fb_stream_bits(fb_stream *stream)
 {
-    uint64_t *word = stream->word;
-    uint64_t bits = fb_rotate_left(word[0] + word[3], 23) + word[0];
-    uint64_t shifted = word[1] << 17;
-    word[2] ^= word[0];
-    word[3] ^= word[1];
-    word[1] ^= word[2];
-    word[0] ^= word[3];
-    word[2] ^= shifted;
-    word[3] = fb_rotate_left(word[3], 45);
-    return bits;
+    return fb_step_words(stream->word);
 }
 
 /* Uniform on [0, 1), with 53 bits. */
