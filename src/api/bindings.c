@@ -3,6 +3,7 @@
 #include "model/instance.h"
 #include "model/measure.h"
 #include "model/nearest.h"
+#include "model/outcome.h"
 #include "model/ties.h"
 
 #include <stdio.h>
@@ -41,15 +42,11 @@ size_t fb_nearest_site_except(const fb_instance *instance, double position, cons
 void fb_answer_near(const fb_instance *instance, fb_facility first, const double *points,
                     double *answer)
 {
-    size_t count = instance->model.facilities;
-    fb_spot spots[FB_MAX_FACILITIES];
-    for (size_t turn = 0; turn < count; turn++) {
-        spots[turn] =
-            instance->placement->near(instance, points[turn], turn == 0 ? NULL : spots, turn);
-        size_t facility = first == FB_F2 && count > 1 && turn < 2 ? 1 - turn : turn;
-        answer[facility] =
-            instance->placement->has_sites ? (double)spots[turn].site : spots[turn].position;
-    }
+    fb_layout layout = {.count = instance->model.facilities};
+    fb_lay_out_in_order(&layout, instance, fb_order_led_by(first, instance->model), points);
+    for (size_t i = 0; i < layout.count; i++)
+        answer[i] =
+            instance->placement->has_sites ? (double)layout.at[i].site : layout.at[i].position;
 }
 
 fb_status fb_measure_text(fb_measure measure, char *text, size_t size)

@@ -65,20 +65,21 @@ static inline void draft_on_sites(fb_outcome *outcome, const size_t *sites, size
 
 static inline void draft_in_order(fb_outcome *outcome, const size_t *order, const double *points)
 {
-    const fb_instance *instance = outcome->instance;
     fb_layout *layout = draft(outcome);
-    fb_spot taken[FB_MAX_FACILITIES];
-    for (size_t i = 0; layout != NULL && i < layout->count; i++)
-        layout->at[order[i]] = taken[i] =
-            instance->placement->near(instance, points[i], i == 0 ? NULL : taken, i);
+    if (layout != NULL)
+        fb_lay_out_in_order(layout, outcome->instance, order, points);
+}
+
+const size_t *fb_order_led_by(fb_facility first, fb_model model)
+{
+    static const size_t orders[2][FB_MAX_FACILITIES] = {{0, 1, 2, 3, 4, 5, 6, 7},
+                                                        {1, 0, 2, 3, 4, 5, 6, 7}};
+    return orders[first == FB_F2 && model.facilities > 1];
 }
 
 static void draft_near(fb_outcome *outcome, fb_facility first, const double *points)
 {
-    static const size_t orders[2][FB_MAX_FACILITIES] = {{0, 1, 2, 3, 4, 5, 6, 7},
-                                                        {1, 0, 2, 3, 4, 5, 6, 7}};
-    draft_in_order(outcome, orders[first == FB_F2 && outcome->instance->model.facilities > 1],
-                   points);
+    draft_in_order(outcome, fb_order_led_by(first, outcome->instance->model), points);
 }
 
 void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,

@@ -33,7 +33,20 @@ static inline void fb_outcome_start(fb_outcome *outcome, const fb_instance *inst
 void fb_outcome_free(fb_outcome *outcome);
 void fb_choose_layout(fb_outcome *outcome, const fb_layout *layout);
 
-/* Puts facility order[i] near points[i], in turn, with this chance or as the only layout. */
+/* Puts facility order[i] near points[i], in turn. The layout's count is set already. */
+static inline void fb_lay_out_in_order(fb_layout *layout, const fb_instance *instance,
+                                       const size_t *order, const double *points)
+{
+    fb_spot taken[FB_MAX_FACILITIES];
+    for (size_t i = 0; i < layout->count; i++)
+        layout->at[order[i]] = taken[i] =
+            instance->placement->near(instance, points[i], i == 0 ? NULL : taken, i);
+}
+
+/* The order in which `first` leads, and the others follow from F1 on. */
+const size_t *fb_order_led_by(fb_facility first, fb_model model);
+
+/* Adds a layout that is laid out in order, with this chance or as the only one. */
 #define FB_CERTAIN (-1.0)
 void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,
                      double probability);
