@@ -3,7 +3,6 @@
 #include "config/instance_file.h"
 #include "render/epsilon_text.h"
 #include "render/wording.h"
-#include "search/limit.h"
 
 #include <float.h>
 
@@ -66,9 +65,9 @@ static void describe_coverage(fb_text *line, const fb_coverage *coverage, const 
                        fb_exact_digits(shape->domain.high).text);
 }
 
-static void write_worst_csv(fb_text *out, const fb_worst_request *request,
-                            const fb_worst_found *found, double bound)
+void fb_write_worst_row(fb_text *out, const fb_worst_request *request, const fb_worst_found *found)
 {
+    double bound = fb_bound_for(request);
     fb_table table =
         fb_table_start("tttnnnnnn" COVERAGE_KINDS, "mechanism,variant,objective,agents,candidates,"
                                                    "ratio,fraction,bound,tried," COVERAGE_COLUMNS);
@@ -100,41 +99,33 @@ static void write_limit(fb_text *out, const fb_fraction *limit)
     fb_text_format(out, " (confirmed at ε/%d).\n", FB_EPSILON_DIVISOR);
 }
 
-static void write_epsilon_form(fb_text *out, const fb_worst_request *request,
-                               const fb_sketch *witness)
+static void write_epsilon_form(fb_text *out, const fb_sketch *witness, const fb_limit *limit)
 {
     fb_profile profile = fb_sketch_profile(witness);
-    fb_epsilon_form form;
-    if (!fb_find_epsilon_form(&profile, &form))
-        return;
-    fb_text_format(out, "Up to shift and scale, with %s:\n", fb_epsilon_key(&form, "ε").text);
+    const fb_epsilon_form *form = &limit->form;
+    fb_text_format(out, "Up to shift and scale, with %s:\n", fb_epsilon_key(form, "ε").text);
     for (size_t i = 0; i < profile.site_count; i++)
         fb_text_format(out, "%s%s%s", i == 0 ? "  sites {" : ", ",
-                       fb_name_of_point(&form, profile.sites[i], "ε").text,
+                       fb_name_of_point(form, profile.sites[i], "ε").text,
                        i + 1 == profile.site_count ? "}\n" : "");
     for (size_t i = 0; i < profile.group_count; i++) {
         const fb_group *group = &profile.groups[i];
         fb_text_format(out, "  %zu agent%s at %s", group->count, group->count == 1 ? "" : "s",
-                       fb_name_of_point(&form, group->truth.position, "ε").text);
+                       fb_name_of_point(form, group->truth.position, "ε").text);
         if (fb_classes_of(profile.model) == FB_EVERYONE)
             fb_text_format(out, ", approving %s", fb_approval_words[group->truth.approves]);
         fb_text_add_char(out, '\n');
     }
-    fb_fraction limit;
-    if (fb_find_limit(request, witness, &form, &limit))
-        write_limit(out, &limit);
+    if (limit->is_confirmed)
+        write_limit(out, &limit->ratio);
     fb_text_add_char(out, '\n');
 }
 
 void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_worst_found *found,
-                    fb_table_format format)
+                    const fb_limit *limit)
 {
     double bound = fb_bound_for(request);
     double ratio = found->ratio.value;
-    if (format == FB_TABLE_CSV) {
-        write_worst_csv(out, request, found, bound);
-        return;
-    }
     fb_text line = {0};
     fb_text_format(&line, "%s, %s", request->mechanism->label,
                    fb_name_of_measure(request->measure).text);
@@ -152,7 +143,8 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
                    fb_exceeds_bound(ratio, bound) ? ", EXCEEDED" : "");
     write_sketch(out, &found->witness);
     fb_text_add_char(out, '\n');
-    write_epsilon_form(out, request, &found->witness);
+    if (limit->has_form)
+        write_epsilon_form(out, &found->witness, limit);
     if (found->may_be_unbounded)
         fb_text_add(&line,
                     "The ratio grows in step with the large gaps, so it is probably unbounded. ");

@@ -3,13 +3,15 @@
 
 #include "render/table.h"
 #include "search/audit.h"
+#include "search/limit.h"
 #include "search/survey.h"
 #include "search/worst.h"
 
 extern const char *const fb_lie_names[3];
 
 void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_worst_found *found,
-                    fb_table_format format);
+                    const fb_limit *limit);
+void fb_write_worst_row(fb_text *out, const fb_worst_request *request, const fb_worst_found *found);
 /* A line for each of several searches, to stand before the worst of them. */
 void fb_write_worst_overview(fb_text *out, const fb_worst_request *requests,
                              const fb_worst_found *found, size_t count);

@@ -124,8 +124,8 @@ static bool approaches(double limit, double before, double after)
     return fabs(after - limit) <= fabs(before - limit) / least_factor + 1e-14 * limit;
 }
 
-bool fb_find_limit(const fb_worst_request *request, const fb_sketch *witness,
-                   const fb_epsilon_form *form, fb_fraction *limit)
+static bool confirm_limit(const fb_worst_request *request, const fb_sketch *witness,
+                          const fb_epsilon_form *form, fb_fraction *limit)
 {
     fb_epsilon_form smaller;
     if (!shrink_form(form, request->shape.domain, &smaller))
@@ -139,4 +139,12 @@ bool fb_find_limit(const fb_worst_request *request, const fb_sketch *witness,
     *limit = before.collapsed;
     return limit->text[0] != '\0' && strcmp(limit->text, after.collapsed.text) == 0 &&
            approaches(limit->value, before.ratio.value, after.ratio.value);
+}
+
+void fb_find_limit(const fb_worst_request *request, const fb_sketch *witness, fb_limit *limit)
+{
+    fb_profile profile = fb_sketch_profile(witness);
+    limit->has_form = fb_find_epsilon_form(&profile, &limit->form);
+    limit->is_confirmed =
+        limit->has_form && confirm_limit(request, witness, &limit->form, &limit->ratio);
 }

@@ -10,6 +10,10 @@
 
 enum { FB_EPSILON_DIVISOR = 64 }; /* a power of two, so that whole positions stay exact */
 
-/* False if no limit could be confirmed. */
-bool fb_find_limit(const fb_worst_request *request, const fb_sketch *witness,
-                   const fb_epsilon_form *form, fb_fraction *limit);
+typedef struct {
+    bool has_form, is_confirmed;
+    fb_epsilon_form form;
+    fb_fraction ratio; /* if it is confirmed */
+} fb_limit;
+
+void fb_find_limit(const fb_worst_request *request, const fb_sketch *witness, fb_limit *limit);

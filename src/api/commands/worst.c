@@ -139,7 +139,7 @@ static bool report(const series *self, size_t worst, fb_result *result)
     fb_text table = {0};
     for (size_t i = 0; i < self->count; i++) {
         fb_text row = {0};
-        fb_write_worst(&row, &self->jobs[i], &self->found[i], FB_TABLE_CSV);
+        fb_write_worst_row(&row, &self->jobs[i], &self->found[i]);
         fb_add_csv_rows(&table, &row);
         result->has_finding |=
             fb_exceeds_bound(self->found[i].ratio.value, fb_bound_for(&self->jobs[i]));
@@ -149,7 +149,9 @@ static bool report(const series *self, size_t worst, fb_result *result)
     } else {
         if (self->count > 1)
             fb_write_worst_overview(&result->text, self->jobs, self->found, self->count);
-        fb_write_worst(&result->text, &self->jobs[worst], &self->found[worst], FB_TABLE_TEXT);
+        fb_limit limit;
+        fb_find_limit(&self->jobs[worst], &self->found[worst].witness, &limit);
+        fb_write_worst(&result->text, &self->jobs[worst], &self->found[worst], &limit);
     }
     return fb_files_add(&result->files, "worst.csv", &table);
 }
