@@ -23,15 +23,23 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+gmp = dependency('gmp', required: false) # before 6.2 it has no gmp.pc
+
 libraries = [
   dependency('gsl'),
   dependency('yaml-0.1'),
-  dependency('gmp'),
+  gmp.found() ? gmp : cc.find_library('gmp', has_headers: 'gmp.h'),
+  dependency('zlib'),
+  dependency('jansson'),
   dependency('threads'),
   cc.find_library('m', required: false),
   cc.find_library('dl', required: false),
-  cc.find_library('iconv', required: host_machine.system() == 'darwin'),
 ]
+# The libraries' own include folder, as in a conda environment, may hold the iconv.h of libiconv.
+if not cc.links('#include <iconv.h>\nint main(void) { return !iconv_open("", ""); }',
+    dependencies: libraries, name: 'iconv without libiconv')
+  libraries += cc.find_library('iconv', dirs: libraries[0].get_variable(pkgconfig: 'libdir'))
+endif
 public_headers = include_directories('include')
 
 installs_c = not get_option('python')

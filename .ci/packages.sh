@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # The system packages that ./dev needs, and `need`, which installs those that are missing.
 
-build_needs=(cc meson ninja pkg-config gsl gmp libyaml)
+build_needs=(cc meson ninja pkg-config gsl gmp libyaml zlib jansson)
 test_needs=(gnuplot z3 criterion pytest xdist yaml)
 heavy_needs=(cvc5 git xz latex poppler chromium fonts parallel man locales scipy jsonschema
     pandas mesonpy build venv patchelf nbclient ipykernel)
@@ -9,12 +9,15 @@ lint_needs=(git clang clang-format clang-tidy shellcheck flake8 mypy pandas)
 
 # The distribution's Python sees the distribution's packages; one earlier on PATH may not.
 python=python3
-if command -v apt-get >/dev/null; then python=/usr/bin/python3; fi
+if command -v apt-get >/dev/null && [[ ! -x ${CONDA_PREFIX:-/nowhere}/bin/python3 ]]; then
+    python=/usr/bin/python3
+fi
 
 has_program() { command -v "$1"; }
 has_library() { pkg-config --exists "$1"; }
 has_module() { "$python" -c "import importlib.util as u, sys; sys.exit(not u.find_spec('$1'))"; }
-has_compiler() { echo '#include <stdio.h>' | cc -E -; }
+has_header() { echo "#include <$1>" | "${CC:-cc}" -E -; }
+has_gmp() { has_library gmp || has_header gmp.h; }
 has_latex() { kpsewhich booktabs.sty && has_program pdflatex; }
 has_browser() { has_program chromium || has_program chromium-browser; }
 has_fonts() { fc-list :lang=ja | grep .; }
@@ -27,12 +30,14 @@ if command -v brew >/dev/null; then PATH=$PATH:$(brew --prefix)/opt/llvm/bin; fi
 
 # name | test | apt | dnf | Homebrew, or pip:NAME beside it
 packages='
-cc|has_compiler|gcc libc6-dev|gcc|
+cc|has_header stdio.h|gcc libc6-dev|gcc|
 meson|has_program meson|meson|meson|meson
 ninja|has_program ninja|ninja-build|ninja-build|ninja
 pkg-config|has_program pkg-config|pkg-config|pkgconf-pkg-config|pkgconf
 gsl|has_library gsl|libgsl-dev|gsl-devel|gsl
-gmp|has_library gmp|libgmp-dev|gmp-devel|gmp
+gmp|has_gmp|libgmp-dev|gmp-devel|gmp
+zlib|has_library zlib|zlib1g-dev|zlib-devel|zlib
+jansson|has_library jansson|libjansson-dev|jansson-devel|jansson
 libyaml|has_library yaml-0.1|libyaml-dev|libyaml-devel|libyaml
 gnuplot|has_program gnuplot|gnuplot-nox fonts-dejavu-core|gnuplot|gnuplot
 z3|has_program z3|z3|z3|z3
@@ -70,6 +75,10 @@ flake8|has_module flake8|flake8|python3-flake8|pip:flake8
 mypy|has_module mypy|mypy|python3-mypy|pip:mypy
 '
 
+point_to_conda() {
+    echo "  without root:  micromamba create -f environment.yml && micromamba activate facbench" >&2
+}
+
 need() {
     local name check apt dnf brew for_apt=() for_dnf=() for_brew=() for_pip=() words as_root=()
     while IFS='|' read -r name check apt dnf brew; do
@@ -85,8 +94,10 @@ need() {
     done <<<"$packages"
     ((${#for_apt[@]} > 0)) || return 0
 
-    if ! command -v apt-get >/dev/null; then
+    if ! command -v apt-get >/dev/null || { ((EUID != 0)) && ! command -v sudo >/dev/null; }; then
         printf 'dev: packages are missing. Install them, then try again:\n' >&2
+        point_to_conda
+        echo "  with apt:      apt-get install ${for_apt[*]}" >&2
         echo "  with dnf:      dnf install ${for_dnf[*]}" >&2
         ((${#for_brew[@]} == 0)) || echo "  with Homebrew: brew install ${for_brew[*]}" >&2
         ((${#for_pip[@]} == 0)) || echo "  with Homebrew: python3 -m venv build/venv &&" \
@@ -99,6 +110,7 @@ need() {
     "${apt_get[@]}" update >&2 </dev/null || true # one dead source need not stop the install
     "${apt_get[@]}" install -y --no-install-recommends "${for_apt[@]}" >/dev/null </dev/null || {
         echo "dev: that failed; as root, run: apt-get install ${for_apt[*]}" >&2
+        point_to_conda
         return 3
     }
 }

@@ -47,12 +47,38 @@ FB_API void fb_instance_free(fb_instance *instance);
 FB_API FB_CHECKED fb_status fb_evaluate(fb_instance *instance, const char *mechanism,
                                         fb_measure measure, fb_evaluation *evaluation);
 
+/* The reverse of fb_measure_text. */
+FB_API FB_CHECKED fb_status fb_measure_from_text(const char *text, fb_measure *measure);
+
+/* What a config, an instance or an option holds, as values. A text stays one text, whatever is in
+ * it, and an error names the key. */
+typedef enum {
+    FB_TREE_NOTHING, /* a key with this value is absent */
+    FB_TREE_TEXT,
+    FB_TREE_NUMBER, /* exact, as `text`: "0.7", "639/77" */
+    FB_TREE_TRUE,
+    FB_TREE_FALSE,
+    FB_TREE_LIST,    /* `count` trees */
+    FB_TREE_MAPPING, /* `count` pairs of them: a key, then its value */
+    FB_TREE_DOUBLES  /* a list of `count` doubles */
+} fb_tree_kind;
+
+typedef struct {
+    fb_tree_kind kind;
+    const char *text;
+    const void *items;
+    size_t count;
+} fb_tree;
+
 /* A mechanism of any kind, opened once for many calls: a program is started only once. */
 typedef struct fb_hosted fb_hosted;
 
 FB_API FB_CHECKED fb_status fb_hosted_from_text(const char *mechanism, fb_hosted **hosted);
 FB_API FB_CHECKED fb_status fb_hosted_from_callback(const fb_callback *callback,
                                                     fb_hosted **hosted);
+/* For a callback without a `version` that can be trusted: `merge` and `resume` will refuse its
+ * runs, and give this reason. */
+FB_API FB_CHECKED fb_status fb_hosted_mark_unknown(fb_hosted *hosted, const char *reason);
 FB_API void fb_hosted_free(fb_hosted *hosted);
 FB_API FB_CHECKED fb_status fb_evaluate_with(fb_instance *instance, fb_hosted *hosted,
                                              fb_measure measure, fb_evaluation *evaluation);
@@ -79,6 +105,18 @@ FB_API FB_CHECKED fb_status fb_request_add_result(fb_request *request, const fb_
 /* As the option "mechanism". The request keeps a copy, so `hosted` may be freed at once. */
 FB_API FB_CHECKED fb_status fb_request_add_mechanism(fb_request *request, const fb_hosted *hosted);
 
+/* As fb_request_set, fb_request_add_text and fb_request_add_mechanism, from values. A mechanism is
+ * an item of a config's `mechanisms`, so a list for a parameter is a sweep. */
+FB_API FB_CHECKED fb_status fb_request_set_tree(fb_request *request, const char *option,
+                                                const fb_tree *value);
+FB_API FB_CHECKED fb_status fb_request_add_tree(fb_request *request, const fb_tree *input,
+                                                const char *directory);
+FB_API FB_CHECKED fb_status fb_request_add_mechanism_tree(fb_request *request,
+                                                          const fb_tree *mechanism);
+
+/* Calls callbacks and listeners in the process's locale, and not in the C locale. */
+FB_API void fb_request_use_host_locale(fb_request *request);
+
 /* Progress goes from 0 to 1, and comes several times a second on the thread that calls fb_execute.
  * Notices come one at a time, on any of the job's threads. Either function may be NULL. */
 FB_API FB_CHECKED fb_status fb_request_listen(fb_request *request,
@@ -94,8 +132,16 @@ FB_API bool fb_request_must_tidy_up(const fb_request *request);
 /* There is a result after FB_OK and FB_FINDING, and otherwise NULL. It may outlive the request. */
 FB_API FB_CHECKED fb_status fb_execute(fb_request *request, fb_result **result);
 
+/* After FB_CANCELLED: what the command prints about the part that it had finished, or "". It lives
+ * until the request is executed again or freed. */
+FB_API const char *fb_request_finished_text(const fb_request *request);
+
 /* A stored run, as `run` gave it. */
 FB_API FB_CHECKED fb_status fb_result_open(const char *directory, fb_result **result);
+/* A result again from its files, which map names to texts, as in another process. It serves as an
+ * argument. `folder` is what fb_result_folder gave, and may be NULL. */
+FB_API FB_CHECKED fb_status fb_result_restore(const fb_tree *files, const char *folder,
+                                              fb_result **result);
 FB_API void fb_result_free(fb_result *result);
 
 /* Strings that come out of a result live as long as it does. These give NULL where there is none:

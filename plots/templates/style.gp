@@ -5,19 +5,29 @@
 if (ARG1 eq "setup") {
     if (!exists("format")) { format = "pdf" }
     set encoding utf8
-    text(plain, latex) = format eq "tex" ? latex : plain
+    # gnuplot lets "]]>" and "&#x" into an SVG as they are, where they are not text.
+    replaced(s, old, new) = !strstrt(s, old) ? s : \
+        s[1:strstrt(s, old) - 1].new.replaced(s[strstrt(s, old) + strlen(old):], old, new)
+    for_svg(s) = replaced(replaced(s, "&#x", "&#x26;#x"), "]]>", "]]&#x3E;")
+    text(plain, latex) = format eq "tex" ? latex : format eq "svg" ? for_svg(plain) : plain
     larger(a, b) = a > b ? a : b
     smaller(a, b) = a < b ? a : b
 
     column_width = 8.5; row_height = 5.2; line_height = 0.3
     left = 1.5; right = 0.4; top = 0.55; bottom = 1.15
     columns = 1; legend = "lines"; ratio_axes = ""; show_caption = 0; stacked = 0; x_label_drop = 0.75
-    scale = "auto"; x_label = ""; y_label = ""
+    scale = "auto"; x_label = ""; y_label = ""; axis_name = "position"; tick_room = 0
 
     # The mechanisms' names are set at 7 points, and all else at 8.
     name_font = format eq "svg" ? ",9.2" : format eq "tex" ? "" : ",7"
     name_of(m) = text("", "\\fontsize{7}{8}\\selectfont{}").Label[m]
     name_width(m) = 0.247 * (format eq "tex" ? TexEms[m] : PlainEms[m])
+
+    # A TeX figure that is wider than the line shrinks to fit it.
+    FitLine = '\let\facbenchpicture\picture\let\endfacbenchpicture\endpicture'. \
+        '\def\picture{\setbox0\hbox\bgroup\facbenchpicture}'. \
+        '\def\endpicture{\endfacbenchpicture\egroup\noindent'. \
+        '\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\box0\fi}'
 
     # Okabe and Ito's colours, then some of Paul Tol's; colour-blind readers can tell them apart.
     # Dashes and marks carry the same information in grey print.
@@ -35,6 +45,7 @@ if (ARG1 eq "begin") {
                      Mark[Style[m] % 9 + 1] % 2 ? 0.45 : 0.65)
     }
     width = columns * column_width
+    bottom = bottom + tick_room; x_label_drop = x_label_drop + tick_room; row_height = row_height + tick_room
     rows = (|Title| + columns - 1) / columns
 
     # The legend's entries flow like words, and each of its rows is centred.
@@ -64,13 +75,13 @@ if (ARG1 eq "begin") {
     }
     if (format eq "tex") {
         set terminal cairolatex pdf size width cm, height cm font ",8" linewidth 2 colortext \
-            header LatexHeader
+            header FitLine.LatexHeader
     }
     set output format eq "tex" ? name."-tex.tex" : name.".".format
 
     set border 3 lw 0.8
     set tics nomirror out scale 0.4
-    set xtics offset 0, 0.3
+    set xtics offset 0, tick_room > 0 ? 0 : 0.3
     set ytics offset 0.4, 0
     set grid back lc rgb "#DDDDDD" lw 0.6 dt solid
     unset key
@@ -81,7 +92,7 @@ if (ARG1 eq "panel") {
     unset label; unset arrow
     x0 = ((p - 1) % columns) * column_width
     y1 = height - heading - ((p - 1) / columns) * row_height
-    y0 = y1 - row_height + (stacked ? 0.5 : bottom)
+    y0 = y1 - row_height + (stacked ? 0.5 + tick_room : bottom)
     set lmargin at screen (x0 + left) / width
     set rmargin at screen (x0 + column_width - right) / width
     set tmargin at screen (y1 - top) / height

@@ -4,7 +4,7 @@ import signal
 import sys
 
 from ._c import PACKAGE
-from ._text import shipped
+from ._paths import shipped
 
 
 def main() -> None:

@@ -36,6 +36,10 @@ class InstanceView(Structure):
     _fields_ = [("model", Model), ("counts", c_size_t * 4), ("positions", c_size_t * 4)]
 
 
+class Tree(Structure):
+    _fields_ = [("kind", c_int), ("text", c_char_p), ("items", c_void_p), ("count", c_size_t)]
+
+
 Decide = CFUNCTYPE(c_bool, c_void_p, c_void_p, c_void_p)
 Bound = CFUNCTYPE(c_double, c_void_p, Measure, c_size_t)
 OnProgress = CFUNCTYPE(None, c_void_p, c_double)
@@ -65,6 +69,7 @@ _handle = c_void_p
 _version = _declare(_quick, "version", c_char_p)
 _error_message = _declare(_quick, "error_message", c_char_p)
 measure_text = _declare(_quick, "measure_text", c_int, Measure, c_char_p, c_size_t)
+measure_from_text = _declare(_quick, "measure_from_text", c_int, c_char_p, c_void_p)
 instance_create = _declare(
     _quick, "instance_create_in", c_int, Model, c_void_p, c_size_t, c_void_p, c_size_t, c_void_p
 )
@@ -79,10 +84,17 @@ nearest_site = _declare(
 answer_near = _declare(_quick, "answer_near", None, _handle, c_int, c_void_p, c_void_p)
 add_answer = _declare(_quick, "add_answer", c_bool, _handle, c_void_p, c_bool)
 hosted_from_callback = _declare(_quick, "hosted_from_callback", c_int, c_void_p, c_void_p)
+hosted_mark_unknown = _declare(_quick, "hosted_mark_unknown", c_int, _handle, c_char_p)
 hosted_free = _declare(_quick, "hosted_free", None, _handle)
 request_create = _declare(_quick, "request_create", c_int, c_char_p, c_void_p)
 request_free = _declare(_quick, "request_free", None, _handle)
-request_set = _declare(_quick, "request_set", c_int, _handle, c_char_p, c_char_p)
+request_set_tree = _declare(_quick, "request_set_tree", c_int, _handle, c_char_p, c_void_p)
+request_add_tree = _declare(_quick, "request_add_tree", c_int, _handle, c_void_p, c_char_p)
+request_add_mechanism_tree = _declare(
+    _quick, "request_add_mechanism_tree", c_int, _handle, c_void_p
+)
+request_use_host_locale = _declare(_quick, "request_use_host_locale", None, _handle)
+request_finished_text = _declare(_quick, "request_finished_text", c_char_p, _handle)
 request_add_input = _declare(_quick, "request_add_input", c_int, _handle, c_char_p)
 request_add_text = _declare(_quick, "request_add_text", c_int, _handle, c_char_p, c_char_p)
 request_add_result = _declare(_quick, "request_add_result", c_int, _handle, _handle)
@@ -91,6 +103,7 @@ request_listen = _declare(_quick, "request_listen", c_int, _handle, OnProgress, 
 request_cancel = _declare(_quick, "request_cancel", None, _handle)
 execute = _declare(_slow, "execute", c_int, _handle, c_void_p)
 result_open = _declare(_slow, "result_open", c_int, c_char_p, c_void_p)
+result_restore = _declare(_slow, "result_restore", c_int, c_void_p, c_char_p, c_void_p)
 result_free = _declare(_quick, "result_free", None, _handle)
 result_text = _declare(_quick, "result_text", c_char_p, _handle)
 result_folder = _declare(_quick, "result_folder", c_char_p, _handle)

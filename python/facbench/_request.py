@@ -1,4 +1,4 @@
-"""One command of the library, with its progress, its notices and Ctrl-C."""
+"""One command of the library, with its progress, its notices and signals."""
 import signal
 import sys
 import threading
@@ -12,7 +12,11 @@ from typing import Any, Optional, Union
 
 from . import _c
 from ._errors import InputError, Notice
-from ._text import AnyPath, option_text, path_text, shipped, yaml_text
+from ._paths import AnyPath, path_text, shipped
+from ._tables import with_tables
+from ._tree import Tree
+
+_SIGNALS = sorted(signal.valid_signals())
 
 
 class Handle:
@@ -25,8 +29,13 @@ class Handle:
     def __del__(self) -> None:
         self._free(self.pointer)
 
-    def __reduce__(self) -> str:
-        raise TypeError("a result cannot be copied or pickled; save it to a folder and load that")
+
+def warn(message: str) -> None:
+    """A notice, at the line of the user's own code that led here."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, Notice, stacklevel=level)
 
 
 class _ProgressLine:
@@ -52,6 +61,8 @@ class Request:
     """Use it in a `with`, which keeps alive what the library may still call or read."""
 
     def __init__(self, command: str, options: Mapping[str, object]) -> None:
+        self.command = command
+        self.is_shard = options.get("shard") is not None
         self.kept = ExitStack()
         self.handle = Handle(_c.request_free)
         self.may_raise = False  # whether the running Python code catches what is raised in it
@@ -59,6 +70,7 @@ class Request:
         self._error: Optional[BaseException] = None
         self._notices: list[str] = []
         _c.check(_c.request_create(_c.encode(command), byref(self.handle.pointer)))
+        _c.request_use_host_locale(self.handle.pointer)
         options = dict(options)
         self._progress = self._progress_of(command, options.pop("progress", None))
         for name, value in options.items():
@@ -85,9 +97,12 @@ class Request:
 
     def set(self, option: str, value: object) -> None:
         """None and False leave the option out, and True is a switch."""
-        if value is not None and value is not False:
-            text = None if value is True else _c.encode(option_text(value))
-            _c.check(_c.request_set(self.handle.pointer, _c.encode(option), text))
+        tree = Tree(value)
+        _c.check(_c.request_set_tree(self.handle.pointer, _c.encode(option), byref(tree.root)))
+
+    def add_mechanism(self, entry: object) -> None:
+        tree = Tree(entry)
+        _c.check(_c.request_add_mechanism_tree(self.handle.pointer, byref(tree.root)))
 
     def add_text(self, text: str) -> None:
         _c.check(_c.request_add_text(self.handle.pointer, _c.encode(text), None))
@@ -97,7 +112,8 @@ class Request:
             self.keep(source)
             _c.check(_c.request_add_result(self.handle.pointer, source.pointer))
         elif isinstance(source, Mapping):
-            self.add_text(yaml_text(source))
+            tree = Tree(with_tables(source))
+            _c.check(_c.request_add_tree(self.handle.pointer, byref(tree.root), None))
         elif path_text(source) == "-":
             raise InputError("standard input is for the command line; give a path or a dict")
         else:
@@ -110,48 +126,57 @@ class Request:
             self._error = error
         _c.request_cancel(self.handle.pointer)
 
+    def _give_notices(self) -> None:
+        while self._notices:
+            warn(self._notices.pop(0))
+
     def _on_progress(self, context: object, done: float) -> None:
+        """Notices may come on any thread, and wait for this call on the user's own."""
         try:
+            self._give_notices()
             if self._progress is not None:
                 self._progress(done)
         except BaseException as error:
             self.fail(error)
 
     @contextmanager
-    def _catching_ctrl_c(self) -> Iterator[None]:
+    def _catching_signals(self) -> Iterator[None]:
         """Python runs its signal handlers in our callbacks, which come ten times a second."""
-        earlier = signal.getsignal(signal.SIGINT)
+        is_main = threading.current_thread() is threading.main_thread()
+        handlers = {number: signal.getsignal(number) for number in _SIGNALS if is_main}
+        earlier: dict[int, Any] = {number: own for number, own in handlers.items() if callable(own)}
 
         def on_signal(number: int, frame: Optional[FrameType]) -> None:
             try:
-                if callable(earlier):
-                    earlier(number, frame)
+                earlier[number](number, frame)
             except BaseException as error:
                 self.fail(error)
                 if self.may_raise:
                     raise
 
-        is_ours = callable(earlier) and threading.current_thread() is threading.main_thread()
-        if is_ours:
-            signal.signal(signal.SIGINT, on_signal)
         try:
+            for number in earlier:
+                signal.signal(number, on_signal)
             yield
         finally:
-            if is_ours:
-                signal.signal(signal.SIGINT, earlier)
+            for number, handler in earlier.items():
+                if signal.getsignal(number) is on_signal:
+                    signal.signal(number, handler)
 
     def execute(self) -> Handle:
         result = Handle(_c.result_free)
         on_progress = _c.OnProgress(self._on_progress)
         on_notice = _c.OnNotice(lambda _, message: self._notices.append(_c.decode(message)))
         _c.check(_c.request_listen(self.handle.pointer, on_progress, on_notice, None))
-        with self._catching_ctrl_c():
+        with self._catching_signals():
             status = _c.execute(self.handle.pointer, byref(result.pointer))
         error, self._error = self._error, None
         if error is not None:
+            finished = _c.decode(_c.request_finished_text(self.handle.pointer))
+            if finished:
+                vars(error)["__notes__"] = [*getattr(error, "__notes__", ()), finished]
             raise error
         _c.check(status)
         self.has_finding = status == _c.FINDING
-        for message in self._notices:
-            warnings.warn(message, Notice, stacklevel=4)
+        self._give_notices()
         return result

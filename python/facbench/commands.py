@@ -9,12 +9,12 @@ from typing import Any, Optional, TypeVar, Union
 
 from . import _c
 from ._errors import InputError
+from ._paths import AnyPath, path_text
 from ._request import Handle, Request
-from ._text import AnyPath, path_text
 from .findings import Audit, Comparison, Evaluation, LowerBound, Proof, Worst
 from .instance import Instance
-from .mechanisms import AnyMechanism, add_mechanism
-from .results import Figure, Output, Result
+from .mechanisms import AnyMechanism, add_mechanism, is_python
+from .results import Output, Result
 
 Source = Union[AnyPath, Mapping[str, Any]]
 _Output = TypeVar("_Output", bound=Output)
@@ -27,7 +27,7 @@ def _execute(
     with Request(command, options) as request:
         for source in inputs:
             if isinstance(source, Instance):
-                request.add_text(source.to_yaml())
+                request.add_input(source._keys())
             elif isinstance(source, LowerBound):
                 request.add_text(source.read("bound.yaml"))
             else:
@@ -40,10 +40,6 @@ def _execute(
 def _listed(mechanisms: Any) -> list[AnyMechanism]:
     is_many = isinstance(mechanisms, Iterable) and not isinstance(mechanisms, (str, Mapping))
     return list(mechanisms) if is_many else [] if mechanisms is None else [mechanisms]
-
-
-def _is_python(mechanism: object) -> bool:
-    return callable(mechanism) or (isinstance(mechanism, Mapping) and "cases" in mechanism)
 
 
 def _check_single(**options: object) -> None:
@@ -64,7 +60,7 @@ def run(
     if isinstance(config, Mapping):
         own = _listed(config.get("mechanisms"))
         config = {**config, "mechanisms": own or None}
-        if any(map(_is_python, own)):
+        if any(map(is_python, own)):
             listed = listed or own
             config = {**config, "mechanisms": None}
     where = {"in_memory": out is None, "out": None if out is None else path_text(out)}
@@ -96,14 +92,8 @@ def evaluate(
 ) -> Evaluation:
     """A mechanism's outcome, cost and ratio on one instance."""
     _check_single(variant=variant, objective=objective)
-
-    def execute(plot: object = None) -> Evaluation:
-        asked = {"variant": variant, "objective": objective, **options, "plot": plot}
-        return _execute(Evaluation, "eval", [instance], [mechanism], asked)
-
-    evaluation = execute(options.get("plot"))
-    evaluation.figure = lambda: Figure(execute)
-    return evaluation
+    options.update(variant=variant, objective=objective, keep_figure=True)
+    return _execute(Evaluation, "eval", [instance], [mechanism], options)
 
 
 def worst(

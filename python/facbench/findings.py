@@ -2,13 +2,12 @@
 import csv
 import io
 import math
-from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Optional, Union
 
 from .instance import Instance
-from .results import Figure, Output
+from .results import Figure, Output, unguarded
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -32,7 +31,7 @@ class _Tabled(Output):
         return list(csv.DictReader(io.StringIO(self.read(name or self._TABLE))))
 
     def _cell(self, column: str) -> str:
-        return self._rows()[0][column]
+        return str(unguarded(self._rows()[0][column]))
 
     def _instance_in(self, ending: str) -> Optional[Instance]:
         names = [name for name in self.files if name.endswith(ending)]
@@ -43,8 +42,10 @@ class Evaluation(_Tabled):
     """One mechanism on one instance."""
 
     _TABLE = "eval.csv"
-    figure: Callable[[], Figure]
-    """Draws the instance, with the outcome and the optimum."""
+
+    def figure(self, **options: object) -> Figure:
+        """The instance, with the outcome and the optimum. It takes `width` and `axis`."""
+        return Figure(partial(self._plot, (), options))
 
     @property
     def ratio(self) -> float:

@@ -9,17 +9,26 @@ from typing import Any, NamedTuple, Optional, SupportsFloat, SupportsIndex, Unio
 
 from . import _c, _display
 from ._errors import InputError
+from ._paths import AnyPath
 from ._request import Handle, Request
-from ._text import AnyPath, yaml_text
+from ._tree import plain
 
 Positions = Iterable[SupportsFloat]
 _Row = c_double * _c.MAX_FACILITIES
 _Taken = c_size_t * _c.MAX_FACILITIES
 
 
+def _ordered(positions: Iterable[float]) -> list[float]:
+    ordered = sorted(positions if type(positions) is list else plain(positions))
+    total = sum(ordered)
+    if total != total and any(position != position for position in ordered):
+        raise InputError("NaN is no position; leave it out")
+    return ordered
+
+
 def quantile(positions: Iterable[float], q: SupportsFloat) -> float:
     """The max(1, ceil(q k))-th from the left of k positions, in any order."""
-    ordered = sorted(positions)
+    ordered = _ordered(positions)
     share = float(q)
     if not ordered or not 0 <= share <= 1:
         raise InputError("a quantile needs at least one position, and a q from 0 to 1")
@@ -29,7 +38,7 @@ def quantile(positions: Iterable[float], q: SupportsFloat) -> float:
 
 def median(positions: Iterable[float]) -> float:
     """The middle position, and of two the left one."""
-    ordered = sorted(positions)
+    ordered = _ordered(positions)
     if not ordered:
         raise InputError("a median needs at least one position")
     index: int = _c.quantile_index(0.5, len(ordered))
@@ -55,7 +64,7 @@ def _numbers(name: str, positions: Positions) -> list[float]:
     try:
         if isinstance(positions, (str, bytes)):
             raise TypeError("it is text")
-        return sorted(map(float, positions))
+        return sorted(map(float, plain(positions)))
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} is no list of numbers: {error}") from None
 
@@ -145,6 +154,9 @@ class Instance:
 
     def to_yaml(self) -> str:
         """The text of an instance file."""
+        return json.dumps(self._keys(), default=plain, indent=1)
+
+    def _keys(self) -> dict[str, object]:
         honest = self._groups()
         entries: list[dict[str, object]] = []
         for lie in self.lies:
@@ -155,7 +167,7 @@ class Instance:
         entries += [self._entry(*key, count=count) for key, count in honest.items() if count]
         sites = self.sites or None
         model = {"facilities": self.facilities, "placement": self.placement}
-        return yaml_text({**model, "candidates": sites, "agents": entries})
+        return {**model, "candidates": sites, "agents": entries}
 
     def _entry(self, position: float, approves: str, **more: object) -> dict[str, object]:
         has_classes = self.facilities == 2
@@ -205,7 +217,7 @@ class Instance:
     def place(self, *points: SupportsFloat, first: int = 0) -> tuple[float, ...]:
         """An answer, in any model, that puts the facilities near these points in turn.
 
-        With `first=1`, F2 is placed first, and near the first point.
+        The points are in the order of placing: with `first=1`, F2 goes near the first point.
         """
         if len(points) != self.facilities or first not in (0, 1):
             raise InputError(f"give {self.facilities} points, and 0 or 1 for first")

@@ -1,19 +1,31 @@
 """What a command gives back: its text and files, a run's tables, and figures."""
+import functools
 import io
+import os
 import tempfile
 from collections.abc import Callable, Sequence
+from ctypes import byref
 from pathlib import Path
-from typing import TYPE_CHECKING, Optional
+from typing import TYPE_CHECKING, Any, Optional
 
 from . import _c, _display
 from ._errors import InputError
+from ._paths import AnyPath, path_text
 from ._request import Handle, Request
-from ._text import AnyPath, path_text
+from ._tree import Tree
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_TEXT_COLUMNS = ("scenario", "mechanism", "baseline", "fraction", "lower", "upper")
+_TEXT_COLUMNS = (
+    "scenario", "mechanism", "baseline", "base", "new", "key", "held", "fraction", "lower", "upper",
+    "parameters", "without",
+)
+
+
+def unguarded(cell: Any) -> Any:
+    """Without the apostrophe that keeps a spreadsheet from running a text."""
+    return cell[1:] if isinstance(cell, str) and cell.startswith("'") else cell
 
 
 class Figure:
@@ -37,8 +49,26 @@ class Output:
 
     def __init__(self, handle: Handle, has_finding: bool) -> None:
         self._handle = handle
+        folder = _c.result_folder(handle.pointer)
+        self._folder = None if folder is None else os.fsdecode(folder)
         self.has_finding = has_finding
         self.text = _c.decode(_c.result_text(handle.pointer))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_handle": {name: self.read(name) for name in self.files}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        files, handle = Tree(state["_handle"]), Handle(_c.result_free)
+        vars(self).update(state, _handle=handle)
+        folder = None if self._folder is None else _c.encode(self._folder)
+        _c.check(_c.result_restore(byref(files.root), folder, byref(handle.pointer)))
+
+    def _plot(self, labels: Sequence[str], options: dict[str, object], out: object = None) -> None:
+        with Request("plot", {**options, "out": out}) as request:
+            request.add_input(self._handle)
+            for label in [labels] if isinstance(labels, str) else labels:
+                request.set("mechanism", label)
+            request.execute()
 
     @property
     def files(self) -> list[str]:
@@ -59,10 +89,13 @@ class Output:
         """One of its CSV files, to the last digit."""
         import pandas  # slow to import, and a function that serves the command line needs none
 
-        return pandas.read_csv(
+        table = pandas.read_csv(
             io.StringIO(self.read(name)), float_precision="round_trip", keep_default_na=False,
             na_values=[""], dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         )
+        for column in table.select_dtypes(exclude=["number", "bool"]):
+            table[column] = table[column].map(unguarded)
+        return table.rename(columns=unguarded)
 
     def __repr__(self) -> str:
         return self.text.rstrip()
@@ -77,8 +110,7 @@ class Result(Output):
     @property
     def folder(self) -> Optional[Path]:
         """Where it is stored, or None."""
-        folder = _c.result_folder(self._handle.pointer)
-        return None if folder is None else Path(_c.decode(folder))
+        return None if self._folder is None else Path(self._folder)
 
     @property
     def summary(self) -> "DataFrame":
@@ -102,15 +134,8 @@ class Result(Output):
 
     def figure(self, kind: str, mechanisms: Sequence[str] = (), **options: object) -> Figure:
         """One figure, with the kinds and options of `facbench plot`. Mechanisms go by label."""
-        return Figure(lambda path: self._plot(mechanisms, kind=kind, out=path, **options))
+        return Figure(functools.partial(self._plot, mechanisms, {"kind": kind, **options}))
 
     def save(self, folder: AnyPath, **options: object) -> None:
         """Writes a whole result folder, with its figures and its report."""
-        self._plot((), folder=path_text(folder), **options)
-
-    def _plot(self, labels: Sequence[str], **options: object) -> None:
-        with Request("plot", options) as request:
-            request.add_input(self._handle)
-            for label in [labels] if isinstance(labels, str) else labels:
-                request.set("mechanism", label)
-            request.execute()
+        self._plot((), {"folder": path_text(folder), **options})

@@ -6,8 +6,8 @@ import runpy
 import sys
 from typing import Any
 
+from ._function import answer_rows
 from .instance import Instance
-from .mechanisms import answer_rows
 
 
 def _value(text: str) -> Any:

@@ -3,7 +3,7 @@
 
 #include "experiment/results.h"
 
-/* A figure of one series that is above its published bound, or what the config expects. */
+/* A figure of one series that is above its claimed bound, or what the config expects. */
 typedef struct {
     fb_series series;
     bool is_expectation;

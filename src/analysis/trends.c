@@ -10,7 +10,7 @@ bool fb_fit_trend(const fb_results *results, fb_series first, size_t axis_index,
     size_t count = 0;
     bool makes_sense = true;
     for (size_t step = 0; step < axis->count; step++) {
-        if (axis->values[step] <= 0)
+        if (axis->values[step] <= 0 || axis->names != NULL)
             continue;
         size_t point = first.point_index + step * axis->stride;
         double mean = fb_series_of(results, point, first.mechanism_index, first.measure_index)

@@ -1,17 +1,38 @@
 #include "analysis/trial.h"
 
 #include "model/ties.h"
+#include "runner/forecast.h"
 #include "solvers/workspace.h"
 #include "support/caller.h"
 
-static bool check_fit(const fb_trial *trial, fb_outline outline)
+static double different_positions(fb_instance *instance)
 {
-    for (size_t i = 0; i < trial->mechanism_count; i++)
-        if (!fb_check_applies(&trial->mechanisms[i], &outline))
+    size_t count = 0;
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        const double *sorted = fb_sorted_positions(instance, c);
+        for (size_t i = 0; i < instance->size[c]; i++)
+            count += i == 0 || sorted[i] != sorted[i - 1];
+    }
+    return (double)count;
+}
+
+static bool check_fit(const fb_trial *trial, fb_instance *instance)
+{
+    fb_outline outline = fb_outline_of(instance);
+    for (size_t i = 0; i < trial->mechanism_count; i++) {
+        const fb_hosted *mechanism = &trial->mechanisms[i];
+        if (!fb_check_applies(mechanism, &outline) ||
+            (fb_lottery_size(mechanism, &outline) > FB_MOST_CHANCES &&
+             !fb_check_lottery_size(mechanism, outline, different_positions(instance))))
             return false;
+    }
     for (size_t i = 0; i < trial->measure_count; i++)
         if (!fb_check_solvable(outline, trial->measures[i]))
             return false;
+    if (instance == trial->truth)
+        fb_warn_of_slow_instance(&(fb_work){outline, trial->mechanisms, trial->mechanism_count,
+                                            trial->measures, trial->measure_count,
+                                            trial->profile->group_count});
     return true;
 }
 
@@ -19,7 +40,7 @@ static bool ask_all(fb_trial *trial, fb_view view, fb_instance **instance, fb_ou
 {
     *outcomes = fb_arena_allocate(&trial->arena, trial->mechanism_count, sizeof **outcomes);
     *instance = *outcomes == NULL ? NULL : fb_profile_instance(trial->profile, view);
-    bool ok = *instance != NULL && check_fit(trial, fb_outline_of(*instance));
+    bool ok = *instance != NULL && check_fit(trial, *instance);
     for (size_t i = 0; ok && i < trial->mechanism_count; i++) {
         fb_asker asker = {.mechanism = &trial->mechanisms[i]};
         ok = fb_ask_twice(&asker, *instance);

@@ -9,7 +9,7 @@
 typedef struct {
     fb_evaluation values;
     fb_layout costliest; /* of a lottery's layouts, or the only one */
-    double bound;        /* published; 0 for none */
+    double bound;        /* claimed; 0 for none */
     bool exceeds_bound;
 } fb_trial_row;
 

@@ -3,19 +3,11 @@
 #include "experiment/sameness.h"
 #include "support/number.h"
 
-static bool sweeps(const fb_scenario *scenario, const char *key)
-{
-    for (size_t i = 0; i < scenario->axis_count; i++)
-        if (strcmp(scenario->axes[i].key, key) == 0)
-            return true;
-    return false;
-}
-
 /* An fb_path_filter: a key that both scenarios have, and that at least one sweeps. */
 static bool is_swept_in_either(const char *key, const void *context)
 {
     const fb_scenario *const *pair = context;
-    return (sweeps(pair[0], key) || sweeps(pair[1], key)) &&
+    return (fb_axis_of(pair[0], key) != NULL || fb_axis_of(pair[1], key) != NULL) &&
            fb_setting_at(&pair[0]->settings, key) != NULL &&
            fb_setting_at(&pair[1]->settings, key) != NULL;
 }

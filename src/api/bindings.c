@@ -5,8 +5,10 @@
 #include "model/nearest.h"
 #include "model/outcome.h"
 #include "model/ties.h"
+#include "support/plain_locale.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void fb_view_instance(fb_instance *instance, fb_instance_view *view)
 {
@@ -58,4 +60,17 @@ fb_status fb_measure_text(fb_measure measure, char *text, size_t size)
         snprintf(text, size, "%s/%s", fb_variant_name(measure.variant),
                  fb_name_of_objective(measure.objective).text);
     return fb_status_of(ok);
+}
+
+fb_status fb_measure_from_text(const char *text, fb_measure *measure)
+{
+    if (text == NULL || measure == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    char variant[32];
+    size_t length = strcspn(text, "/");
+    snprintf(variant, sizeof variant, "%.*s", (int)length, text);
+    return fb_leave(host_locale, fb_parse_variant(variant, &measure->variant) &&
+                                     fb_parse_objective(text + length + (text[length] == '/'),
+                                                        &measure->objective));
 }

@@ -25,13 +25,36 @@ bool fb_find_command(const char *name, const fb_command **command)
     return true;
 }
 
-bool fb_find_option(const fb_command *command, const char *name, size_t *option)
+static bool find_own_option(const fb_command *command, const char *name, size_t *option)
 {
     const char *names[FB_MOST_OPTIONS] = {0};
     size_t count = option_count(command);
     for (size_t i = 0; i < count; i++)
         names[i] = command->options[i].name;
     return fb_find_name("option", name, names, count, option);
+}
+
+static bool has_flag(const fb_command *command, const char *name)
+{
+    for (size_t i = 0; i < option_count(command); i++)
+        if (fb_same_name(command->options[i].name, name) && !command->options[i].is_library_only)
+            return true;
+    return false;
+}
+
+bool fb_find_option(const fb_command *command, const char *name, size_t *option)
+{
+    if (find_own_option(command, name, option))
+        return true;
+    size_t owners = 0;
+    for (size_t i = 0; i < fb_command_count; i++) {
+        if (!has_flag(fb_commands[i], name))
+            continue;
+        if (owners++ == 0)
+            fb_fail_input("'%s' has no option --%s; it is an option of", command->info.name, name);
+        fb_error_append("%s '%s'", owners > 1 ? "," : "", fb_commands[i]->info.name);
+    }
+    return false;
 }
 
 const char *fb_variant_choice(size_t index)

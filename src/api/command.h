@@ -59,3 +59,12 @@ const char *fb_variant_choice(size_t index);
         FB_MECHANISM_OPTION_NAME, "MECH", "in place of the config's mechanisms", .letter = 'm',    \
                                                                                  .repeats = true   \
     }
+
+#define FB_WIDTH_OPTION                                                                            \
+    {                                                                                              \
+        "width", "W", "of the figure: column, page, or a length such as 7.2cm"                     \
+    }
+#define FB_AXIS_OPTION                                                                             \
+    {                                                                                              \
+        "axis", "TEXT", "the name and unit of an instance's axis (default: position)"              \
+    }

@@ -77,13 +77,12 @@ bool fb_copy_source(fb_arena *arena, const fb_mechanism_source *source, fb_mecha
 {
     *copy = *source;
     return copy_string(arena, &copy->text) && copy_string(arena, &copy->callback.label) &&
-           copy_string(arena, &copy->callback.version);
+           copy_string(arena, &copy->callback.version) && copy_string(arena, &copy->doubt);
 }
 
 bool fb_open_source(fb_arena *arena, const fb_mechanism_source *source, fb_hosted *mechanism)
 {
-    return source->text != NULL ? fb_hosted_open(arena, source->text, mechanism)
-                                : fb_hosted_of_callback(arena, &source->callback, mechanism);
+    return fb_read_mechanism_source(arena, source, mechanism) && fb_hosted_load(arena, mechanism);
 }
 
 const fb_mechanism_source *fb_source_of(const fb_hosted *hosted)
@@ -122,6 +121,15 @@ fb_status fb_hosted_from_callback(const fb_callback *callback, fb_hosted **hoste
     if (callback == NULL || hosted == NULL)
         return fb_refuse_null(__func__);
     return open_handle(&(fb_mechanism_source){.callback = *callback}, hosted);
+}
+
+fb_status fb_hosted_mark_unknown(fb_hosted *hosted, const char *reason)
+{
+    handle *self = (handle *)hosted;
+    if (self == NULL || reason == NULL)
+        return fb_refuse_null(__func__);
+    self->source.doubt = reason;
+    return fb_status_of(copy_string(&self->arena, &self->source.doubt));
 }
 
 void fb_hosted_free(fb_hosted *hosted)

@@ -20,7 +20,10 @@ static bool carry_out(fb_request *request, fb_result *result)
     pthread_mutex_t notice_lock = PTHREAD_MUTEX_INITIALIZER;
     fb_caller *caller = &request->caller;
     caller->notice_lock = &notice_lock;
-    caller->next_report = caller->part_start = caller->part_size = 0;
+    caller->next_report = caller->part_start = caller->part_size = caller->started = 0;
+    caller->input_count = 0;
+    caller->is_warned = false;
+    fb_text_free(&request->finished);
     atomic_store(&caller->done, 0);
     fb_duty earlier = fb_work_for((fb_duty){caller, .is_callers_thread = true});
     bool ok =

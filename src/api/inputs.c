@@ -2,6 +2,7 @@
 
 #include "api/options.h"
 #include "config/read_experiment.h"
+#include "formats/tree.h"
 
 const fb_node *fb_input_tree(const fb_input *input, fb_arena *arena)
 {
@@ -9,6 +10,8 @@ const fb_node *fb_input_tree(const fb_input *input, fb_arena *arena)
         fb_fail_input("this command reads YAML, not a result; give it a file or a text");
         return NULL;
     }
+    if (input->tree != NULL)
+        return fb_copy_node(arena, input->tree);
     const char *path = fb_arena_format(arena, "%s", input->path);
     if (path == NULL)
         return NULL;
@@ -36,7 +39,7 @@ bool fb_load_trusted_code(const fb_request *request, size_t trust, fb_experiment
 
 const char *fb_input_folder(const fb_input *input)
 {
-    if (input->text != NULL) {
+    if (input->text != NULL || input->tree != NULL) {
         fb_fail_input("this command reads results, not a text; give it a result or its folder");
         return NULL;
     }

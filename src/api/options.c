@@ -1,5 +1,6 @@
 #include "api/options.h"
 
+#include "support/exact_number.h"
 #include "support/names.h"
 
 bool fb_is_given(const fb_request *request, size_t option)
@@ -80,4 +81,16 @@ bool fb_option_list(fb_request *request, size_t option, fb_words *list)
         } while (*item++ != '\0');
     }
     return true;
+}
+
+bool fb_option_look(const fb_request *request, size_t figure, size_t width, fb_figure_look *look)
+{
+    const char *length = fb_option_text(request, width);
+    *look = (fb_figure_look){.axis_name = fb_option_text(request, width + 1)};
+    if (length == NULL && look->axis_name == NULL)
+        return true;
+    return fb_require_option(request, figure) &&
+           (length == NULL || fb_in_option(request, width, fb_parse_width(length, &look->width))) &&
+           (look->axis_name == NULL ||
+            fb_in_option(request, width + 1, fb_check_label(look->axis_name)));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/request.h"
+#include "experiment/figure_choice.h"
 
 /* `option` is an index into the command's options. The text is NULL if there is no default
  * either; the other readers then leave their value as it is. */
@@ -22,3 +23,7 @@ FB_CHECKED bool fb_option_list(fb_request *request, size_t option, fb_words *lis
 
 /* Puts the option's name before the error of a failed call. Passes `ok` through. */
 bool fb_in_option(const fb_request *request, size_t option, bool ok);
+
+/* FB_WIDTH_OPTION stands at `width`, and FB_AXIS_OPTION after it. Both need the option `figure`. */
+FB_CHECKED bool fb_option_look(const fb_request *request, size_t figure, size_t width,
+                               fb_figure_look *look);

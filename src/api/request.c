@@ -2,7 +2,12 @@
 
 #include "api/door.h"
 #include "api/evaluate.h"
+#include "config/mechanism_sweep.h"
+#include "formats/fields.h"
+#include "formats/tree.h"
 #include "support/file.h"
+
+#define UNNAMED_INPUT "<text>"
 
 fb_status fb_request_create(const char *command, fb_request **request)
 {
@@ -21,8 +26,11 @@ fb_status fb_request_create(const char *command, fb_request **request)
 
 void fb_request_free(fb_request *request)
 {
-    if (request != NULL)
-        fb_arena_free(&request->arena);
+    if (request == NULL)
+        return;
+    fb_arena_free(&request->arena);
+    fb_text_free(&request->finished);
+    free(request->caller.inputs);
     free(request);
 }
 
@@ -52,7 +60,10 @@ static bool add_mechanism(fb_request *request, size_t option, const fb_mechanism
     if (added == NULL)
         return false;
     *added = copy;
-    return add_value(request, option, copy.text != NULL ? copy.text : copy.callback.label);
+    return add_value(request, option,
+                     copy.entry != NULL  ? ""
+                     : copy.text != NULL ? copy.text
+                                         : copy.callback.label);
 }
 
 static bool set_option(fb_request *request, const char *name, const char *value)
@@ -80,15 +91,68 @@ fb_status fb_request_set(fb_request *request, const char *option, const char *va
     return fb_leave(host_locale, set_option(request, option, value));
 }
 
+static bool find_mechanism_option(const fb_request *request, size_t *option)
+{
+    return fb_find_option(request->command, FB_MECHANISM_OPTION_NAME, option) ||
+           fb_fail_input("'%s' takes no mechanism", request->command->info.name);
+}
+
 fb_status fb_request_add_mechanism(fb_request *request, const fb_hosted *hosted)
 {
     if (request == NULL || hosted == NULL)
         return fb_refuse_null(__func__);
     locale_t host_locale = fb_use_plain_locale();
     size_t option = 0;
-    bool ok = fb_find_option(request->command, FB_MECHANISM_OPTION_NAME, &option) ||
-              fb_fail_input("'%s' takes no mechanism", request->command->info.name);
-    return fb_leave(host_locale, ok && add_mechanism(request, option, fb_source_of(hosted)));
+    return fb_leave(host_locale, find_mechanism_option(request, &option) &&
+                                     add_mechanism(request, option, fb_source_of(hosted)));
+}
+
+fb_status fb_request_add_mechanism_tree(fb_request *request, const fb_tree *mechanism)
+{
+    if (request == NULL || mechanism == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    const fb_node *root = fb_node_of_tree(&request->arena, mechanism, UNNAMED_INPUT, "mechanism");
+    const fb_node **entries = NULL;
+    size_t count = 0;
+    size_t option = 0;
+    bool ok = root != NULL && find_mechanism_option(request, &option) &&
+              fb_expand_mechanism(&request->arena, root, &entries, &count);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = add_mechanism(request, option, &(fb_mechanism_source){.entry = entries[i]});
+    return fb_leave(host_locale, ok);
+}
+
+static bool set_from_node(fb_request *request, const char *name, const fb_node *node)
+{
+    size_t index = 0;
+    if (!fb_find_option(request->command, name, &index))
+        return false;
+    const fb_option_info *option = &request->command->options[index];
+    bool takes_list =
+        option->repeats || (option->value != NULL && strchr(option->value, ',') != NULL);
+    if (fb_item_count(node) == 0 || (fb_item_count(node) > 1 && !takes_list))
+        return fb_fail_input("%s takes %s value, and was given %zu", option->name,
+                             takes_list ? "at least one" : "one", fb_item_count(node));
+    for (size_t i = 0; i < fb_item_count(node); i++) {
+        const char *text = "";
+        if (!fb_read_text(fb_item(node, i), &text) || !set_option(request, name, text))
+            return false;
+    }
+    return true;
+}
+
+fb_status fb_request_set_tree(fb_request *request, const char *option, const fb_tree *value)
+{
+    if (request == NULL || option == NULL || value == NULL)
+        return fb_refuse_null(__func__);
+    if (value->kind == FB_TREE_NOTHING || value->kind == FB_TREE_FALSE)
+        return FB_OK;
+    if (value->kind == FB_TREE_TRUE)
+        return fb_request_set(request, option, NULL);
+    locale_t host_locale = fb_use_plain_locale();
+    const fb_node *node = fb_node_of_tree(&request->arena, value, UNNAMED_INPUT, option);
+    return fb_leave(host_locale, node != NULL && set_from_node(request, option, node));
 }
 
 static bool add_input(fb_request *request, fb_input input)
@@ -119,9 +183,21 @@ fb_status fb_request_add_text(fb_request *request, const char *yaml, const char 
         return fb_status_of(fb_fail_input("the text is larger than the limit of %d MB; shorten it",
                                           FB_YAML_MAX_BYTES >> 20));
     fb_input input = {
-        .path = fb_join_path(&request->arena, directory == NULL ? "." : directory, "<text>"),
+        .path = fb_join_path(&request->arena, directory == NULL ? "." : directory, UNNAMED_INPUT),
         .text = fb_arena_string(&request->arena, yaml, length)};
     return fb_status_of(input.path != NULL && input.text != NULL && add_input(request, input));
+}
+
+fb_status fb_request_add_tree(fb_request *request, const fb_tree *input, const char *directory)
+{
+    if (request == NULL || input == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    const char *path =
+        fb_join_path(&request->arena, directory == NULL ? "." : directory, UNNAMED_INPUT);
+    const fb_node *tree = path == NULL ? NULL : fb_node_of_tree(&request->arena, input, path, "");
+    return fb_leave(host_locale,
+                    tree != NULL && add_input(request, (fb_input){path, .tree = tree}));
 }
 
 fb_status fb_request_add_result(fb_request *request, const fb_result *result)
@@ -142,6 +218,12 @@ fb_status fb_request_listen(fb_request *request, void (*on_progress)(void *conte
     return FB_OK;
 }
 
+void fb_request_use_host_locale(fb_request *request)
+{
+    if (request != NULL)
+        request->caller.wants_host_locale = true;
+}
+
 void fb_request_cancel(fb_request *request)
 {
     if (request != NULL)
@@ -151,4 +233,9 @@ void fb_request_cancel(fb_request *request)
 bool fb_request_must_tidy_up(const fb_request *request)
 {
     return request != NULL && atomic_load(&request->caller.must_tidy_up);
+}
+
+const char *fb_request_finished_text(const fb_request *request)
+{
+    return request == NULL ? "" : fb_text_string(&request->finished);
 }

@@ -4,16 +4,18 @@
 #include "api/command.h"
 #include "config/read_mechanisms.h"
 #include "support/caller.h"
+#include "support/text.h"
 
 typedef struct {
     const char **items;
     size_t count;
 } fb_words;
 
-/* A path; a text, with the path that it pretends to have; or a result. */
+/* A path; a text or a tree, with the path that it pretends to have; or a result. */
 typedef struct {
     const char *path, *text;
     const fb_result *result;
+    const fb_node *tree;
 } fb_input;
 
 struct fb_request {
@@ -24,6 +26,7 @@ struct fb_request {
     fb_words given[FB_MOST_OPTIONS];
     fb_mechanism_sources mechanisms; /* the values of the option "mechanism" */
     fb_caller caller;
+    fb_text finished; /* what a command that was stopped has to show all the same */
 };
 
 /* A NULL word is a failed allocation. */

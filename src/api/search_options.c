@@ -2,8 +2,9 @@
 
 #include "api/evaluate.h"
 #include "config/instance_file.h"
-#include "support/file.h"
+
 #include "support/number.h"
+#include "support/output.h"
 #include "support/threads.h"
 
 static bool read_end(const char *text, double *end)
@@ -110,7 +111,7 @@ bool fb_run_search(fb_request *request, fb_search search, fb_result *result)
     fb_search_options options = {0};
     bool ok = read_options(request, &options) && open_mechanisms(request, &result->arena, &options);
     if (ok && options.out != NULL)
-        ok = fb_check_writable(&result->arena, options.out);
+        ok = fb_check_output(options.out);
     ok = ok && search(request, &options, result);
     for (size_t i = 0; i < options.mechanism_count; i++)
         fb_hosted_unload(&options.mechanisms[i]);
@@ -123,8 +124,7 @@ bool fb_keep_witness(const fb_search_options *options, const char *name, const f
     fb_profile profile = fb_sketch_profile(witness);
     fb_text text = {0};
     fb_write_profile(&text, &profile);
-    bool ok = options->out == NULL ||
-              (fb_make_parent_directories(options->out) && fb_replace_file(options->out, &text));
+    bool ok = options->out == NULL || fb_write_output(options->out, &text);
     ok = ok && fb_files_add(&result->files, name, &text);
     fb_text_free(&text);
     return ok;
@@ -137,4 +137,11 @@ void fb_add_csv_rows(fb_text *all, fb_text *table)
     fb_text_add(all, all->length == 0 || rows == NULL ? text : rows + 1);
     all->failed |= table->failed;
     fb_text_free(table);
+}
+
+void fb_warn_of_long_search(double effort, size_t threads)
+{
+    const double seconds_per_effort = 8;
+    fb_warn_of_long_work(effort * seconds_per_effort / (double)threads,
+                         "lower --effort, or ask for fewer searches");
 }

@@ -49,6 +49,9 @@ typedef bool (*fb_search)(fb_request *request, const fb_search_options *options,
 /* Reads the options and searches. It first makes sure that --out can be written. */
 FB_CHECKED bool fb_run_search(fb_request *request, fb_search search, fb_result *result);
 
+/* `effort` is that of all searches together. */
+void fb_warn_of_long_search(double effort, size_t threads);
+
 /* Gives the result an instance file of this name, and writes it to --out too. */
 FB_CHECKED bool fb_keep_witness(const fb_search_options *options, const char *name,
                                 const fb_sketch *witness, fb_result *result);

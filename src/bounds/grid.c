@@ -132,7 +132,7 @@ bool fb_grid_lay_out(fb_grid *grid, const fb_bound_request *request, const fb_se
              pair++)
             list_partners(grid, c, pair / grid->point_count, pair % grid->point_count);
     size_t agents = fb_setup_agents(setup);
-    size_t counted = fb_worst_off_count(request->measure.objective, agents);
+    size_t counted = fb_exact_worst_off_count(request->measure.objective, agents);
     for (size_t profile = 0; profile < grid->profile_count; profile++)
         rate_profile(grid, profile, counted, counted == agents);
     memset(grid->left, 0, grid->profile_count * sizeof *grid->left);

@@ -40,9 +40,20 @@ const fb_option_info *fb_flag_at(const fb_command_info *command, size_t index)
     return option;
 }
 
-/* Unlike getopt_long, this takes no abbreviations, which a later option would make ambiguous. */
-static const fb_option_info *find_long_flag(const fb_command_info *command, const char *name)
+static bool is_any_commands_flag(const char *name)
 {
+    const fb_option_info *option = NULL;
+    for (size_t k = 0; fb_command_at(k) != NULL; k++)
+        for (size_t i = 0; (option = fb_flag_at(fb_command_at(k), i)) != NULL; i++)
+            if (fb_starts_with(name, "--") && fb_same_name(name + 2, option->name))
+                return true;
+    return false;
+}
+
+/* Unlike getopt_long, this takes no abbreviations, which a later option would make ambiguous. */
+static const fb_option_info *find_long_flag(const fb_arguments *arguments, const char *name)
+{
+    const fb_command_info *command = arguments->command;
     name_list names = {0};
     size_t index = 0;
     bool ok = true;
@@ -50,15 +61,19 @@ static const fb_option_info *find_long_flag(const fb_command_info *command, cons
         ok = add_name(&names, "--", fb_flag_at(command, names.count)->name);
     ok = ok && fb_find_name("option", name, names.items, names.count, &index);
     fb_arena_free(&names.arena);
+    /* The library refuses it too, and says which commands have it. */
+    if (!ok && fb_last_error()->status == FB_BAD_INPUT && is_any_commands_flag(name) &&
+        fb_request_set(arguments->request, name + 2, NULL) != FB_OK)
+        return NULL;
     return ok ? fb_flag_at(command, index) : NULL;
 }
 
 /* Sets *attached to the value in --name=value or -xvalue, or to NULL. NULL on failure. */
-static const fb_option_info *find_flag(const fb_command_info *command, const char *word,
+static const fb_option_info *find_flag(const fb_arguments *arguments, const char *word,
                                        const char **attached)
 {
     const fb_option_info *option = NULL;
-    for (size_t i = 0; (option = fb_flag_at(command, i)) != NULL; i++)
+    for (size_t i = 0; (option = fb_flag_at(arguments->command, i)) != NULL; i++)
         if (word[1] == option->letter) {
             *attached = word[2] == '\0' ? NULL : word + 2;
             return option;
@@ -67,13 +82,13 @@ static const fb_option_info *find_flag(const fb_command_info *command, const cha
     size_t length = strcspn(word, "=");
     snprintf(name, sizeof name, "%.*s", (int)length, word);
     *attached = word[length] == '=' ? word + length + 1 : NULL;
-    return find_long_flag(command, name);
+    return find_long_flag(arguments, name);
 }
 
 static bool take_option(fb_arguments *arguments, int count, char **words, int *next)
 {
     const char *value = NULL;
-    const fb_option_info *option = find_flag(arguments->command, words[(*next)++], &value);
+    const fb_option_info *option = find_flag(arguments, words[(*next)++], &value);
     if (option == NULL)
         return false;
     if (option->value != NULL && value == NULL && *next < count)

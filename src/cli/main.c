@@ -50,6 +50,10 @@ static bool execute(const fb_arguments *arguments, bool *has_finding)
     *has_finding = fb_execute(arguments->request, &result) == FB_FINDING;
     fb_release_stop_signals();
     fb_clear_progress();
+    if (result == NULL) {
+        fputs(fb_request_finished_text(arguments->request), stdout);
+        fflush(stdout);
+    }
     bool ok = result != NULL && print(fb_result_text(result));
     if (ok && fb_result_remark(result) != NULL)
         fprintf(stderr, "%s\n", fb_result_remark(result));

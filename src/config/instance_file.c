@@ -147,8 +147,10 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
 
 static bool read_rows(instance_reader *reader, const fb_node *node, fb_data_rows *rows)
 {
-    if (!fb_read_data_rows(reader->arena, node, NULL, rows))
+    fb_data_parts all;
+    if (!fb_read_data_rows(reader->arena, node, (fb_data_use){0}, &all))
         return false;
+    *rows = all.parts[0];
     fb_text_add(&reader->account, rows->account);
     return true;
 }

@@ -20,6 +20,11 @@ static const char *key_at(const expander *self, size_t index)
     return self->entry->items[2 * index]->text;
 }
 
+bool fb_is_inline_rule(const char *key, const fb_node *value)
+{
+    return fb_same_name(key, "rule") && fb_field(value, "cases") != NULL;
+}
+
 static bool is_parameter(const char *key)
 {
     static const char *const others[] = {"name",  "label",   "tex_label", "run",    "code",
@@ -165,7 +170,8 @@ bool fb_expand_mechanism(fb_arena *arena, const fb_node *entry, const fb_node **
     size_t combinations = 1;
     for (size_t i = 0; i < entry->count; i++) {
         self.values[i] = entry->items[2 * i + 1];
-        if (!is_parameter(key_at(&self, i)) || !fb_is_sweep(self.values[i]))
+        if (!is_parameter(key_at(&self, i)) || !fb_is_sweep(self.values[i]) ||
+            fb_is_inline_rule(key_at(&self, i), self.values[i]))
             continue;
         self.sweeps = true;
         self.lists[i] = fb_values_of_sweep(arena, self.values[i], false);

@@ -7,3 +7,6 @@
  * sweeps nothing. In `run` and `tex_label`, {KEY} stands for a key's value. */
 FB_CHECKED bool fb_expand_mechanism(fb_arena *arena, const fb_node *entry, const fb_node ***entries,
                                     size_t *count);
+
+/* {name: rule, rule: {cases: ...}} has the rule itself in place of its file. */
+bool fb_is_inline_rule(const char *key, const fb_node *value);

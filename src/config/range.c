@@ -2,7 +2,7 @@
 
 #include "experiment/experiment.h"
 #include "formats/fields.h"
-#include "rules/rational.h"
+#include "support/rational.h"
 
 #include <stdio.h>
 

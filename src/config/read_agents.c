@@ -80,7 +80,8 @@ static bool read_drawn_agents(fb_sweep *sweep, const fb_node *node, fb_populatio
 
 static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    static const char *const keys[] = {FB_CSV_KEYS, "approves", "approvals", "count", "weight"};
+    static const char *const keys[] = {FB_SCENARIO_DATA_KEYS, "approves", "approvals", "count",
+                                       "weight"};
     if (!fb_check_keys(node, "{file: voters.csv, column: km}", keys, FB_COUNT_OF(keys)))
         return false;
     const fb_node *approvals = fb_optional_section(node, "approvals");
@@ -98,11 +99,11 @@ static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_populat
     if (population->draws_rows &&
         !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
         return false;
-    const fb_data_file *file = fb_use_csv_file(sweep, node, "weight");
-    if (file == NULL)
+    const fb_data_rows *rows = fb_use_data_file(sweep, node, "weight");
+    if (rows == NULL)
         return false;
-    population->rows = &file->rows.distribution;
-    population->row_classes = file->rows.classes;
+    population->rows = &rows->distribution;
+    population->row_classes = rows->classes;
     if (!population->draws_rows)
         population->agents = population->rows->choice.count;
     return population->row_classes != NULL || read_approvals(sweep, approvals, population);

@@ -40,7 +40,7 @@ static const char *weight_column_key(bool is_part)
 
 static bool check_keys(const fb_node *node, const fb_distribution_type *type, usage use)
 {
-    static const char *const csv_keys[] = {FB_CSV_KEYS};
+    static const char *const csv_keys[] = {FB_SCENARIO_DATA_KEYS};
     const char *keys[FB_DISTRIBUTION_PARAMETERS + FB_COUNT_OF(csv_keys) + 4] = {"distribution"};
     size_t count = 1;
     for (size_t i = 0; i < fb_distribution_parameter_count(type); i++)
@@ -103,10 +103,10 @@ static bool read_rows(fb_sweep *sweep, const fb_node *node, bool is_part, fb_dis
 {
     if (fb_required_field(node, "file", "towns.csv") == NULL)
         return false;
-    const fb_data_file *file = fb_use_csv_file(sweep, node, weight_column_key(is_part));
-    if (file != NULL)
-        *out = file->rows.distribution;
-    return file != NULL;
+    const fb_data_rows *rows = fb_use_data_file(sweep, node, weight_column_key(is_part));
+    if (rows != NULL)
+        *out = rows->distribution;
+    return rows != NULL;
 }
 
 static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)

@@ -219,6 +219,27 @@ static bool read_common_bound(fb_experiment *experiment, const fb_node *node)
     return true;
 }
 
+/* A stored run reads its rules from copies, and remembers where they came from. */
+static bool read_originals(fb_experiment *experiment, const fb_node *list)
+{
+    for (size_t i = 0; i < experiment->mechanism_count; i++)
+        experiment->mechanisms[i].original = NULL;
+    for (size_t i = 0; i < fb_item_count(list); i++) {
+        const fb_node *path = fb_field(fb_item(list, i), FB_ORIGINAL_KEY);
+        uint64_t index = 0;
+        if (path == NULL || !fb_read_whole(fb_field(fb_item(list, i), "mechanism"), 0,
+                                           experiment->mechanism_count - 1, &index))
+            continue;
+        const char *folder = fb_directory_of(&experiment->arena, path->where.file);
+        fb_hosted *mechanism = &experiment->mechanisms[index];
+        if (folder == NULL ||
+            (mechanism->host == &fb_host_rule &&
+             (mechanism->original = fb_join_path(&experiment->arena, folder, path->text)) == NULL))
+            return false;
+    }
+    return true;
+}
+
 static bool read_contenders(fb_experiment *experiment, const fb_node *root,
                             fb_mechanism_sources others)
 {
@@ -230,7 +251,9 @@ static bool read_contenders(fb_experiment *experiment, const fb_node *root,
             return true;
     } else {
         const fb_node *list = fb_required_field(root, "mechanisms", "[conditional-median]");
-        if (list == NULL || !fb_read_mechanisms(experiment, list))
+        if (list == NULL || !fb_read_mechanisms(experiment, list) ||
+            (experiment->program_version != NULL &&
+             !read_originals(experiment, fb_field(root, "data"))))
             return false;
     }
     return read_mechanism_index(experiment, baseline, &experiment->baseline);
@@ -242,8 +265,9 @@ static bool read_expectations(fb_experiment *experiment, const fb_node *list, bo
         const fb_node *node = fb_item(list, i);
         const fb_node *mechanism = fb_field(node, "mechanism");
         if (may_drop && names_absent_mechanism(experiment, mechanism))
-            fb_notify("%s: the expectation on line %u is dropped, since '%.200s' is not run",
-                      node->where.file, node->where.line, mechanism->text);
+            fb_notify("%s: expectation %zu is dropped, since '%.200s' is not run",
+                      node->where.key == NULL ? node->where.file : "expect", i + 1,
+                      mechanism->text);
         else if (!read_expectation(experiment, node))
             return false;
     }

@@ -2,6 +2,7 @@
 
 #include "config/mechanism_sweep.h"
 #include "formats/fields.h"
+#include "formats/tree.h"
 #include "support/file.h"
 #include "support/names.h"
 
@@ -54,6 +55,10 @@ static bool read_arguments(fb_arena *arena, const fb_node *node, fb_hosted *mech
         fb_argument argument = {key->text, "", key->where};
         if (fb_same_name(key->text, "name"))
             continue;
+        if (mechanism->host == &fb_host_rule && fb_is_inline_rule(key->text, value)) {
+            mechanism->inline_rule = value;
+            continue;
+        }
         bool ok = value->kind == FB_LIST ? read_list(arena, key->text, value, mechanism)
                                          : fb_read_text(value, &argument.value) &&
                                                fb_hosted_set(arena, mechanism, argument);
@@ -70,13 +75,16 @@ static bool read_mechanism(fb_arena *arena, const fb_node *node, fb_hosted *mech
     const char *text = "";
     if (name == NULL || !fb_read_text(name, &text))
         return false;
-    if (strchr(text, '=') != NULL && strchr(text, ':') == NULL)
+    const char *directory = fb_directory_of(arena, node->where.file);
+    const char *file = directory == NULL ? NULL : fb_join_path(arena, directory, text);
+    if (file == NULL)
+        return false;
+    if (strchr(text, '=') != NULL && strchr(text, ':') == NULL && !fb_path_exists(file))
         return fb_fail_at(name->where,
                           "'%.60s' is no mechanism: inside brackets a comma starts a new item; put "
                           "quotes around NAME:key=value,key=value",
                           text);
-    const char *directory = fb_directory_of(arena, node->where.file);
-    return directory != NULL && fb_hosted_start(arena, text, name->where, directory, mechanism) &&
+    return fb_hosted_start(arena, text, name->where, directory, mechanism) &&
            read_arguments(arena, node, mechanism) && fb_hosted_finish(arena, mechanism);
 }
 
@@ -96,7 +104,7 @@ static bool check_label_is_new(const fb_hosted *mechanisms, const fb_hosted *las
         if (strcmp(earlier->label, last->label) != 0)
             continue;
         fb_error_record(FB_BAD_INPUT, last->where, "duplicate label '%.60s'", last->label);
-        if (earlier->where.file != NULL)
+        if (earlier->where.line > 0)
             fb_error_append(", first used on line %u", earlier->where.line);
         fb_error_append("; give one of them its own 'label'");
         return false;
@@ -124,9 +132,14 @@ bool fb_read_mechanisms(fb_experiment *experiment, const fb_node *list)
 bool fb_read_mechanism_source(fb_arena *arena, const fb_mechanism_source *source,
                               fb_hosted *mechanism)
 {
+    if (source->entry != NULL) {
+        const fb_node *entry = fb_copy_node(arena, source->entry);
+        return entry != NULL && read_mechanism(arena, entry, mechanism);
+    }
     if (source->text == NULL)
-        return fb_hosted_of_callback(arena, &source->callback, mechanism);
-    return fb_hosted_start(arena, source->text, (fb_location){0}, ".", mechanism) &&
+        return fb_hosted_of_callback(arena, &source->callback, source->doubt, mechanism);
+    const char *text = fb_arena_format(arena, "%s", source->text);
+    return text != NULL && fb_hosted_start(arena, text, (fb_location){0}, ".", mechanism) &&
            fb_hosted_finish(arena, mechanism);
 }
 

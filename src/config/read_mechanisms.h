@@ -2,10 +2,13 @@
 
 #include "experiment/experiment.h"
 
-/* A mechanism from outside a config: a text as -m takes it, or else a callback. */
+/* A mechanism from outside a config: a text as -m takes it, an item of `mechanisms` without a
+ * sweep, or else a callback. */
 typedef struct {
     const char *text;
     fb_callback callback;
+    const fb_node *entry;
+    const char *doubt; /* why the callback's version says nothing, or NULL */
 } fb_mechanism_source;
 
 typedef struct {

@@ -58,15 +58,26 @@ static bool read_name(fb_experiment *experiment, const fb_node *node, fb_scenari
     for (const fb_scenario *earlier = experiment->scenarios; earlier < scenario; earlier++)
         if (strcmp(earlier->name, scenario->name) == 0)
             return fb_fail_at(name == NULL ? node->where : name->where,
-                              "duplicate scenario name '%.60s', first used on line %u; rename one",
-                              scenario->name, earlier->where.line);
+                              "duplicate scenario name '%.60s', first used %s %u; rename one",
+                              scenario->name, earlier->where.key == NULL ? "on line" : "by item",
+                              earlier->where.key == NULL
+                                  ? earlier->where.line
+                                  : (unsigned)(earlier - experiment->scenarios));
     return true;
+}
+
+static bool splits_a_file(const fb_scenario *scenario)
+{
+    for (size_t i = 0; i < scenario->settings.count; i++)
+        if (strstr(scenario->settings.items[i].path, FB_FOR_EACH_PREFIX) != NULL)
+            return true;
+    return false;
 }
 
 static bool read_scenario(fb_sweep *sweep, const fb_node *node)
 {
-    static const char *const keys[] = {"name",   "agents", "candidates",
-                                       "around", "noise",  "together"};
+    static const char *const keys[] = {"name",  "agents",   "candidates", "around",
+                                       "noise", "together", "for_each"};
     fb_experiment *experiment = sweep->experiment;
     fb_scenario *scenario = sweep->scenario;
     *scenario = (fb_scenario){
@@ -80,6 +91,7 @@ static bool read_scenario(fb_sweep *sweep, const fb_node *node)
                           "the scenarios pass the limit of %d points; use several configs",
                           FB_MAX_POINTS);
     sweep->together = fb_field(node, "together");
+    sweep->for_each = fb_field(node, "for_each");
     for (sweep->point = 0; sweep->point < scenario->point_count; sweep->point++) {
         fb_point *point = fb_arena_push(&experiment->arena, &experiment->points,
                                         &experiment->point_count, sizeof *point);
@@ -87,6 +99,10 @@ static bool read_scenario(fb_sweep *sweep, const fb_node *node)
             return false;
         if (sweep->point == 0 && !fb_sweep_note_pairing(sweep))
             return false;
+        if (sweep->for_each != NULL && !splits_a_file(scenario))
+            return fb_fail_at(sweep->for_each->where,
+                              "the agents come from no data file; put 'for_each' beside the 'file' "
+                              "that it splits");
         point->scenario = scenario;
         point->number = sweep->point;
     }

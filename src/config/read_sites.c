@@ -32,14 +32,11 @@ static bool read_listed_sites(fb_sweep *sweep, const fb_node *list, fb_populatio
 
 static bool read_sites_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    fb_data_file *file = fb_use_csv_file(sweep, node, NULL);
-    if (file == NULL)
+    const fb_data_rows *rows = fb_use_data_file(sweep, node, NULL);
+    if (rows == NULL)
         return false;
-    bool is_stored = sweep->experiment->program_version != NULL;
-    if (!is_stored && !file->repeats_are_told)
-        file->repeats_are_told = fb_notify_of_repeated_sites(node, &file->rows);
-    population->fixed_sites = file->rows.sorted;
-    population->site_count = file->rows.distribution.choice.count;
+    population->fixed_sites = rows->sorted;
+    population->site_count = rows->distribution.choice.count;
     return fb_at_node(node, fb_check_site_count(population->model, population->site_count));
 }
 
@@ -99,9 +96,10 @@ static bool check_single_form(const fb_node *node, const char *const *keys, size
 
 static bool read_sites(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    static const char *const any[] = {"at", "count", "positions", "grid", FB_CSV_KEYS, "distinct"};
+    static const char *const any[] = {
+        "at", "count", "positions", "grid", FB_SCENARIO_DATA_KEYS, "distinct"};
     static const char *const listed[] = {"at"};
-    static const char *const in_file[] = {FB_CSV_KEYS, "distinct"};
+    static const char *const in_file[] = {FB_SCENARIO_DATA_KEYS, "distinct"};
     static const char *const on_grid[] = {"grid", "count"};
     static const char *const drawn[] = {"count", "positions"};
     if (node->kind == FB_LIST)

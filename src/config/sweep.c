@@ -2,6 +2,7 @@
 
 #include "config/instance_file.h"
 #include "config/range.h"
+#include "experiment/results.h"
 #include "formats/fields.h"
 #include "formats/quote.h"
 #include "support/names.h"
@@ -69,57 +70,103 @@ static bool goes_together(const fb_sweep *sweep, const char *path)
     return false;
 }
 
-/* The first axis that `together` names, if it names this key too. */
-static const fb_axis *leader_of(fb_sweep *sweep, const char *key)
+/* The first axis that `together` names, if it names this one too. */
+static const fb_axis *leader_of(const fb_sweep *sweep, const char *path)
 {
-    size_t length = fb_sweep_enter(sweep, key);
-    bool is_paired = goes_together(sweep, sweep->path);
-    fb_sweep_leave(sweep, length);
-    for (size_t i = 0; is_paired && i < sweep->scenario->axis_count; i++)
+    for (size_t i = 0; goes_together(sweep, path) && i < sweep->scenario->axis_count; i++)
         if (goes_together(sweep, sweep->scenario->axes[i].key))
             return &sweep->scenario->axes[i];
     return NULL;
 }
 
-static bool add_axis(fb_sweep *sweep, const fb_node *node, const char *key, value_limits limits)
+/* Sets its stride. */
+static bool push_axis(fb_sweep *sweep, fb_location where, fb_axis axis)
 {
-    fb_arena *arena = &sweep->experiment->arena;
     fb_scenario *scenario = sweep->scenario;
-    const fb_node *list =
-        fb_values_of_sweep(arena, node, limits.counted != NULL || limits.domain == FB_WHOLE_NUMBER);
-    const fb_axis *leader = leader_of(sweep, key);
-    if (list == NULL)
-        return false;
-    if (leader != NULL && leader->count != list->count)
+    const fb_axis *leader = leader_of(sweep, axis.key);
+    if (leader != NULL && leader->count != axis.count)
         return fb_fail_at(
-            list->where,
-            "this has %u values and goes together with %s, which has %zu; give both as many",
-            list->count, leader->key, leader->count);
-    size_t stride = leader == NULL ? 1 : leader->stride;
-    size_t crossed = leader == NULL ? list->count : 1;
-    bool follows = leader != NULL;
+            where,
+            "this has %zu values and goes together with %s, which has %zu; give both as many",
+            axis.count, leader->key, leader->count);
+    size_t crossed = leader == NULL ? axis.count : 1;
+    axis.stride = leader == NULL ? 1 : leader->stride;
+    axis.follows = leader != NULL;
     scenario->point_count *= crossed;
     if (scenario->first_point + scenario->point_count > FB_MAX_POINTS ||
         scenario->axis_count == MOST_AXES)
-        return fb_fail_at(list->where,
+        return fb_fail_at(where,
                           "the sweeps pass the limit of %d points, or of %d lists in a scenario; "
                           "use fewer values, or several configs",
                           FB_MAX_POINTS, MOST_AXES);
+    for (size_t i = 0; i < scenario->axis_count; i++)
+        scenario->axes[i].stride *= crossed;
+    fb_axis *added = fb_arena_push(&sweep->experiment->arena, &scenario->axes,
+                                   &scenario->axis_count, sizeof axis);
+    if (added != NULL)
+        *added = axis;
+    return added != NULL;
+}
+
+static bool add_axis(fb_sweep *sweep, const fb_node *node, const char *key, value_limits limits)
+{
+    fb_arena *arena = &sweep->experiment->arena;
+    const fb_node *list =
+        fb_values_of_sweep(arena, node, limits.counted != NULL || limits.domain == FB_WHOLE_NUMBER);
+    if (list == NULL)
+        return false;
     double *values = fb_arena_allocate(arena, list->count, sizeof *values);
-    if (values == NULL || !read_values(list, key, limits, values))
+    const char *path =
+        fb_arena_format(arena, "%s%s%s", sweep->path, sweep->path[0] == '\0' ? "" : ".", key);
+    if (values == NULL || path == NULL ||
+        !push_axis(sweep, list->where, (fb_axis){path, values, list->count}) ||
+        !read_values(list, key, limits, values))
         return false;
     fb_text yaml = {0};
     fb_write_numbers(&yaml, values, list->count);
-    if (!fb_settings_add(arena, &scenario->settings, sweep->path, key,
-                         fb_text_finish(&yaml, arena)))
+    return fb_settings_add(arena, &sweep->scenario->settings, sweep->path, key,
+                           fb_text_finish(&yaml, arena));
+}
+
+/* The key is a column of summary.csv too. */
+static bool is_plain_key(const char *name)
+{
+    char listed[FB_LONGEST_KEY];
+    snprintf(listed, sizeof listed, ",%s,", name);
+    return strchr(name, '.') == NULL && strstr("," FB_SUMMARY_COLUMNS ",noise,", listed) == NULL;
+}
+
+static size_t part_with(const fb_data_parts *parts, const fb_axis *axis, size_t step)
+{
+    if (parts->values == axis->values)
+        return step;
+    for (size_t part = 0; part < parts->count; part++)
+        if (axis->names != NULL && parts->names != NULL
+                ? strcmp(parts->names[part], axis->names[step]) == 0
+                : axis->names == parts->names && parts->values[part] == axis->values[step])
+            return part;
+    return parts->count;
+}
+
+bool fb_sweep_parts(fb_sweep *sweep, const fb_node *name, const fb_data_parts *parts, size_t *part)
+{
+    fb_scenario *scenario = sweep->scenario;
+    const char *key =
+        fb_arena_format(&sweep->experiment->arena, "%s%s",
+                        is_plain_key(name->text) ? "" : FB_FOR_EACH_PREFIX, name->text);
+    if (key == NULL ||
+        (fb_axis_of(scenario, key) == NULL &&
+         !push_axis(sweep, name->where,
+                    (fb_axis){key, parts->values, parts->count, .names = parts->names})))
         return false;
-    for (size_t i = 0; i < scenario->axis_count; i++)
-        scenario->axes[i].stride *= crossed;
-    fb_axis *axis = fb_arena_push(arena, &scenario->axes, &scenario->axis_count, sizeof *axis);
-    if (axis != NULL)
-        *axis = (fb_axis){scenario->settings.items[scenario->settings.count - 1].path, values,
-                          list->count, stride, follows};
-    return axis != NULL;
+    const fb_axis *axis = fb_axis_of(scenario, key);
+    sweep->axes_met += axis == scenario->axes + sweep->axes_met;
+    *part = part_with(parts, axis, fb_axis_step(axis, sweep->point));
+    return *part < parts->count ||
+           fb_fail_at(name->where,
+                      "no row of this file has the %s '%s'; add some, or leave that value out with "
+                      "'where'",
+                      name->text, fb_axis_text(axis, sweep->point, &(fb_digits){""}));
 }
 
 static bool read_swept(fb_sweep *sweep, const fb_node *mapping, const char *key,

@@ -12,6 +12,7 @@ typedef struct {
     fb_experiment *experiment;
     fb_scenario *scenario;
     const fb_node *together;    /* the keys whose lists are paired, or NULL */
+    const fb_node *for_each;    /* the scenario's, for its agents' files; or NULL */
     size_t point;               /* 0 during the first reading */
     size_t axes_met;            /* in this reading */
     char path[FB_LONGEST_KEY];  /* of the mapping being read, such as "agents.positions" */
@@ -29,6 +30,10 @@ FB_CHECKED bool fb_sweep_number(fb_sweep *sweep, const fb_node *mapping, const c
                                 fb_domain domain, double *value);
 FB_CHECKED bool fb_sweep_count(fb_sweep *sweep, const fb_node *mapping, const char *counted,
                                size_t min, size_t max, size_t *count);
+
+/* Which of a file's parts this point has. Files whose `for_each` has one name go together. */
+FB_CHECKED bool fb_sweep_parts(fb_sweep *sweep, const fb_node *name, const fb_data_parts *parts,
+                               size_t *part);
 
 /* After the first reading: checks `together`, and records it. */
 FB_CHECKED bool fb_sweep_note_pairing(fb_sweep *sweep);

@@ -103,8 +103,7 @@ static void describe_mechanism(describer *out, const fb_hosted *mechanism)
     for (size_t i = 0;
          mechanism->definition != NULL && i < fb_parameter_count(mechanism->definition); i++) {
         fb_text value = {0};
-        fb_add_parameter_value(&value, &mechanism->definition->parameters[i],
-                               mechanism->parameters[i]);
+        fb_add_parameter_of(&value, mechanism, i);
         add_yaml(out, mechanism->definition->parameters[i].name,
                  fb_text_finish(&value, out->arena));
     }
@@ -170,6 +169,15 @@ static void describe_data_files(describer *out, const fb_experiment *experiment)
             add_yaml(out, file->origin.items[i].path, file->origin.items[i].value);
         add_digest(out, file->digest);
         add_text(out, "copy", file->copy);
+    }
+    for (size_t i = 0; i < experiment->mechanism_count; i++) {
+        const fb_hosted *mechanism = &experiment->mechanisms[i];
+        if (mechanism->original == NULL)
+            continue;
+        enter(out, "data", index++);
+        add_text(out, FB_ORIGINAL_KEY,
+                 fb_relative_path(out->arena, out->folder, mechanism->original));
+        add_whole(out, "mechanism", i);
     }
 }
 

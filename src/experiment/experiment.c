@@ -1,6 +1,7 @@
 #include "experiment/experiment.h"
 
 #include "hosts/code.h"
+#include "support/exact_number.h"
 #include "support/file.h"
 #include "support/names.h"
 #include "support/number.h"
@@ -15,7 +16,9 @@ static bool check_applies(const fb_experiment *experiment, const fb_hosted *mech
 {
     for (size_t i = 0; i < experiment->point_count; i++) {
         fb_outline outline = fb_population_outline(&experiment->points[i].population);
-        if (!fb_check_applies(mechanism, &outline))
+        if (!fb_check_applies(mechanism, &outline) ||
+            !fb_check_lottery_size(mechanism, outline,
+                                   fb_different_positions(&experiment->points[i].population)))
             return false;
     }
     return true;
@@ -93,16 +96,27 @@ bool fb_find_mechanism(const fb_experiment *experiment, const char *label, size_
     return namesakes == 1;
 }
 
+const char *fb_axis_text(const fb_axis *axis, size_t point_number, fb_digits *digits)
+{
+    size_t step = fb_axis_step(axis, point_number);
+    *digits = fb_exact_digits(axis->values[step]);
+    return axis->names != NULL ? axis->names[step] : digits->text;
+}
+
+const fb_axis *fb_axis_of(const fb_scenario *scenario, const char *key)
+{
+    for (size_t i = 0; i < scenario->axis_count; i++)
+        if (strcmp(scenario->axes[i].key, key) == 0)
+            return &scenario->axes[i];
+    return NULL;
+}
+
 bool fb_swept_value(const fb_point *point, const char *key, double *value)
 {
-    for (size_t i = 0; i < point->scenario->axis_count; i++) {
-        const fb_axis *axis = &point->scenario->axes[i];
-        if (strcmp(axis->key, key) == 0) {
-            *value = axis->values[fb_axis_step(axis, point->number)];
-            return true;
-        }
-    }
-    return false;
+    const fb_axis *axis = fb_axis_of(point->scenario, key);
+    if (axis != NULL)
+        *value = axis->values[fb_axis_step(axis, point->number)];
+    return axis != NULL;
 }
 
 void fb_write_swept_values(fb_text *out, const fb_point *point, uint64_t skipped)
@@ -113,7 +127,7 @@ void fb_write_swept_values(fb_text *out, const fb_point *point, uint64_t skipped
         if (skipped >> i & 1)
             continue;
         fb_text_format(out, "%s%s=%s", separator, axis->key,
-                       fb_exact_digits(axis->values[fb_axis_step(axis, point->number)]).text);
+                       fb_axis_text(axis, point->number, &(fb_digits){""}));
         separator = ", ";
     }
 }

@@ -7,6 +7,7 @@
 #include "model/measure.h"
 #include "sampling/population.h"
 #include "stats/summary.h"
+#include "support/number.h"
 
 enum {
     FB_RESULT_FORMAT = 2,
@@ -16,6 +17,9 @@ enum {
 };
 #define FB_MAX_SAMPLES UINT64_C(1000000000000000)
 #define FB_EVERY SIZE_MAX
+#define FB_ORIGINAL_KEY                                                                            \
+    "rule-file" /* in run.yaml; with a dash, so that it is no rule's parameter */
+#define FB_FOR_EACH_PREFIX "for_each." /* of an axis, if its column's name alone would mislead */
 
 typedef enum { FB_PDF, FB_PNG, FB_SVG, FB_TEX } fb_figure_format;
 enum { FB_FORMAT_COUNT = 4, FB_USUAL_FORMATS = 1 << FB_PDF | 1 << FB_PNG };
@@ -25,8 +29,9 @@ typedef struct {
     const char *key; /* "agents.count" */
     const double *values;
     size_t count;
-    size_t stride; /* points from one value to the next */
-    bool follows;  /* an earlier axis, step for step */
+    size_t stride;            /* points from one value to the next */
+    bool follows;             /* an earlier axis, step for step */
+    const char *const *names; /* NULL, unless the values only count these texts */
 } fb_axis;
 
 typedef struct {
@@ -53,15 +58,24 @@ typedef struct {
     const char *account;          /* what was read, as lines for `check` */
 } fb_data_rows;
 
-/* Numbers from a CSV file, or an instance file, that a scenario reads. */
+/* Those rows, in parts by the value of their `for_each` column. Without one, there is one part. */
+typedef struct {
+    fb_data_rows *parts;
+    size_t count;
+    const double *values;     /* ascending */
+    const char *const *names; /* as for an fb_axis */
+    const char *account;
+} fb_data_parts;
+
+/* Numbers from a data file, or an instance file, that a scenario reads. */
 typedef struct fb_data_file {
     const fb_node *source; /* the mapping with `file`, or the path of an instance file */
-    const fb_node *weight;
+    const fb_node *weight, *for_each;
     const char *copy;    /* where a result folder keeps it */
     uint64_t digest;     /* of the numbers, so the same for every spelling of the file */
     const char *account; /* what was read, as lines for `check` */
     fb_settings origin;  /* where it came from, for run.yaml */
-    fb_data_rows rows;
+    fb_data_parts rows;
     bool repeats_are_told;
     fb_profile profile;
     struct fb_data_file *next;
@@ -137,6 +151,12 @@ static inline size_t fb_axis_step(const fb_axis *axis, size_t point_number)
 {
     return point_number / axis->stride % axis->count;
 }
+
+/* The point's value on an axis of its scenario: its text, or else its exact digits in `digits`. */
+const char *fb_axis_text(const fb_axis *axis, size_t point_number, fb_digits *digits);
+
+/* NULL if the scenario does not sweep that key. */
+const fb_axis *fb_axis_of(const fb_scenario *scenario, const char *key);
 
 /* The value of a swept key at this point; false if its scenario does not sweep that key. */
 bool fb_swept_value(const fb_point *point, const char *key, double *value);

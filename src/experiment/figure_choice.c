@@ -1,13 +1,14 @@
 #include "experiment/figure_choice.h"
 
 #include "experiment/families.h"
+#include "support/exact_number.h"
 #include "support/file.h"
 #include "support/names.h"
 
 const char *const fb_scale_names[4] = {"auto", "linear", "log", "excess"};
 const char *const fb_choice_keys[FB_CHOICE_KEYS + 1] = {
-    "kind",      "out",   "scenario", "point",     "variant", "objective",
-    "statistic", "scale", "x",        "intervals", "width",   "mechanisms"};
+    "kind",  "out", "scenario",  "point", "variant", "objective", "statistic",
+    "scale", "x",   "intervals", "width", "axis",    "mechanisms"};
 static const char *const kind_names[] = {"cdf",       "tail", "box",   "scatter", "sweep",
                                          "parameter", "heat", "worst", "table"};
 
@@ -30,6 +31,28 @@ bool fb_format_of_path(const char *path, fb_figure_format *format)
     return index != FB_TEX || is_plain ||
            fb_fail_input("LaTeX cannot include '%s'; name it with letters, digits and dashes",
                          name);
+}
+
+bool fb_parse_width(const char *text, double *centimetres)
+{
+    enum { LEAST = 5, MOST = 50 };
+    static const char *const units[] = {"cm", "mm", "in", "pt", "bp"};
+    static const double sizes[] = {1, 0.1, 2.54, 1 / FB_POINTS_PER_CENTIMETRE, 2.54 / 72};
+    if (fb_same_name(text, "column") || fb_same_name(text, "page")) {
+        *centimetres = FB_COLUMN_CENTIMETRES * (fb_same_name(text, "page") ? 2 : 1);
+        return true;
+    }
+    const char *end = fb_scan_decimal(text, centimetres);
+    size_t unit =
+        fb_name_index(end == NULL ? "" : end + strspn(end, " "), units, FB_COUNT_OF(units));
+    if (unit == FB_COUNT_OF(units))
+        return fb_fail_input("'%.40s' is no width; write column, page, or a length in cm, mm, in, "
+                             "pt or bp, such as 7.2cm",
+                             text);
+    *centimetres *= sizes[unit];
+    return (*centimetres >= LEAST && *centimetres <= MOST) ||
+           fb_fail_input("'%.40s' is out of range; write a width from %d to %d cm", text, LEAST,
+                         MOST);
 }
 
 static bool choose_variant(const fb_experiment *experiment, const char *text, size_t *index)
@@ -71,7 +94,7 @@ static bool take(const fb_experiment *experiment, size_t key, const char *text,
                  fb_figure_choice *choice)
 {
     static const char *const flags[] = {"false", "true"};
-    static const char *const widths[] = {"column", "page"};
+
     size_t index = 0;
     bool ok = true;
     switch (key) {
@@ -108,9 +131,12 @@ static bool take(const fb_experiment *experiment, size_t key, const char *text,
         choice->has_intervals = index == 1;
         break;
     case FB_CHOOSE_WIDTH:
-        ok = choose_word(key, text, widths, FB_COUNT_OF(widths), &index);
-        choice->is_wide = index == 1;
-        break;
+        choice->is_wide = fb_same_name(text, "page");
+        return choice->is_wide || fb_same_name(text, "column") ||
+               fb_parse_width(text, &choice->look.width);
+    case FB_CHOOSE_AXIS:
+        choice->look.axis_name = text;
+        return fb_check_label(text);
     default:
         choice->parameter = text;
     }
@@ -217,6 +243,7 @@ static bool check_applies(size_t key, fb_figure_kind kind)
     unsigned kinds = key == FB_CHOOSE_X           ? sweeps
                      : key == FB_CHOOSE_STATISTIC ? sweeps | 1U << FB_HEAT | 1U << FB_TABLE
                      : key == FB_CHOOSE_INTERVALS ? sweeps | 1U << FB_TABLE
+                     : key == FB_CHOOSE_AXIS      ? 1U << FB_WORST_INSTANCE
                      : key == FB_CHOOSE_SCALE     ? (1U << FB_HEAT) - 1
                      : key == FB_CHOOSE_SCENARIO || key == FB_CHOOSE_POINT
                          ? ~(1U << FB_WORST_INSTANCE)

@@ -30,9 +30,22 @@ enum {
     FB_CHOOSE_X,
     FB_CHOOSE_INTERVALS,
     FB_CHOOSE_WIDTH,
+    FB_CHOOSE_AXIS,
     FB_CHOICE_KEYS
 };
 extern const char *const fb_choice_keys[FB_CHOICE_KEYS + 1]; /* and then "mechanisms" */
+
+#define FB_COLUMN_CENTIMETRES 8.5
+#define FB_POINTS_PER_CENTIMETRE (72.27 / 2.54)
+
+/* A zeroed one is the usual look. */
+typedef struct {
+    double width;          /* in centimetres */
+    const char *axis_name; /* what an instance's positions are, such as "latitude (km)" */
+} fb_figure_look;
+
+/* "column", "page", or a length such as "7.2cm". */
+FB_CHECKED bool fb_parse_width(const char *text, double *centimetres);
 
 /* As typed. NULL where nothing was said. */
 typedef struct fb_figure_wish {
@@ -50,9 +63,10 @@ typedef struct {
     size_t variant, objective;     /* indices, or FB_EVERY */
     fb_statistic statistic;
     fb_scale scale;
-    size_t axis;           /* of a sweep */
-    const char *parameter; /* of a parameter sweep */
-    bool has_intervals, is_wide;
+    size_t axis;                 /* of a sweep */
+    const char *parameter;       /* of a parameter sweep */
+    bool has_intervals, is_wide; /* the second: a page's width, with a panel for each measure */
+    fb_figure_look look;
     size_t mechanisms[FB_MAX_MECHANISMS], mechanism_count;
 } fb_figure_choice;
 

@@ -39,3 +39,7 @@ FB_CHECKED bool fb_results_test_pairs(fb_results *results);
 
 /* Sets which instance is each mechanism's worst, but not the instance itself. */
 void fb_results_find_worst(fb_results *results);
+
+#define FB_SUMMARY_COLUMNS                                                                         \
+    "scenario,point,agents,candidates,mechanism,variant,objective,samples,mean,sd,ci_low,ci_high," \
+    "min,p50,p90,p99,max,optimal_share,infinite,bound,worst_index"

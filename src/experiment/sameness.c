@@ -40,8 +40,9 @@ static bool is_beside_the_point(const char *path, const void *context)
     if (is_command && (strcmp(key, "timeout") == 0 || strcmp(key, "files") == 0))
         return true;
     /* A digest is checked apart, and stands for a plug-in's path. */
-    return strcmp(key, "directory") == 0 || strcmp(key, "tex_label") == 0 ||
-           strcmp(key, "path") == 0 || strcmp(key, "digest") == 0 || fb_starts_with(key, "code.");
+    return strcmp(key, "directory") == 0 || strcmp(key, FB_UNKNOWN_IDENTITY) == 0 ||
+           strcmp(key, "tex_label") == 0 || strcmp(key, "path") == 0 ||
+           strcmp(key, "digest") == 0 || fb_starts_with(key, "code.");
 }
 
 static bool fail_changed(const char *path, const char *file)
@@ -78,6 +79,16 @@ static bool check_whole_digest(const fb_setting *digest, const pair *runs)
                         listed_now != NULL ? listed_now : sibling(runs->now, digest->path, key));
 }
 
+static bool check_is_known(const fb_settings *run, const char *path)
+{
+    const char *name = sibling(run, path, "name");
+    const char *doubt = sibling(run, path, FB_UNKNOWN_IDENTITY);
+    return doubt == NULL || name == NULL || strcmp(name, fb_host_callback.name) != 0 ||
+           fb_fail_input("it cannot be told whether the function %.200s is the same (%.300s), so "
+                         "give it a version and run it again",
+                         sibling(run, path, "label"), doubt);
+}
+
 static bool check_same_code(const pair *runs)
 {
     bool ok = true;
@@ -85,7 +96,8 @@ static bool check_same_code(const pair *runs)
         const fb_setting *setting = &runs->before->items[i];
         const char *key = setting->path + mechanism_part(setting->path);
         if (key != setting->path && strcmp(key, "digest") == 0)
-            ok = check_whole_digest(setting, runs);
+            ok = check_is_known(runs->before, setting->path) &&
+                 check_is_known(runs->now, setting->path) && check_whole_digest(setting, runs);
         else if (fb_starts_with(key, "code.") && strstr(key, ".file") != NULL &&
                  i + 1 < runs->before->count)
             ok = check_listed_file(setting, runs->now);

@@ -8,15 +8,19 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
-/* NaN also for long identifiers, which a double would round into one another. */
+/* NaN also for long identifiers, which a double would round into one another. True and false, in
+ * any letter case, are the two infinities, which no number is. */
 static double number_in(const char *cell, char likely_mark)
 {
+    if (strcasecmp(cell, "true") == 0 || strcasecmp(cell, "false") == 0)
+        return (cell[0] | ' ') == 't' ? INFINITY : -INFINITY;
     fb_plain_number plain;
     double number = NAN;
     bool is_number = fb_plain_cell_number(cell, likely_mark, &plain) ||
                      fb_plain_cell_number(cell, likely_mark == '.' ? ',' : '.', &plain);
-    if (!is_number || fb_scan_decimal(plain.text, &number) == NULL)
+    if (!is_number || fb_scan_decimal(plain.text, &number) == NULL || isinf(number))
         return NAN;
     return fabs(number) < 1e15 || strchr(plain.text, 'e') || strchr(plain.text, 'E') ? number : NAN;
 }

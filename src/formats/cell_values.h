@@ -1,5 +1,5 @@
 /* Values that a user lists for cells to match: as text or, if unquoted, also as numbers, so that
- * 100 matches 100.0. A look-up is a binary search, as a list may be long. */
+ * 100 matches 100.0 and true matches TRUE. A look-up is a binary search, as a list may be long. */
 #pragma once
 
 #include "formats/yaml.h"

@@ -1,6 +1,7 @@
 /* Splits decoded text into CSV records, as RFC 4180 says, less the padding around cells. */
 #pragma once
 
+#include "formats/records.h"
 #include "support/text.h"
 
 typedef struct {
@@ -8,13 +9,26 @@ typedef struct {
     fb_location where;
 } fb_cell;
 
-/* Start from {.path, .cursor, .line = 1, .delimiter}. A delimiter of 0 gives one cell a line. */
+/* Records read as rows. Cell 0 is a record's first text, and then come the chosen columns. */
+typedef struct {
+    const fb_records *records;
+    const size_t *columns;
+    size_t count;
+    size_t numeric_count; /* of the first columns, whose numbers must be read one way only */
+    char decimal_mark;    /* that numbers get */
+} fb_record_view;
+
+/* Start from {.path, .cursor, .line = 1, .delimiter}. A delimiter of 0 gives one cell a line, and a
+ * blank stands for any run of blanks and tabs. With a view in its place, the cursor is "". */
 typedef struct {
     const char *path;
     const char *cursor;
     unsigned line;
     char delimiter;
 
+    bool may_be_comment; /* a # before the first cell is padding, as in a header of NumPy's */
+    const fb_record_view *view;
+    size_t next_record;
     const char *record; /* where the current one starts */
     fb_text text;       /* of the current record's cells */
     fb_cell *cells;
@@ -24,8 +38,11 @@ typedef struct {
 /* A reader at the same place that owns no memory. */
 static inline fb_csv fb_csv_placed_like(const fb_csv *csv)
 {
-    return (fb_csv){
-        .path = csv->path, .cursor = csv->cursor, .line = csv->line, .delimiter = csv->delimiter};
+    return (fb_csv){.path = csv->path,
+                    .cursor = csv->cursor,
+                    .line = csv->line,
+                    .delimiter = csv->delimiter,
+                    .may_be_comment = csv->may_be_comment};
 }
 
 /* Moves to the next record that is not empty. */

@@ -1,5 +1,6 @@
 #include "formats/fields.h"
 
+#include "support/exact_number.h"
 #include "support/file.h"
 #include "support/names.h"
 #include "support/number.h"

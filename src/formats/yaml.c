@@ -1,6 +1,7 @@
 #include "formats/yaml.h"
 
 #include "formats/encoding.h"
+#include "formats/gzip.h"
 #include "formats/yaml_errors.h"
 #include "support/digest.h"
 #include "support/file.h"
@@ -362,7 +363,7 @@ const fb_node *fb_read_yaml(fb_arena *arena, const char *path)
 {
     fb_text content = {0};
     const char *shown = strcmp(path, "-") == 0 ? "<stdin>" : path;
-    const fb_node *root = fb_read_file(path, FB_YAML_MAX_BYTES, &content)
+    const fb_node *root = fb_read_unpacked(path, FB_YAML_MAX_BYTES, &content)
                               ? fb_parse_yaml(arena, shown, &content)
                               : NULL;
     fb_text_free(&content);

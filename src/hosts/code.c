@@ -10,12 +10,6 @@
 enum { LARGEST_CODE = 64 << 20, MOST_FILES = 200, LONGEST_NAME = 1000 };
 static const char BETWEEN_NAMES[] = " \t\r\n'\"`=,;:()[]{}<>|&$";
 
-static bool is_file(const char *path)
-{
-    struct stat status;
-    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static bool is_script(const char *name)
 {
     static const char *const endings[] = {".py", ".sh", ".bash", ".r",   ".jl",  ".js", ".mjs",
@@ -29,7 +23,7 @@ static bool is_script(const char *name)
 static bool read_code(fb_arena *arena, const fb_hosted *mechanism, const char *name, fb_text *code)
 {
     const char *path = fb_join_path(arena, mechanism->directory, name);
-    return path != NULL && (!is_file(path) || fb_read_file(path, LARGEST_CODE, code) ||
+    return path != NULL && (!fb_is_file(path) || fb_read_file(path, LARGEST_CODE, code) ||
                             fb_last_error()->status == FB_BAD_INPUT);
 }
 
@@ -58,7 +52,7 @@ static bool add_file(fb_arena *arena, fb_hosted *mechanism, const char *name, bo
         return false;
     while (strncmp(name, "./", 2) == 0)
         name += 2;
-    if (!is_file(fb_join_path(arena, mechanism->directory, name)) ||
+    if (!fb_is_file(fb_join_path(arena, mechanism->directory, name)) ||
         mechanism->code_count == MOST_FILES ||
         find_file(mechanism->code, mechanism->code_count, name) != NULL)
         return true;
@@ -128,7 +122,7 @@ static bool add_program_on_path(fb_arena *arena, fb_hosted *mechanism)
         size_t length = strcspn(entry, ":");
         const char *path =
             fb_arena_format(arena, "%.*s/%s", (int)length, entry, mechanism->words[0]);
-        if (is_file(path)) {
+        if (fb_is_file(path)) {
             if (strncmp(path, "/usr/bin/", 9) == 0 || strncmp(path, "/bin/", 5) == 0)
                 return true;
             if (!add_file(arena, mechanism, path, false))
@@ -166,7 +160,7 @@ static bool list_code(fb_arena *arena, fb_hosted *mechanism)
     mechanism->code = NULL;
     mechanism->code_count = 0;
     for (size_t i = 0; i < mechanism->listed_count; i++) {
-        if (!is_file(fb_join_path(arena, mechanism->directory, mechanism->listed[i])))
+        if (!fb_is_file(fb_join_path(arena, mechanism->directory, mechanism->listed[i])))
             return fb_fail_at(mechanism->where, "'%.200s' under 'files' is no file; check the path",
                               mechanism->listed[i]);
         if (!add_file(arena, mechanism, mechanism->listed[i], false))
@@ -239,7 +233,7 @@ static bool holds_code(fb_arena *arena, const fb_hosted *mechanism, const char *
     for (size_t i = 0; i < (mechanism->host == &fb_host_plugin ? 1 : mechanism->word_count); i++) {
         const char *name =
             mechanism->host == &fb_host_plugin ? mechanism->path : mechanism->words[i];
-        if (name[0] != '/' && is_file(fb_join_path(arena, folder, name)))
+        if (name[0] != '/' && fb_is_file(fb_join_path(arena, folder, name)))
             return true;
     }
     return false;

@@ -1,5 +1,6 @@
 #include "hosts/hosted.h"
 
+#include "formats/fields.h"
 #include "formats/quote.h"
 #include "hosts/parameters.h"
 #include "mechanisms/claims.h"
@@ -11,6 +12,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -99,11 +101,26 @@ static bool read_function_name(fb_arena *arena, const char **cursor, fb_hosted *
            fb_hosted_set(arena, mechanism, name);
 }
 
+/* Up to the first colon, unless a longer start of the text names a rule file that exists. */
+static size_t name_length(const char *text, const char *directory)
+{
+    size_t first = strcspn(text, ":");
+    for (size_t length = strlen(text); length > first; length--) {
+        char path[PATH_MAX];
+        if ((text[length] == ':' || text[length] == '\0') &&
+            snprintf(path, sizeof path, "%s/%.*s", text[0] == '/' ? "" : directory, (int)length,
+                     text) < PATH_MAX &&
+            is_rule_file(path) && fb_path_exists(path))
+            return length;
+    }
+    return first;
+}
+
 bool fb_hosted_start(fb_arena *arena, const char *text, fb_location where, const char *directory,
                      fb_hosted *mechanism)
 {
     *mechanism = (fb_hosted){.where = where, .directory = directory, .timeout = DEFAULT_TIMEOUT};
-    const char *cursor = text + strcspn(text, ":");
+    const char *cursor = text + name_length(text, directory);
     const char *name = trimmed(arena, text, (size_t)(cursor - text));
     if (name == NULL || !find_mechanism(arena, name, mechanism)) {
         fb_error_locate(where);
@@ -175,7 +192,8 @@ static bool is_own_bound(const fb_hosted *mechanism, const char *key)
 
 static void add_default_label(fb_text *label, const fb_hosted *mechanism)
 {
-    fb_text_add(label, mechanism->name);
+    const fb_node *own_name = fb_field(mechanism->inline_rule, "name");
+    fb_text_add(label, own_name != NULL ? own_name->text : mechanism->name);
     char separator = ':';
     for (size_t i = 0; i < mechanism->word_count; i++, separator = ',')
         fb_text_format(label, "%s%s", i == 0 ? ":run=" : " ", mechanism->words[i]);
@@ -211,7 +229,7 @@ static bool take_argument(fb_arena *arena, fb_hosted *mechanism, fb_argument arg
     else if (fb_same_name(argument.key, "tex_label"))
         return fb_check_tex(mechanism->tex_label = argument.value);
     else if (is_own_bound(mechanism, argument.key))
-        return fb_parse_bound(argument.value, &mechanism->own_bound);
+        return fb_parse_bound(mechanism->own_bound_text = argument.value, &mechanism->own_bound);
     else if (host->has_directory && fb_same_name(argument.key, "directory"))
         move_to(arena, mechanism, argument.value);
     else if (host->name != NULL && fb_same_name(argument.key, "digest"))
@@ -266,12 +284,6 @@ void fb_hosted_unload(fb_hosted *mechanism)
         mechanism->host->unload(mechanism);
 }
 
-bool fb_hosted_open(fb_arena *arena, const char *text, fb_hosted *mechanism)
-{
-    return fb_hosted_start(arena, text, (fb_location){0}, ".", mechanism) &&
-           fb_hosted_finish(arena, mechanism) && fb_hosted_load(arena, mechanism);
-}
-
 static void spell_directory(fb_text *out, const fb_hosted *mechanism, const char *from)
 {
     fb_arena arena = {0};
@@ -309,7 +321,7 @@ void fb_spell_mechanism(fb_text *out, const fb_hosted *mechanism, const char *fr
          mechanism->definition != NULL && i < fb_parameter_count(mechanism->definition); i++) {
         const fb_parameter *parameter = &mechanism->definition->parameters[i];
         fb_text_format(out, "%c%s=", i == 0 ? separator : ',', parameter->name);
-        fb_add_parameter_value(out, parameter, mechanism->parameters[i]);
+        fb_add_parameter_of(out, mechanism, i);
     }
 }
 
@@ -377,4 +389,21 @@ double fb_lottery_size(const fb_hosted *mechanism, const fb_outline *outline)
     /* An agent's layout changes only a few times from one site to the next. */
     double on_sites = (double)(FB_CLASS_COUNT * outline->model.facilities * outline->sites);
     return power == 1 && fb_has_sites(outline->model) ? fmin(size, on_sites) : size;
+}
+
+bool fb_check_lottery_size(const fb_hosted *mechanism, fb_outline outline, double positions)
+{
+    outline.agents = (size_t)positions;
+    double size = fb_lottery_size(mechanism, &outline);
+    return size <= FB_MOST_CHANCES || mechanism->host->is_users_code ||
+           fb_fail_at(
+               mechanism->where,
+               "mechanism '%.200s' would answer with a lottery of about %.3g layouts, above the "
+               "limit of %s; use fewer agents",
+               mechanism->label, size, fb_grouped_digits(FB_MOST_CHANCES).text);
+}
+
+bool fb_is_published(const fb_hosted *mechanism, double bound)
+{
+    return mechanism->host == &fb_host_built_in && bound != mechanism->own_bound;
 }

@@ -15,9 +15,10 @@ struct fb_hosted {
     const fb_host *host;
     const char *name, *label;
     fb_location where;
-    const char *tex_label;  /* LaTeX that the user wrote, or NULL */
-    double own_bound;       /* a ratio that the user holds it to, or 0 */
-    fb_argument *arguments; /* the mechanism's own parameters, as typed */
+    const char *tex_label;      /* LaTeX that the user wrote, or NULL */
+    double own_bound;           /* a ratio that the user holds it to, or 0 */
+    const char *own_bound_text; /* as typed after its name, for a proof; or NULL */
+    fb_argument *arguments;     /* the mechanism's own parameters, as typed */
     size_t argument_count;
 
     const char *directory; /* what the paths below are relative to */
@@ -32,7 +33,10 @@ struct fb_hosted {
 
     const fb_mechanism *definition; /* of a built-in, or a loaded plug-in */
     double parameters[FB_MAX_PARAMETERS];
-    fb_rule *rule;                    /* NULL unless it is one */
+    const fb_node *inline_rule; /* in place of a rule's file, or NULL */
+    const char *original;       /* the rule file that its user edits, as seen from here; or NULL */
+    fb_rule *rule;              /* NULL unless it is one */
+    fb_parameter_value rule_parameters[FB_MAX_PARAMETERS];
     const fb_bound_rule *bound_rules; /* by the number of facilities */
     void *library;
     fb_callback callback;
@@ -55,11 +59,11 @@ FB_CHECKED bool fb_hosted_finish(fb_arena *arena, fb_hosted *mechanism);
 FB_CHECKED bool fb_hosted_load(fb_arena *arena, fb_hosted *mechanism);
 void fb_hosted_unload(fb_hosted *mechanism);
 
-/* Start, finish and load, for a mechanism that the user typed on the command line. */
-FB_CHECKED bool fb_hosted_open(fb_arena *arena, const char *text, fb_hosted *mechanism);
-
+/* `doubt` is NULL, or says why the callback's version cannot tell it from another. It is stored as
+ * this key. */
+#define FB_UNKNOWN_IDENTITY "unknown_identity"
 FB_CHECKED bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback,
-                                      fb_hosted *mechanism);
+                                      const char *doubt, fb_hosted *mechanism);
 
 /* Whether it may be asked on several threads at once. */
 static inline bool fb_is_thread_safe(const fb_hosted *mechanism)
@@ -90,6 +94,13 @@ double fb_lottery_size(const fb_hosted *mechanism, const fb_outline *outline);
 
 FB_CHECKED bool fb_parse_bound(const char *text, double *bound);
 
-/* The lower of the published ratio and the user's own, or 0. */
+/* The lower of the claimed ratio and the user's own, or 0. */
 double fb_hosted_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
 bool fb_exceeds_bound(double ratio, double bound);
+
+/* Whether that bound is a built-in's own, and not a user's claim. */
+bool fb_is_published(const fb_hosted *mechanism, double bound);
+
+/* Refuses a lottery that would pass the limit, for agents at this many different positions. */
+FB_CHECKED bool fb_check_lottery_size(const fb_hosted *mechanism, fb_outline outline,
+                                      double positions);

@@ -4,7 +4,11 @@
 #include "mechanisms/registry.h"
 #include "model/measure.h"
 #include "model/objective_parameter.h"
+#include "support/exact_number.h"
 #include "support/names.h"
+#include "support/notice.h"
+#include <inttypes.h>
+#include <string.h>
 
 bool fb_find_parameter(const fb_mechanism *definition, const char *key, size_t *index)
 {
@@ -47,6 +51,15 @@ void fb_add_parameter_value(fb_text *out, const fb_parameter *parameter, double 
         fb_text_add_number(out, value);
 }
 
+void fb_add_parameter_of(fb_text *out, const fb_hosted *mechanism, size_t index)
+{
+    if (mechanism->rule != NULL)
+        fb_add_parameter_text(out, mechanism->rule_parameters[index], mechanism->parameters[index]);
+    else
+        fb_add_parameter_value(out, &mechanism->definition->parameters[index],
+                               mechanism->parameters[index]);
+}
+
 static bool parse_value(const fb_parameter *parameter, const char *text, double *value)
 {
     if (parameter->kind == FB_PARAMETER_VARIANT) {
@@ -78,6 +91,9 @@ bool fb_bind_parameters(fb_hosted *mechanism)
     const fb_parameter *declared = mechanism->definition->parameters;
     for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++)
         mechanism->parameters[i] = declared[i].default_value;
+    if (mechanism->rule != NULL)
+        memcpy(mechanism->rule_parameters, mechanism->rule->defaults,
+               sizeof mechanism->rule_parameters);
     for (size_t i = 0; i < mechanism->argument_count; i++) {
         const fb_argument *argument = &mechanism->arguments[i];
         size_t index = 0;
@@ -86,6 +102,8 @@ bool fb_bind_parameters(fb_hosted *mechanism)
                                             &mechanism->parameters[index])
                               : fb_same_name(argument->key, "bound") &&
                                     fb_parse_bound(argument->value, &mechanism->own_bound);
+        if (ok && is_declared && mechanism->rule != NULL)
+            ok = fb_parse_parameter_value(argument->value, &mechanism->rule_parameters[index]);
         if (!ok) {
             fb_error_locate(argument->where);
             return false;
@@ -101,22 +119,49 @@ double fb_declared_bound(const fb_hosted *mechanism, const fb_outline *outline, 
                : fb_claimed_bound(mechanism->definition, mechanism->parameters, outline, measure);
 }
 
-bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism)
+static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
 {
     fb_rule *rule = mechanism->rule;
-    if (!fb_bind_parameters(mechanism))
-        return false;
-    if (rule == NULL)
-        return true;
-    /* A rule's claims are about its default parameters. */
-    for (size_t i = 0; i < fb_parameter_count(&rule->definition); i++)
-        if (mechanism->parameters[i] != rule->definition.parameters[i].default_value)
+    fb_rational values[FB_MAX_PARAMETERS];
+    for (size_t i = 0; i < fb_parameter_count(&rule->definition); i++) {
+        fb_parameter_value given = mechanism->rule_parameters[i];
+        values[i] = is_for_proof ? given.in_proofs : given.in_runs;
+        /* A rule's claims are about its default parameters. */
+        if (!fb_same_rational(values[i], is_for_proof ? rule->defaults[i].in_proofs
+                                                      : rule->defaults[i].in_runs))
             rule->definition.claim_count = 0;
+    }
     fb_bound_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
     mechanism->bound_rules = bound;
     for (size_t count = 1; bound != NULL && count <= FB_MAX_FACILITIES; count++)
         if (fb_serves(&rule->definition, (fb_model){.facilities = count}) &&
-            !fb_bind_rule(arena, rule, mechanism->parameters, count, &bound[count]))
+            !fb_bind_rule(arena, rule, values, count, &bound[count]))
             return false;
     return bound != NULL;
+}
+
+bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism)
+{
+    return fb_bind_parameters(mechanism) &&
+           (mechanism->rule == NULL || bind_rule(arena, mechanism, false));
+}
+
+bool fb_bind_for_proof(fb_arena *arena, fb_hosted *mechanism)
+{
+    if (mechanism->rule == NULL)
+        return true;
+    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
+        const char *name = mechanism->definition->parameters[i].name;
+        fb_parameter_value value = mechanism->rule_parameters[i];
+        if (!fb_is_number(value.in_proofs))
+            return fb_fail_input("the parameter %s of '%s' is no fraction of at most 18 digits; "
+                                 "write a simpler one",
+                                 name, mechanism->label);
+        if (!fb_same_rational(value.in_proofs, value.in_runs))
+            fb_notify("the proof takes the parameter %s as typed, but other commands take so long "
+                      "a decimal for %" PRId64 "/%" PRId64
+                      "; write it as a fraction for all to agree",
+                      name, value.in_runs.top, value.in_runs.bottom);
+    }
+    return bind_rule(arena, mechanism, true);
 }

@@ -11,6 +11,9 @@ FB_CHECKED bool fb_bind_parameters(fb_hosted *mechanism);
 
 void fb_add_parameter_value(fb_text *out, const fb_parameter *parameter, double value);
 
+/* The mechanism's own value, as text that gives it again. */
+void fb_add_parameter_of(fb_text *out, const fb_hosted *mechanism, size_t index);
+
 /* "above 0", "from 0 to 1", "any variant". */
 void fb_add_parameter_range(fb_text *out, const fb_parameter *parameter);
 
@@ -19,3 +22,6 @@ double fb_declared_bound(const fb_hosted *mechanism, const fb_outline *outline, 
 
 /* Binds the parameters, and then the rule if the mechanism is one. */
 FB_CHECKED bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism);
+
+/* Binds a rule again, with its parameters just as they were typed. */
+FB_CHECKED bool fb_bind_for_proof(fb_arena *arena, fb_hosted *mechanism);

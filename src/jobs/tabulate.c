@@ -82,26 +82,38 @@ bool fb_tabulate_results(fb_results *results, fb_files *files)
     return ok;
 }
 
+static bool add_moved_path(fb_arena *arena, fb_text *moved, const char *key, const char *folder,
+                           const char *path)
+{
+    const char *way = fb_relative_path(arena, folder, path);
+    fb_text_add(moved, key);
+    fb_quote_yaml(moved, way != NULL ? way : "");
+    fb_text_add_char(moved, '\n');
+    return way != NULL;
+}
+
 bool fb_move_run_yaml(const fb_experiment *experiment, const char *run_yaml, const char *folder,
                       fb_text *moved)
 {
     static const char directory_key[] = "    directory: ";
+    static const char original_key[] = "  - " FB_ORIGINAL_KEY ": ";
     fb_arena arena = {0};
     char *lines = fb_arena_format(&arena, "%s", run_yaml);
     bool ok = lines != NULL;
     const fb_hosted *mechanism = experiment->mechanisms;
+    const fb_hosted *rule = mechanism;
     const fb_hosted *end = mechanism + experiment->mechanism_count;
     char *rest = NULL;
     for (const char *line = ok ? strtok_r(lines, "\r\n", &rest) : NULL; ok && line != NULL;
          line = strtok_r(NULL, "\r\n", &rest)) {
         while (mechanism < end && !mechanism->host->has_directory)
             mechanism++;
+        while (rule < end && rule->original == NULL)
+            rule++;
         if (mechanism < end && strncmp(line, directory_key, strlen(directory_key)) == 0) {
-            const char *way = fb_relative_path(&arena, folder, mechanism++->directory);
-            ok = way != NULL;
-            fb_text_add(moved, directory_key);
-            fb_quote_yaml(moved, ok ? way : "");
-            fb_text_add_char(moved, '\n');
+            ok = add_moved_path(&arena, moved, directory_key, folder, mechanism++->directory);
+        } else if (rule < end && strncmp(line, original_key, strlen(original_key)) == 0) {
+            ok = add_moved_path(&arena, moved, original_key, folder, rule++->original);
         } else if (strncmp(line, "format: ", 8) == 0) {
             fb_text_format(moved, "format: %d\n", FB_RESULT_FORMAT); /* of the files beside it */
         } else if (strncmp(line, "shard: ", 7) != 0) {

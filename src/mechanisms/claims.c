@@ -15,7 +15,7 @@ bool fb_serves(const fb_mechanism *definition, fb_model model)
 }
 
 /* With one facility, the variants are all the same, and so are distinct and shared sites. */
-static bool applies(const fb_claim *claim, const fb_outline *outline, fb_variant variant)
+bool fb_claim_applies(const fb_claim *claim, const fb_outline *outline, fb_variant variant)
 {
     fb_model model = outline->model;
     bool is_single = model.facilities == 1;
@@ -50,7 +50,7 @@ double fb_claimed_bound(const fb_mechanism *definition, const double *parameters
         least = definition->bound(parameters, measure, outline->agents);
     for (size_t i = 0; i < definition->claim_count; i++) {
         double ratio = ratio_for(&definition->claims[i], measure.objective, outline->agents);
-        if (ratio > 0 && applies(&definition->claims[i], outline, measure.variant))
+        if (ratio > 0 && fb_claim_applies(&definition->claims[i], outline, measure.variant))
             least = least > 0 ? fb_smaller(least, ratio) : ratio;
     }
     return least;

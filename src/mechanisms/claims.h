@@ -25,6 +25,8 @@ bool fb_serves_any(fb_model model);
 
 bool fb_serves(const fb_mechanism *definition, fb_model model);
 
+bool fb_claim_applies(const fb_claim *claim, const fb_outline *outline, fb_variant variant);
+
 /* The least ratio that is claimed, or 0. */
 double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
                         const fb_outline *outline, fb_measure measure);

@@ -1,5 +1,6 @@
 #include "model/measure.h"
 
+#include "support/exact_number.h"
 #include "support/names.h"
 
 #include <stdio.h>
@@ -61,7 +62,8 @@ bool fb_check_measure(fb_measure measure)
 }
 
 /* `text` is what follows the kind's prefix, such as "-10%". */
-static bool parse_amount(const fb_objective_def *kind, const char *text, double *amount)
+static bool parse_amount(const fb_objective_def *kind, const char *text, double *amount,
+                         fb_rational *typed)
 {
     text += *text == '-' || *text == '_' || *text == ' ';
     char digits[64];
@@ -71,10 +73,11 @@ static bool parse_amount(const fb_objective_def *kind, const char *text, double 
         strcmp(text + length - suffix, kind->suffix) != 0)
         return false;
     snprintf(digits, sizeof digits, "%.*s", (int)(length - suffix), text);
-    return fb_parse_number(digits, amount) && kind->is_in_range(*amount);
+    return fb_parse_number(digits, amount) && fb_parse_rational(digits, typed) &&
+           kind->is_in_range(*amount);
 }
 
-bool fb_parse_objective(const char *text, fb_objective *objective)
+static bool parse_objective(const char *text, fb_objective *objective, fb_rational *typed)
 {
     const char *names[FB_MAX_OBJECTIVE_KINDS] = {0};
     bool has_prefix = false;
@@ -85,7 +88,7 @@ bool fb_parse_objective(const char *text, fb_objective *objective)
             continue;
         has_prefix = true;
         objective->kind = (fb_objective_kind)i;
-        if (parse_amount(kind, text + strlen(kind->prefix), &objective->amount))
+        if (parse_amount(kind, text + strlen(kind->prefix), &objective->amount, typed))
             return true;
     }
     size_t index = 0;
@@ -95,6 +98,34 @@ bool fb_parse_objective(const char *text, fb_objective *objective)
         fb_error_prepend("'%.40s' is ", text);
     *objective = (fb_objective){(fb_objective_kind)(ok ? index : 0), 0};
     return ok;
+}
+
+bool fb_parse_objective(const char *text, fb_objective *objective)
+{
+    fb_rational typed;
+    return parse_objective(text, objective, &typed);
+}
+
+bool fb_parse_exact_objective(const char *text, fb_objective *objective)
+{
+    fb_rational typed = {0, 1};
+    fb_rational printed;
+    if (!parse_objective(text, objective, &typed) ||
+        !fb_parse_rational(fb_exact_digits(objective->amount).text, &printed))
+        return false;
+    return (fb_is_number(typed) &&
+            (fb_same_rational(typed, printed) ||
+             fb_same_rational(typed, fb_rational_printed_as(objective->amount)))) ||
+           fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text);
+}
+
+size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)
+{
+    if (objective.kind != FB_OBJECTIVE_TOP_PERCENT)
+        return fb_worst_off_count(objective, agents);
+    fb_rational percent = fb_rational_printed_as(objective.amount);
+    fb_wide whole = (fb_wide)percent.bottom * 100;
+    return (size_t)(((fb_wide)percent.top * (fb_wide)agents + whole - 1) / whole);
 }
 
 bool fb_same_objective(fb_objective a, fb_objective b)

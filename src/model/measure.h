@@ -23,3 +23,8 @@ static inline size_t fb_worst_off_count(fb_objective objective, size_t agents)
 {
     return fb_objectives[objective.kind]->worst_off(objective.amount, agents);
 }
+
+/* For proofs. The first refuses an amount that the objective's name would not give back exactly.
+ * The second takes such an objective, and allows nothing for rounding. */
+FB_CHECKED bool fb_parse_exact_objective(const char *text, fb_objective *objective);
+size_t fb_exact_worst_off_count(fb_objective objective, size_t agents);

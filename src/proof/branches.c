@@ -92,5 +92,7 @@ bool fb_list_branches(fb_arena *arena, const fb_bound_rule *rule, fb_set classes
                       fb_branches *branches)
 {
     *branches = (fb_branches){0};
-    return fb_visit_regions(rule, classes, add_branch, &(lister){arena, rule, agents, branches});
+    fb_region_walk walk = {rule, add_branch, &(lister){arena, rule, agents, branches},
+                           FB_MOST_REGION_STEPS};
+    return fb_visit_regions(&walk, classes);
 }

@@ -2,8 +2,8 @@
  * near a fixed weighted mean of a few quantiles. Together they cover all sizes. */
 #pragma once
 
-#include "rules/fractions.h"
 #include "rules/regions.h"
+#include "support/fractions.h"
 
 enum { FB_MOST_QUANTILES = 4, FB_MOST_DRAWS = 8 };
 

@@ -3,7 +3,7 @@
  * Like fb_text, a formula remembers a failed allocation, so that building one needs one check. */
 #pragma once
 
-#include "rules/fractions.h"
+#include "support/fractions.h"
 
 typedef enum { FB_LENGTH, FB_COUNT, FB_TRUTH } fb_sort_of_term; /* Real, Int and Bool */
 

@@ -6,7 +6,7 @@
 #include "proof/patterns.h"
 #include "proof/simplex.h"
 #include "rules/cone.h"
-#include "rules/rational.h"
+#include "support/rational.h"
 #include "support/threads.h"
 
 enum { UNIT = FB_MOST_CELLS }; /* the column of the constants */

@@ -2,7 +2,7 @@
  * candidates for a bound, and drop head counts that lie between others. */
 #pragma once
 
-#include "rules/fractions.h"
+#include "support/fractions.h"
 
 /* Unknowns x >= 0, and rows that say row[0] x0 + row[1] x1 + ... + row[unknowns] >= 0. Start from
  * the first two fields. */

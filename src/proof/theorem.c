@@ -1,10 +1,11 @@
 #include "proof/theorem.h"
 
-#include "rules/rational.h"
+#include "proof/claims.h"
 #include "support/caller.h"
+#include "support/notice.h"
+#include "support/rational.h"
 
-#define COUNTLESS ((size_t)1 << 50) /* agents */
-enum { MOST_FIXED_AGENTS = 100, UNBOUNDED_ENOUGH = 1000 };
+enum { SLOW_FIXED_AGENTS = 12, MOST_FIXED_AGENTS = 100, UNBOUNDED_ENOUGH = 1000 };
 
 fb_objective_name fb_name_of_goal(fb_goal goal)
 {
@@ -16,7 +17,7 @@ static fb_outline outline_of(const fb_proof_request *request, size_t agents)
     return (fb_outline){request->model, request->classes, agents, fb_least_sites(request->model)};
 }
 
-static bool check_request(const fb_proof_request *request)
+bool fb_check_provable(const fb_proof_request *request)
 {
     const fb_hosted *mechanism = request->mechanism;
     fb_outline outline = outline_of(request, 1);
@@ -33,10 +34,6 @@ static bool check_request(const fb_proof_request *request)
     if (!fb_check_applies(mechanism, &outline) ||
         !fb_check_coverage(mechanism->rule, &mechanism->bound_rules[request->model.facilities]))
         return false;
-    if (!mechanism->bound_rules[request->model.facilities].is_exact)
-        return fb_fail_input(
-            "a parameter of '%s' is no fraction of at most 15 digits; write a simpler one",
-            mechanism->label);
     for (size_t i = 0; i < request->goal_count; i++)
         if (!fb_is_provable(request->goals[i].variant))
             return fb_fail_input("proofs do not cover the %s variant; try 'facbench worst'",
@@ -46,84 +43,88 @@ static bool check_request(const fb_proof_request *request)
 
 static fb_subject subject_of(fb_goal goal, size_t agents)
 {
-    agents = agents == 0 ? COUNTLESS : agents;
-    size_t counted = goal.is_top_any ? 0 : fb_worst_off_count(goal.objective, agents);
-    return counted == agents ? FB_ABOUT_SOCIAL : counted == 1 ? FB_ABOUT_MAX : FB_ABOUT_TOP_ANY;
+    fb_objective objective = goal.objective;
+    if (goal.is_top_any)
+        return FB_ABOUT_TOP_ANY;
+    if (agents > 0) {
+        size_t counted = fb_exact_worst_off_count(objective, agents);
+        return counted == agents ? FB_ABOUT_SOCIAL : counted == 1 ? FB_ABOUT_MAX : FB_ABOUT_TOP_ANY;
+    }
+    if (objective.kind == FB_OBJECTIVE_SOCIAL ||
+        (objective.kind == FB_OBJECTIVE_TOP_PERCENT && objective.amount == 100))
+        return FB_ABOUT_SOCIAL;
+    if (objective.kind == FB_OBJECTIVE_MAX ||
+        (objective.kind == FB_OBJECTIVE_TOP_COUNT && objective.amount == 1))
+        return FB_ABOUT_MAX;
+    return FB_ABOUT_TOP_ANY;
 }
 
-/* The fraction that the user wrote. NULL on failure. */
-static mpq_ptr exactly(fb_pool *pool, double value)
+/* All but one part in `parts` of the bound; 1,000 if there is none. NULL on failure. */
+static mpq_ptr nearly(fb_pool *pool, mpq_srcptr upper, int64_t parts)
 {
-    fb_rational rational;
-    fb_rational_of(value, &rational);
-    mpq_ptr exact = fb_fractions(pool, 1);
-    if (exact != NULL)
-        fb_set_fraction(exact, rational.top, rational.bottom);
-    return exact;
+    mpq_ptr ratio = fb_fractions(pool, 1);
+    if (ratio != NULL && upper == NULL) {
+        fb_set_fraction(ratio, UNBOUNDED_ENOUGH, 1);
+    } else if (ratio != NULL) {
+        fb_set_fraction(ratio, parts - 1, parts);
+        mpq_mul(ratio, ratio, upper);
+    }
+    return ratio;
 }
 
 /* It is proved if `least` is no less than the bound, and refuted if the witness is above `most`. */
-static bool judge(fb_pool *pool, const fb_ratio_theorem *row, double least, double most,
-                  fb_verdict *verdict)
+static fb_verdict judge(const fb_ratio_theorem *row, mpq_srcptr least, mpq_srcptr most)
 {
-    if (most == 0)
-        return true;
-    mpq_srcptr low = exactly(pool, least);
-    mpq_srcptr high = exactly(pool, most);
-    if (low == NULL || high == NULL)
-        return false;
-    *verdict = fb_witness_exceeds(&row->witness, high) ? FB_REFUTED : FB_UNDECIDED;
-    if (row->upper != NULL && mpq_cmp(row->upper, low) <= 0)
-        *verdict = FB_PROVED;
-    return true;
+    if (most == NULL)
+        return FB_NOT_ASKED;
+    if (row->upper != NULL && mpq_cmp(row->upper, least) <= 0)
+        return FB_PROVED;
+    return fb_witness_exceeds(&row->witness, most) ? FB_REFUTED : FB_UNDECIDED;
 }
 
-static double claim_for(const fb_proof_request *request, fb_goal goal, size_t agents)
+static bool find_claim(const fb_proof_request *request, fb_goal goal, size_t agents, fb_pool *pool,
+                       mpq_srcptr *claim)
 {
     fb_outline outline = outline_of(request, request->agents > 0 ? request->agents : agents);
-    return goal.is_top_any ? 0
-                           : fb_hosted_bound(request->mechanism, &outline,
-                                             (fb_measure){goal.variant, goal.objective});
+    *claim = NULL;
+    return goal.is_top_any ||
+           fb_find_exact_claim(request->mechanism, &outline,
+                               (fb_measure){goal.variant, goal.objective}, pool, claim);
 }
 
-/* Near the upper bound, and above whatever lower one is claimed or asked about. */
-static mpq_ptr wanted_ratio(const fb_proof_request *request, fb_pool *pool,
-                            const fb_ratio_theorem *row)
+/* A ratio that is claimed or asked about, and that the bound leaves in doubt, is worth passing. */
+static mpq_srcptr raised_to(mpq_srcptr wanted, mpq_srcptr doubted, mpq_srcptr upper)
 {
-    mpq_ptr wanted = exactly(pool, row->upper == NULL ? UNBOUNDED_ENOUGH : 0.9995);
-    if (wanted != NULL && row->upper != NULL)
-        mpq_mul(wanted, wanted, row->upper);
-    double doubted[] = {request->bound, row->claim_grows ? 0 : claim_for(request, row->goal, 1)};
-    for (size_t i = 0; wanted != NULL && i < FB_COUNT_OF(doubted); i++) {
-        mpq_ptr other = exactly(pool, doubted[i]);
-        if (other == NULL ||
-            (mpq_cmp(other, wanted) > 0 && (row->upper == NULL || mpq_cmp(other, row->upper) < 0)))
-            wanted = other;
-    }
-    return wanted;
+    bool is_higher = doubted != NULL && mpq_cmp(doubted, wanted) > 0;
+    return is_higher && (upper == NULL || mpq_cmp(doubted, upper) < 0) ? doubted : wanted;
 }
 
 static bool add_witness(const fb_proof_request *request, const fb_inquiry *inquiry,
                         const fb_upper_bound *bound, fb_ratio_theorem *row)
 {
     fb_goal goal = row->goal;
-    double least_claim = claim_for(request, goal, 1);
-    row->claim_grows = claim_for(request, goal, FB_MAX_AGENTS) != least_claim;
-    fb_witness_hunt hunt = {inquiry,
-                            {goal.variant, goal.objective},
-                            goal.is_top_any,
-                            row->upper,
-                            wanted_ratio(request, inquiry->pool, row),
-                            &row->witness};
-    mpq_ptr near = exactly(inquiry->pool, row->upper == NULL ? UNBOUNDED_ENOUGH : 0.999);
-    if (hunt.wanted == NULL || near == NULL || !fb_find_witness(&hunt, bound))
+    fb_pool *pool = inquiry->pool;
+    mpq_srcptr least_claim = NULL;
+    mpq_srcptr most_claim = NULL;
+    mpq_srcptr tight = nearly(pool, row->upper, 1000);
+    mpq_srcptr wanted = nearly(pool, row->upper, 2000);
+    if (tight == NULL || wanted == NULL || !find_claim(request, goal, 1, pool, &least_claim) ||
+        !find_claim(request, goal, FB_MAX_AGENTS, pool, &most_claim))
         return false;
-    if (row->upper != NULL)
-        mpq_mul(near, near, row->upper);
-    row->is_tight = fb_witness_exceeds(&row->witness, near);
-    row->claim = claim_for(request, goal, fb_profile_agents(&row->witness.profile));
-    return judge(inquiry->pool, row, least_claim, row->claim, &row->on_claim) &&
-           judge(inquiry->pool, row, request->bound, request->bound, &row->on_bound);
+    row->claim_grows = least_claim != NULL && !mpq_equal(least_claim, most_claim);
+    wanted = raised_to(wanted, request->bound, row->upper);
+    wanted = raised_to(wanted, row->claim_grows ? NULL : least_claim, row->upper);
+    fb_witness_hunt hunt = {inquiry,         {goal.variant, goal.objective},
+                            goal.is_top_any, row->upper,
+                            wanted,          &row->witness};
+    if (!fb_find_witness(&hunt, bound) ||
+        !find_claim(request, goal, fb_profile_agents(&row->witness.profile), pool, &row->claim))
+        return false;
+    row->is_tight = fb_witness_exceeds(&row->witness, tight);
+    row->on_claim = judge(row, least_claim, row->claim);
+    row->claim = row->on_claim == FB_PROVED ? least_claim : row->claim;
+    row->on_bound = judge(row, request->bound, request->bound);
+    return true;
 }
 
 static bool prove_ratio(const fb_proof_request *request, fb_inquiry *inquiry, fb_ratio_theorem *row)
@@ -165,6 +166,10 @@ static bool look_for_lie(const fb_proof_request *request, fb_truthfulness *out)
         out->search.effort = efforts[i];
         if (!fb_audit(&out->search, &out->lie))
             return false;
+        fb_profile found = fb_sketch_profile(&out->lie.witness);
+        if (out->lie.is_found &&
+            !fb_check_lie(request->mechanism, &found, out->variant, &out->lie.is_found))
+            return false;
     }
     out->verdict = out->lie.is_found ? FB_REFUTED : FB_UNDECIDED;
     return true;
@@ -196,29 +201,34 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
                           0.45};
     theorem->ratios = fb_arena_allocate(arena, count, sizeof *theorem->ratios);
     theorem->truthfulness = fb_arena_allocate(arena, count, sizeof *theorem->truthfulness);
-    if (theorem->ratios == NULL || theorem->truthfulness == NULL || !check_request(request))
+    if (theorem->ratios == NULL || theorem->truthfulness == NULL)
         return false;
+    if (request->agents >= SLOW_FIXED_AGENTS)
+        fb_notify("a proof for exactly %zu agents can take minutes or hours; without --agents, one "
+                  "for every number usually takes seconds",
+                  request->agents);
     const fb_bound_rule *rule = &request->mechanism->bound_rules[request->model.facilities];
     bool ok = fb_list_branches(arena, rule, request->classes, request->agents, &inquiry.branches);
     for (size_t i = 0; ok && i < count; i++) {
         fb_goal goal = request->goals[i];
         fb_begin_part(i, count);
         inquiry.topic.variant = goal.variant;
-        if (i == 0 || goal.variant != request->goals[i - 1].variant)
-            ok = settle_truthfulness(request, &inquiry,
-                                     &theorem->truthfulness[theorem->variant_count++]);
-        theorem->ratios[i] =
-            (fb_ratio_theorem){goal, &theorem->truthfulness[theorem->variant_count - 1]};
-        ok = ok && prove_ratio(request, &inquiry, &theorem->ratios[i]);
+        bool is_new = i == 0 || goal.variant != request->goals[i - 1].variant;
+        fb_truthfulness *truthfulness = &theorem->truthfulness[theorem->variant_count - !is_new];
+        theorem->ratios[i] = (fb_ratio_theorem){goal, truthfulness};
+        ok = (!is_new || settle_truthfulness(request, &inquiry, truthfulness)) &&
+             prove_ratio(request, &inquiry, &theorem->ratios[i]);
+        theorem->variant_count += ok && is_new;
+        theorem->ratio_count += ok;
     }
     return ok;
 }
 
-bool fb_has_proof_finding(const fb_proof_request *request, const fb_theorem *theorem)
+bool fb_has_proof_finding(const fb_theorem *theorem)
 {
     bool has = false;
-    for (const fb_ratio_theorem *row = theorem->ratios; row < theorem->ratios + request->goal_count;
-         row++)
+    for (const fb_ratio_theorem *row = theorem->ratios;
+         row < theorem->ratios + theorem->ratio_count; row++)
         has |= row->truthfulness->verdict == FB_REFUTED || row->on_claim == FB_REFUTED ||
                row->on_bound == FB_REFUTED || row->on_bound == FB_UNDECIDED;
     return has;

@@ -18,7 +18,7 @@ typedef struct {
     size_t agents;        /* 0 for any number */
     const fb_goal *goals; /* those of one variant stand together */
     size_t goal_count;
-    double bound; /* that the user asks about, or 0 */
+    mpq_srcptr bound; /* that the user asks about, or NULL */
     const char *solver;
     double timeout;
     size_t threads;
@@ -44,7 +44,7 @@ typedef struct {
     size_t questions;
     fb_witness witness;
     bool is_tight;    /* the witness is within 0.1% of the bound, or above 1,000 if there is none */
-    double claim;     /* 0 if there is none */
+    mpq_srcptr claim; /* NULL if there is none */
     bool claim_grows; /* with n; `claim` is then for the witness's */
     fb_verdict on_claim, on_bound;
 } fb_ratio_theorem;
@@ -52,16 +52,19 @@ typedef struct {
 /* A zeroed one is safe to free. */
 typedef struct {
     fb_pool pool;
-    fb_ratio_theorem *ratios;      /* by goal */
-    fb_truthfulness *truthfulness; /* by variant */
-    size_t variant_count;
+    fb_ratio_theorem *ratios;          /* by goal */
+    fb_truthfulness *truthfulness;     /* by variant */
+    size_t ratio_count, variant_count; /* those that are settled, also after a failure */
 } fb_theorem;
 
 /* "social", "top-any" */
 fb_objective_name fb_name_of_goal(fb_goal goal);
 
 /* Refuses by name what cannot be proved. */
+FB_CHECKED bool fb_check_provable(const fb_proof_request *request);
+
+/* For a request that has passed that check. */
 FB_CHECKED bool fb_prove(const fb_proof_request *request, fb_theorem *theorem);
 
 /* A lie, a claim that is refuted, or a bound that the user asked about and is not proved. */
-bool fb_has_proof_finding(const fb_proof_request *request, const fb_theorem *theorem);
+bool fb_has_proof_finding(const fb_theorem *theorem);

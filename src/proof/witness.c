@@ -1,11 +1,7 @@
 #include "proof/witness.h"
 
-#include "hosts/asker.h"
-#include "solvers/workspace.h"
+#include "rules/follow_exactly.h"
 #include "support/caller.h"
-
-/* A point such as a third of the way between two agents is rounded when the mechanism runs. */
-#define ROUNDING 1e-12
 
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio)
 {
@@ -13,19 +9,47 @@ bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio)
            (isinf(witness->ratio.value) || mpq_cmp(witness->exact, ratio) > 0);
 }
 
-static bool measure_ratio(const fb_hosted *mechanism, fb_witness *witness)
+static bool follow(const fb_hosted *mechanism, const fb_profile *profile, fb_view view,
+                   fb_pool *pool, fb_exact_outcome *outcome)
+{
+    return fb_follow_rule_exactly(&mechanism->bound_rules[profile->model.facilities], profile, view,
+                                  pool, outcome);
+}
+
+bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness)
 {
     const fb_profile *profile = &witness->profile;
-    fb_asker asker = {.mechanism = mechanism};
-    fb_instance *instance = fb_profile_instance(profile, FB_AS_TRUE);
-    bool ok = instance != NULL && fb_ask(&asker, instance);
+    size_t counted =
+        fb_exact_worst_off_count(witness->measure.objective, fb_profile_agents(profile));
+    fb_measure measure = {witness->measure.variant, {FB_OBJECTIVE_TOP_COUNT, (double)counted}};
+    fb_pool pool = {0};
+    fb_exact_outcome outcome;
+    bool ok = follow(mechanism, profile, FB_AS_TRUE, &pool, &outcome);
     if (ok)
-        witness->ratio = fb_exact_ratio(profile, witness->measure, &asker.outcome);
-    fb_asker_free(&asker);
-    fb_instance_free(instance);
+        witness->ratio = fb_ratio_of_exact_outcome(profile, measure, &outcome);
+    fb_pool_free(&pool);
     return ok && (isinf(witness->ratio.value) ||
                   mpq_set_str(witness->exact, witness->ratio.text, 10) == 0 ||
                   fb_fail_system("a witness's ratio has too many digits"));
+}
+
+bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile, fb_variant variant,
+                  bool *pays)
+{
+    fb_pool pool = {0};
+    fb_exact_outcome honest;
+    fb_exact_outcome lying;
+    mpq_ptr costs = fb_fractions(&pool, 2 * profile->group_count);
+    bool ok = costs != NULL && follow(mechanism, profile, FB_AS_TRUE, &pool, &honest) &&
+              follow(mechanism, profile, FB_AS_REPORTED, &pool, &lying);
+    *pays = true;
+    for (size_t i = 0; ok && i < profile->group_count; i++) {
+        fb_add_exact_cost(&costs[2 * i], profile, variant, i, &honest);
+        fb_add_exact_cost(&costs[2 * i + 1], profile, variant, i, &lying);
+        *pays &= !profile->groups[i].lies || mpq_cmp(&costs[2 * i + 1], &costs[2 * i]) < 0;
+    }
+    fb_pool_free(&pool);
+    return ok;
 }
 
 static bool keep(fb_witness_hunt *hunt, fb_witness witness)
@@ -48,14 +72,13 @@ bool fb_try_witness(fb_witness_hunt *hunt, const fb_profile *profile, fb_objecti
                         .exact = fb_fractions(hunt->inquiry->pool, 1)};
     *is_enough = false;
     if (tried.exact == NULL || !fb_may_continue() ||
-        !measure_ratio(hunt->inquiry->mechanism, &tried))
+        !fb_measure_witness(hunt->inquiry->mechanism, &tried))
         return false;
     if (hunt->upper != NULL && fb_witness_exceeds(&tried, hunt->upper))
-        return tried.ratio.value < mpq_get_d(hunt->upper) * (1 + ROUNDING) ||
-               fb_fail_system(
-                   "an instance has the ratio %g, which is above the bound that the solver "
-                   "confirmed, so nothing is proved; the solver or facbench is at fault",
-                   tried.ratio.value);
+        return fb_fail_system(
+            "an instance has the ratio %g, which is above the bound that the solver "
+            "confirmed, so nothing is proved; the solver or facbench is at fault",
+            tried.ratio.value);
     *is_enough = fb_witness_exceeds(&tried, hunt->wanted);
     bool is_best =
         hunt->best->profile.group_count == 0 || tried.ratio.value > hunt->best->ratio.value;

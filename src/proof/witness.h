@@ -1,4 +1,4 @@
-/* A real instance, and the exact ratio that the real mechanism has on it. */
+/* A real instance, and the exact ratio that the rule has on it. */
 #pragma once
 
 #include "proof/questioning.h"
@@ -22,6 +22,16 @@ typedef struct {
 } fb_witness_hunt;
 
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio);
+
+/* Sets the ratio from the profile and the measure, by following the rule in fractions. */
+FB_CHECKED bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness);
+
+/* Leaves out what the best instance does not need, and rounds its numbers. */
+FB_CHECKED bool fb_simplify_witness(fb_witness_hunt *hunt);
+
+/* Whether every liar gains, in fractions. */
+FB_CHECKED bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile,
+                             fb_variant variant, bool *pays);
 
 /* Runs the mechanism on an instance, and keeps that if it is the best so far, or also enough. Fails
  * if its ratio is above the proved bound. */

@@ -233,6 +233,7 @@ bool fb_find_witness(fb_witness_hunt *hunt, const fb_upper_bound *bound)
     fb_smt_stop(&self->solver);
     ok = ok && search(self);
     free(self);
-    return ok && (hunt->best->profile.group_count > 0 ||
-                  fb_fail_system("no instance was found to go with the bound"));
+    if (ok && hunt->best->profile.group_count == 0)
+        return fb_fail_system("no instance was found to go with the bound");
+    return ok && fb_simplify_witness(hunt);
 }

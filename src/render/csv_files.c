@@ -62,7 +62,8 @@ static bool collect_swept_keys(const fb_experiment *experiment, key_list *list)
     for (size_t i = 0; i < experiment->scenario_count; i++)
         for (size_t k = 0; k < experiment->scenarios[i].axis_count; k++) {
             const char *key = experiment->scenarios[i].axes[k].key;
-            if (fb_name_index(key, list->keys, list->count) < list->count)
+            size_t index = fb_name_index(key, list->keys, list->count);
+            if (index < list->count && strcmp(list->keys[index], key) == 0)
                 continue;
             if (!fb_grow(&list->keys, &list->capacity, list->count + 1, sizeof key))
                 return false;
@@ -88,8 +89,7 @@ void fb_write_summary_csv(fb_text *out, const fb_results *results)
 {
     key_list swept = {0};
     out->failed = out->failed || !collect_swept_keys(results->experiment, &swept);
-    fb_text_add(out, "scenario,point,agents,candidates,mechanism,variant,objective,samples,mean,sd,"
-                     "ci_low,ci_high,min,p50,p90,p99,max,optimal_share,infinite,bound,worst_index");
+    fb_text_add(out, FB_SUMMARY_COLUMNS);
     for (size_t k = 0; k < swept.count; k++)
         add_text(out, swept.keys[k]);
     fb_text_add_char(out, '\n');
@@ -102,9 +102,14 @@ void fb_write_summary_csv(fb_text *out, const fb_results *results)
         add_measure(out, series.measure);
         add_summary(out, series.summary);
         for (size_t k = 0; k < swept.count; k++) {
-            double value = NAN;
-            fb_swept_value(series.point, swept.keys[k], &value);
-            add_numbers(out, 1, &value);
+            const fb_axis *axis = fb_axis_of(series.point->scenario, swept.keys[k]);
+            fb_digits digits;
+            const char *value =
+                axis == NULL ? "" : fb_axis_text(axis, series.point->number, &digits);
+            if (axis != NULL && axis->names != NULL)
+                add_text(out, value);
+            else
+                fb_text_format(out, ",%s", value);
         }
         fb_text_add_char(out, '\n');
     }

@@ -208,7 +208,10 @@ void fb_write_trial(fb_text *out, const fb_trial *trial, fb_table_format format)
         return;
     for (size_t i = 0; i < trial->mechanism_count * measures; i++)
         if (trial->rows[i].exceeds_bound)
-            fb_text_format(out, "Published bound exceeded: %s is above %g (%s).\n",
+            fb_text_format(out, "%s bound exceeded: %s is above %g (%s).\n",
+                           fb_is_published(&trial->mechanisms[i / measures], trial->rows[i].bound)
+                               ? "Published"
+                               : "Claimed",
                            trial->mechanisms[i / measures].label, trial->rows[i].bound,
                            fb_name_of_measure(trial->measures[i % measures]).text);
     fb_write_outcomes(out, trial, format);
@@ -237,7 +240,7 @@ static bool add_draws(fb_shown_layout *rows, size_t *row_count, fb_shown_layout 
     return true;
 }
 
-bool fb_draw_trial(const fb_trial *trial, const char *path)
+bool fb_keep_trial_figure(const fb_trial *trial, double width, fb_files *files)
 {
     fb_shown_layout *rows =
         fb_allocate(trial->mechanism_count * 2 * MOST_DRAWS_DRAWN + 1, sizeof *rows);
@@ -253,9 +256,19 @@ bool fb_draw_trial(const fb_trial *trial, const char *path)
     }
     if (ok) {
         rows[count++] = (fb_shown_layout){.layout = fb_trial_optimum(trial, 0)};
-        ok = fb_draw_instance(
-            (fb_instance_figure){NULL, trial->profile, trial->measures[0], rows, count}, path);
+        ok = fb_keep_instance_figure(
+            (fb_instance_figure){NULL, trial->profile, trial->measures[0], rows, count, width},
+            files);
     }
     free(rows);
+    return ok;
+}
+
+bool fb_draw_trial(const fb_trial *trial, fb_figure_look look, const char *path)
+{
+    fb_files files = {0};
+    bool ok =
+        fb_keep_trial_figure(trial, look.width, &files) && fb_draw_kept_figure(&files, look, path);
+    fb_files_free(&files);
     return ok;
 }

@@ -12,7 +12,9 @@ static void write_finding(fb_text *out, fb_vantage vantage, const fb_excess *exc
     fb_series series = excess->series;
     fb_text line = {0};
     fb_text_format(&line, "%s: %s has %s ratio %.10g, above %.10g, in ",
-                   excess->is_expectation ? "Expectation failed" : "Published bound exceeded",
+                   excess->is_expectation                             ? "Expectation failed"
+                   : fb_is_published(series.mechanism, excess->limit) ? "Published bound exceeded"
+                                                                      : "Claimed bound exceeded",
                    series.mechanism->label, fb_statistic_names[excess->statistic], excess->figure,
                    excess->limit);
     fb_write_point_name(&line, series.point, 0);

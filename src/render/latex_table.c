@@ -6,13 +6,15 @@
 
 /* Lengths are in points, for \small in a document of 10. */
 enum {
-    COLUMN_ROOM = 150,
-    PAGE_ROOM = 340,
+    COLUMN_WIDTH = 240,
+    PAGE_WIDTH = 430,
+    LEAST_LABEL_WIDTH = 90,
     NUMBER_WIDTH = 35,
     INTERVAL_WIDTH = 31,
-    LETTER_WIDTH = 5,
+
     LEAST_MEASURE_WIDTH = 62
 };
+#define LETTER_EMS 0.56
 enum { ROWS_PER_TABULAR = 24, LONGEST_WORD = 14 };
 
 typedef struct {
@@ -20,7 +22,9 @@ typedef struct {
     const fb_results *results;
     fb_statistic statistics[2];
     size_t statistic_count;
-    bool has_intervals, is_wide;
+    bool has_intervals;
+    double width;                   /* of the line, in points */
+    bool is_exact_width;            /* otherwise it takes the line that it is put on */
     size_t first_measure, measures; /* of the tabular at hand */
     size_t rows, tabulars;          /* so far, in it and in all */
 } tables;
@@ -32,7 +36,7 @@ static size_t measure_width(const tables *self)
     return width > LEAST_MEASURE_WIDTH ? width : LEAST_MEASURE_WIDTH;
 }
 
-static size_t label_width(const fb_experiment *experiment)
+static double label_ems(const fb_experiment *experiment)
 {
     size_t letters = strlen("mechanism");
     for (size_t i = 0; i < experiment->mechanism_count; i++) {
@@ -41,7 +45,7 @@ static size_t label_width(const fb_experiment *experiment)
                                                                    : mechanism->label);
         letters = own > letters ? own : letters;
     }
-    return letters * LETTER_WIDTH;
+    return (double)letters * LETTER_EMS;
 }
 
 static void add_headings(const tables *self)
@@ -71,26 +75,35 @@ static void add_headings(const tables *self)
     fb_text_add(out, " \\\\\n");
 }
 
-/* The labels get what the numbers leave of the line, but no more than they need. */
+/* TeX sets the table with the labels on one line, and again with narrower ones if that is too wide.
+ * Where they would get too narrow, it takes smaller type. */
+static const char FITTING[] =
+    "\\def\\facbenchset#1{\\dimen0=\\dimexpr#1\\relax\\ifdim\\dimen0<3em\\dimen0=3em\\fi"
+    "\\edef\\facbenchlabels{\\the\\dimen0}\\edef\\facbenchall{\\the\\dimexpr\\dimen0+"
+    "\\facbenchnumbers}%\n"
+    "\\setbox0\\hbox{\\hfuzz=\\maxdimen\\facbenchtable}}%\n"
+    "\\def\\facbenchfit#1{\\facbenchset{#1}\\ifdim\\wd0>\\linewidth"
+    "\\facbenchset{\\facbenchlabels+\\linewidth-\\wd0}\\fi}%\n"
+    "\\def\\facbenchshow#1{{\\facbenchfit{#1}%\n"
+    "\\ifdim\\facbenchlabels<5em\\footnotesize\\tabcolsep=3pt\\facbenchfit{#1}\\fi\n"
+    "\\ifdim\\facbenchlabels<5em\\scriptsize\\tabcolsep=2pt\\facbenchfit{#1}\\fi\n"
+    "\\noindent\\facbenchtable\\par}}%\n";
+
 static void begin_tabular(tables *self)
 {
-    size_t numbers = self->measures * measure_width(self);
-    size_t labels = label_width(self->results->experiment);
-    fb_text_format(
-        self->out,
-        "%s\\dimen0=\\dimexpr\\linewidth-%zupt\\relax\\ifdim\\dimen0>%zupt\\dimen0=%zupt\\fi\n"
-        "\\edef\\facbenchlabels{\\the\\dimen0}\\edef\\facbenchall{\\the\\dimexpr\\dimen0+%"
-        "zupt\\relax}%%\n"
-        "\\noindent\\begin{tabular}{@{}p{\\facbenchlabels}*{%zu}{r}@{}}\n\\toprule\n",
-        self->tabulars++ > 0 ? "\\medskip\n" : "", numbers, labels, labels, numbers - 16,
-        self->measures * self->statistic_count);
+    size_t columns = self->measures * self->statistic_count;
+    fb_text_format(self->out,
+                   "%s\\def\\facbenchnumbers{%zuem}\\def\\facbenchtable{%%\n"
+                   "\\begin{tabular}{@{}p{\\facbenchlabels}*{%zu}{r}@{}}\n\\toprule\n",
+                   self->tabulars++ > 0 ? "\\medskip\n" : "", 3 * columns, columns);
     add_headings(self);
     self->rows = 0;
 }
 
 static void end_tabular(const tables *self)
 {
-    fb_text_add(self->out, "\\bottomrule\n\\end{tabular}\\par\n");
+    fb_text_format(self->out, "\\bottomrule\n\\end{tabular}}\\facbenchshow{%sem}\n",
+                   fb_rounded_digits(label_ems(self->results->experiment), 1).text);
 }
 
 /* A label may break after punctuation, and within a word that a narrow column could not hold. */
@@ -190,13 +203,19 @@ static void write_tables(tables self, const size_t *points, size_t count)
 {
     const fb_experiment *experiment = self.results->experiment;
     size_t measures = fb_measure_count(experiment);
-    size_t abreast = (self.is_wide ? PAGE_ROOM : COLUMN_ROOM) / measure_width(&self);
+    size_t abreast =
+        (size_t)fmax(1, (self.width - LEAST_LABEL_WIDTH) / (double)measure_width(&self));
     fb_text_format(
         self.out,
         "%% Ratios over %s instances a point; the best is bold.%s Needs \\usepackage{booktabs}.\n"
         "%s\n\\begingroup\\small\\setlength\\tabcolsep{4pt}\n",
         fb_grouped_digits(experiment->samples).text,
         self.has_intervals ? " Intervals are at 95%." : "", FB_LATEX_CHARACTER_MACRO);
+    if (self.is_exact_width)
+        fb_text_format(self.out, "\\ifdim\\linewidth>%spt\\linewidth=%spt\\fi\n",
+                       fb_rounded_digits(self.width, 2).text,
+                       fb_rounded_digits(self.width, 2).text);
+    fb_text_add(self.out, FITTING);
     for (; self.first_measure < measures; self.first_measure += abreast) {
         self.measures =
             measures - self.first_measure < abreast ? measures - self.first_measure : abreast;
@@ -231,7 +250,8 @@ void fb_write_latex_table(fb_text *out, const fb_results *results)
             out,
             "%% %zu of %zu points, to fit a page. 'facbench plot --kind table' gives any other.\n",
             count, experiment->point_count);
-    write_tables((tables){out, results, {FB_MEAN, FB_MAX}, 2}, points, count);
+    write_tables((tables){out, results, {FB_MEAN, FB_MAX}, 2, .width = COLUMN_WIDTH}, points,
+                 count);
 }
 
 void fb_write_chosen_table(fb_text *out, const fb_results *results, const fb_figure_choice *choice)
@@ -244,6 +264,9 @@ void fb_write_chosen_table(fb_text *out, const fb_results *results, const fb_fig
                           {choice->statistic, FB_MAX},
                           has_largest ? 2 : 1,
                           choice->has_intervals,
-                          choice->is_wide},
+                          choice->look.width > 0 ? choice->look.width * FB_POINTS_PER_CENTIMETRE
+                          : choice->is_wide      ? PAGE_WIDTH
+                                                 : COLUMN_WIDTH,
+                          choice->look.width > 0},
                  &point, 1);
 }

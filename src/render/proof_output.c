@@ -1,8 +1,10 @@
 #include "render/proof_output.h"
 
 #include "config/instance_file.h"
+#include "render/rule_text.h"
 #include "render/search_output.h"
 #include "render/wording.h"
+#include "support/exact_number.h"
 
 static const char *const answers[] = {
     [FB_PROVED] = "yes", [FB_REFUTED] = "no", [FB_UNDECIDED] = "unknown"};
@@ -16,42 +18,111 @@ void fb_write_proof_scope(fb_text *out, const fb_proof_request *request)
     else
         fb_text_format(out, ", for exactly %zu agent%s", request->agents,
                        request->agents == 1 ? "" : "s");
+    fb_text_add(out, fb_has_sites(request->model) ? " and every set of sites" : "");
+}
+
+void fb_write_exact_objective(fb_text *out, fb_objective objective)
+{
+    if (objective.kind != FB_OBJECTIVE_TOP_PERCENT) {
+        fb_text_add(out, fb_name_of_objective(objective).text);
+        return;
+    }
+    fb_text_add(out, "top-");
+    fb_text_add_rational(out, fb_rational_printed_as(objective.amount));
+    fb_text_add_char(out, '%');
+}
+
+static void add_goal(fb_text *out, fb_goal goal)
+{
+    if (goal.is_top_any)
+        fb_text_add(out, fb_name_of_goal(goal).text);
+    else
+        fb_write_exact_objective(out, goal.objective);
+}
+
+static const fb_bound_rule *rule_of(const fb_proof_request *request)
+{
+    return &request->mechanism->bound_rules[request->model.facilities];
+}
+
+const char *fb_in_expectation(const fb_proof_request *request)
+{
+    const fb_bound_rule *rule = rule_of(request);
+    for (size_t i = 0; i < rule->case_count; i++)
+        if (rule->cases[FB_F1][i].draw_count > 1)
+            return " in expectation";
+    return "";
+}
+
+static void add_and_free(fb_table *table, fb_text *cell)
+{
+    fb_table_add(table, cell->failed ? "?" : fb_text_string(cell));
+    fb_text_free(cell);
 }
 
 /* For people it is rounded down, so that it stays a lower bound. */
-static void add_lower(fb_table *table, const fb_fraction *ratio, bool is_csv)
+static void add_lower(fb_table *table, const fb_witness *witness, bool is_csv)
 {
-    if (isinf(ratio->value))
-        fb_table_add(table, "inf");
-    else if (is_csv || strchr(ratio->text, '/') == NULL)
-        fb_table_add(table, ratio->text);
+    fb_text cell = {0};
+    if (isinf(witness->ratio.value))
+        fb_text_add(&cell, "inf");
+    else if (is_csv || strchr(witness->ratio.text, '/') == NULL)
+        fb_text_add(&cell, witness->ratio.text);
     else
-        fb_table_add(table, fb_rounded_digits(floor(ratio->value * 1e4) / 1e4, 4).text);
+        fb_text_add_rounded_down(&cell, witness->exact, 4);
+    add_and_free(table, &cell);
+}
+
+#define CSV_COLUMNS "mechanism,variant,objective,agents,lower,upper,truthful"
+
+static void add_row(fb_table *table, const fb_proof_request *request, const fb_ratio_theorem *row,
+                    bool is_csv)
+{
+    fb_text goal = {0};
+    if (is_csv)
+        fb_table_add(table, request->mechanism->label);
+    fb_table_add(table, fb_variant_name(row->goal.variant));
+    if (is_csv)
+        fb_text_add(&goal, fb_name_of_goal(row->goal).text);
+    else
+        add_goal(&goal, row->goal);
+    add_and_free(table, &goal);
+    if (is_csv)
+        fb_table_add(table,
+                     request->agents == 0 ? "all" : fb_exact_digits((double)request->agents).text);
+    add_lower(table, &row->witness, is_csv);
+    fb_table_add(table, row->upper_text);
+    fb_table_add(table, answers[row->truthfulness->verdict]);
 }
 
 static void write_table(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem,
                         fb_table_format format)
 {
     bool is_csv = format == FB_TABLE_CSV;
-    fb_table table =
-        is_csv
-            ? fb_table_start("ttttnnt", "mechanism,variant,objective,agents,lower,upper,truthful")
-            : fb_table_start("ttnnt", "variant,objective,reached,proved,truthful");
-    for (const fb_ratio_theorem *row = theorem->ratios; row < theorem->ratios + request->goal_count;
-         row++) {
-        if (is_csv)
-            fb_table_add(&table, request->mechanism->label);
-        fb_table_add(&table, fb_variant_name(row->goal.variant));
-        fb_table_add(&table, fb_name_of_goal(row->goal).text);
-        if (is_csv)
-            fb_table_add(&table, request->agents == 0
-                                     ? "all"
-                                     : fb_exact_digits((double)request->agents).text);
-        add_lower(&table, &row->witness.ratio, is_csv);
-        fb_table_add(&table, row->upper_text);
-        fb_table_add(&table, answers[row->truthfulness->verdict]);
-    }
+    fb_table table = is_csv ? fb_table_start("ttttnnt", CSV_COLUMNS)
+                            : fb_table_start("ttnnt", "variant,objective,reached,proved,truthful");
+    for (size_t i = 0; i < theorem->ratio_count; i++)
+        add_row(&table, request, &theorem->ratios[i], is_csv);
     fb_table_finish(&table, format, out);
+}
+
+void fb_write_theorem_file(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
+{
+    fb_table table =
+        fb_table_start("ttttnntnttt", CSV_COLUMNS ",facilities,placement,without,parameters");
+    for (size_t i = 0; i < theorem->ratio_count; i++) {
+        fb_text cell = {0};
+        add_row(&table, request, &theorem->ratios[i], true);
+        fb_table_add(&table, fb_exact_digits((double)request->model.facilities).text);
+        fb_table_add(&table, fb_placement_of(request->model)->name);
+        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+            if ((fb_classes_of(request->model) & ~request->classes) >> c & 1)
+                fb_text_format(&cell, "%s%s", cell.length > 0 ? "," : "", fb_class_names[c]);
+        add_and_free(&table, &cell);
+        fb_write_proved_parameters(&cell, request->mechanism);
+        add_and_free(&table, &cell);
+    }
+    fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
 void fb_write_witness(fb_text *out, const fb_witness *witness)
@@ -62,22 +133,29 @@ void fb_write_witness(fb_text *out, const fb_witness *witness)
     fb_write_profile(out, &witness->profile);
 }
 
-static void add_verdict(fb_text *line, const char *what, double value, fb_verdict verdict)
+static void add_verdict(fb_text *line, const char *what, mpq_srcptr value, fb_verdict verdict)
 {
     static const char *const words[] = {[FB_PROVED] = "is proved",
                                         [FB_REFUTED] = "is REFUTED by the instance below",
                                         [FB_UNDECIDED] = "is neither proved nor refuted"};
-    if (verdict != FB_NOT_ASKED)
-        fb_text_format(line, " The %s %s %s.", what, fb_exact_digits(value).text, words[verdict]);
+    if (verdict == FB_NOT_ASKED)
+        return;
+    fb_text_format(line, " The %s ", what);
+    fb_text_add_exact(line, value);
+    fb_text_format(line, " %s.", words[verdict]);
 }
 
 static void remark_on_ratio(fb_text *out, const fb_proof_request *request,
                             const fb_ratio_theorem *row)
 {
     fb_text line = {0};
-    fb_text_format(&line, "%s/%s:", fb_variant_name(row->goal.variant),
-                   fb_name_of_goal(row->goal).text);
+    fb_text_format(&line, "%s/", fb_variant_name(row->goal.variant));
+    add_goal(&line, row->goal);
+    fb_text_add_char(&line, ':');
     size_t heading = line.length;
+    if (row->goal.is_top_any)
+        fb_text_format(&line, " 'proved' holds for every K, and 'reached' for some K, namely %s.",
+                       fb_exact_digits(row->witness.measure.objective.amount).text);
     if (row->is_shared_bound)
         fb_text_add(&line, " The bound is the one for every top-K.");
     if (!row->is_tight)
@@ -109,6 +187,21 @@ static void remark_on_truthfulness(fb_text *out, const fb_truthfulness *truthful
     fb_write_audit(out, &truthfulness->search, &truthfulness->lie, FB_TABLE_TEXT);
 }
 
+static void remark_on_rule(fb_text *out, const fb_proof_request *request)
+{
+    fb_text line = {0};
+    if (request->mechanism->definition->parameters[0].name != NULL) {
+        fb_text_add(&line, "This is for ");
+        fb_write_proved_parameters(&line, request->mechanism);
+        fb_text_add(&line, ". ");
+    }
+    if (rule_of(request)->drops_terms)
+        fb_text_add(&line,
+                    "A term of weight 0 is dropped, so it does not matter if its set is empty.");
+    if (line.length > 0)
+        fb_write_wrapped(out, &line);
+}
+
 void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem,
                       fb_table_format format)
 {
@@ -123,9 +216,12 @@ void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_th
     fb_write_wrapped(out, &line);
     fb_text_add_char(out, '\n');
     write_table(out, request, theorem, format);
-    fb_text_add(out, "\nAn instance has the ratio 'reached', and none has more than 'proved'.\n"
-                     "'truthful' is about one agent's false position.\n");
-    for (size_t i = 0; i < request->goal_count; i++)
+    fb_text_format(out,
+                   "\nAn instance has the ratio 'reached', and none has more than 'proved'%s.\n"
+                   "'truthful' is about one agent's gain%s by a false position.\n",
+                   fb_in_expectation(request), fb_in_expectation(request));
+    remark_on_rule(out, request);
+    for (size_t i = 0; i < theorem->ratio_count; i++)
         remark_on_ratio(out, request, &theorem->ratios[i]);
     for (size_t i = 0; i < theorem->variant_count; i++)
         remark_on_truthfulness(out, &theorem->truthfulness[i]);
@@ -136,8 +232,16 @@ static void write_script(fb_text *out, const fb_proof_request *request, fb_varia
 {
     fb_text_format(out, "; In the %s variant, with ", fb_variant_name(variant));
     fb_write_proof_scope(out, request);
+    const fb_hosted *mechanism = request->mechanism;
+    const char *name = mechanism->definition->name;
+    fb_text_format(out, ".\n; The rule is %s%s",
+                   strcmp(name, "rule") == 0 ? mechanism->label : name,
+                   mechanism->definition->parameters[0].name == NULL ? "" : ", with ");
+    fb_write_proved_parameters(out, mechanism);
+    fb_text_add(out, ":\n");
+    fb_write_cases(out, mechanism->rule, ";   ");
     fb_text_format(
-        out, ".\n; %s\n%s",
+        out, "; %s\n%s",
         questions[0] == '\0'
             ? "So this file has no questions."
             : "That holds if every question below is unsat. docs/proofs.md of facbench says why.",
@@ -149,9 +253,11 @@ void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
 {
     const char *objective =
         row->upper == NULL ? "; No finite bound is proved for" : "; The ratio for";
-    fb_text_format(out, "%s the %s cost", objective, fb_name_of_goal(row->goal).text);
+    fb_text_format(out, "%s the ", objective);
+    add_goal(out, row->goal);
+    fb_text_add(out, " cost");
     if (row->upper != NULL)
-        fb_text_format(out, " is at most %s", row->upper_text);
+        fb_text_format(out, " is at most %s%s", row->upper_text, fb_in_expectation(request));
     fb_text_add(out, ".\n");
     write_script(out, request, row->goal.variant, row->script);
 }
@@ -159,7 +265,10 @@ void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
 void fb_write_truthfulness_script(fb_text *out, const fb_proof_request *request,
                                   const fb_truthfulness *truthfulness)
 {
-    fb_text_add(out, truthfulness->verdict == FB_PROVED ? "; No agent gains by a false position.\n"
-                                                        : "; Truthfulness is not proved.\n");
+    if (truthfulness->verdict == FB_PROVED)
+        fb_text_format(out, "; No agent gains%s by a false position.\n",
+                       fb_in_expectation(request));
+    else
+        fb_text_add(out, "; Truthfulness is not proved.\n");
     write_script(out, request, truthfulness->variant, truthfulness->script);
 }

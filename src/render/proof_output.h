@@ -7,6 +7,10 @@
 void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem,
                       fb_table_format format);
 
+/* The CSV with the model and the parameters too, for a file that is read on its own. */
+void fb_write_theorem_file(fb_text *out, const fb_proof_request *request,
+                           const fb_theorem *theorem);
+
 /* Scripts for a solver, with comments. They ask nothing where nothing is proved. */
 void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
                            const fb_ratio_theorem *row);
@@ -16,8 +20,14 @@ void fb_write_truthfulness_script(fb_text *out, const fb_proof_request *request,
 /* An instance file. */
 void fb_write_witness(fb_text *out, const fb_witness *witness);
 
-/* "two facilities on distinct sites, for every number of agents" */
+/* "two facilities on distinct sites, for every number of agents and every set of sites" */
 void fb_write_proof_scope(fb_text *out, const fb_proof_request *request);
+
+/* "top-100/3%", where the objective's usual name has only the nearest decimal. */
+void fb_write_exact_objective(fb_text *out, fb_objective objective);
+
+/* " in expectation" if the rule has a lottery, and otherwise "". */
+const char *fb_in_expectation(const fb_proof_request *request);
 
 /* A whole LaTeX document. */
 void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem);

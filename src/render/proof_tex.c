@@ -1,6 +1,8 @@
 #include "formats/quote.h"
 #include "mechanisms/registry.h"
 #include "render/proof_output.h"
+#include "render/rule_text.h"
+#include "support/exact_number.h"
 
 static const char PREAMBLE[] =
     "\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n"
@@ -24,7 +26,17 @@ static const char MODEL[] =
     "agents is agent number $\\max(1, \\lceil qk \\rceil)$ from the left. The major facility is "
     "the one\n"
     "that more agents approve, and $F_1$ on a tie. A later facility whose set is empty takes the "
-    "first one's point.\n";
+    "first one's point.\n"
+    "A term of weight $0$ is dropped from a point first, so it does not matter if its set is "
+    "empty.\n";
+
+static const char *const PLACEMENTS[] = {
+    [FB_PLACEMENT_DISTINCT] =
+        "An instance also has a finite set of \\emph{sites} on the line. Each facility stands on a "
+        "site of its own,\nand two sites may coincide.\n",
+    [FB_PLACEMENT_SHARED] = "An instance also has a finite set of \\emph{sites} on the line. Each "
+                            "facility stands on a site, and\nfacilities may share one.\n",
+    [FB_PLACEMENT_ANYWHERE] = "A facility may stand at any point of the line.\n"};
 
 static const char REDUCTION[] =
     "\\section*{The reduction}\n"
@@ -42,9 +54,10 @@ static const char REDUCTION[] =
     "one class in\n"
     "one interval to where $\\text{cost} - \\rho \\cdot \\text{optimal cost}$ is largest keeps the "
     "quantiles\n"
-    "and does not lower the sum of these differences. That sum is linear in the head counts, which "
-    "lie in\n"
-    "a polytope, so it is largest at a vertex. Each vertex is one question in the positions.\n"
+    "and does not lower the sum of these differences. Divided by the number of agents, that sum is "
+    "linear in\n"
+    "the groups' shares. These lie in a polytope (for a fixed number, so do the head counts),\n"
+    "so it is largest at a vertex. Each vertex is one question in the positions.\n"
     "\\item \\emph{Max cost.} Only the worst-off agent of each class in each interval matters, one "
     "for each\n"
     "draw. The head counts are integer unknowns, and each order of the quantiles is one question.\n"
@@ -87,59 +100,67 @@ static void write_listing(fb_text *out, const char *text)
 static void write_rule(fb_text *out, const fb_proof_request *request)
 {
     const fb_hosted *mechanism = request->mechanism;
-    const fb_bound_rule *bound = &mechanism->bound_rules[request->model.facilities];
+    fb_text listing = {0};
     fb_text_add(out, "\\section*{The rule \\texttt{");
     fb_quote_latex(out, mechanism->label);
-    fb_text_format(out, "}}\n%s", MODEL);
-    write_listing(out, mechanism->rule->text);
-    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
-        fb_text_add(out, "Here \\texttt{");
-        fb_quote_latex(out, mechanism->definition->parameters[i].name);
-        fb_text_format(out, "} is $%lld", (long long)bound->parameters[i].top);
-        if (bound->parameters[i].bottom != 1)
-            fb_text_format(out, "/%lld", (long long)bound->parameters[i].bottom);
-        fb_text_add(out, "$.\n");
-    }
+    fb_text_format(out, "}}\n%s\n%s", MODEL, PLACEMENTS[request->model.placement]);
+    fb_write_cases(&listing, mechanism->rule, "");
+    if (fb_parameter_count(mechanism->definition) > 0)
+        fb_text_add(&listing, "where ");
+    fb_write_proved_parameters(&listing, mechanism);
+    write_listing(out, fb_text_string(&listing));
+    out->failed |= listing.failed;
+    fb_text_free(&listing);
 }
 
-static void write_objective(fb_text *out, fb_goal goal)
+static void write_objective(fb_text *out, fb_objective objective)
 {
-    fb_text_add(out, goal.is_top_any ? "every top-$K$" : "the ");
-    fb_quote_latex(out, goal.is_top_any ? "" : fb_name_of_goal(goal).text);
+    fb_text name = {0};
+    fb_write_exact_objective(&name, objective);
+    fb_text_add(out, "the ");
+    fb_quote_latex(out, fb_text_string(&name));
     fb_text_add(out, " cost");
+    out->failed |= name.failed;
+    fb_text_free(&name);
 }
 
 static void write_statement(fb_text *out, const fb_ratio_theorem *row)
 {
     fb_text_format(out, "\\item In the %s variant, its worst ratio for ",
                    fb_variant_name(row->goal.variant));
-    write_objective(out, row->goal);
+    if (row->goal.is_top_any)
+        fb_text_add(out, "the top-$K$ cost");
+    else
+        write_objective(out, row->goal.objective);
     if (row->upper != NULL) {
         fb_text_add(out, " is at most $");
         write_fraction(out, row->upper_text);
-        fb_text_add(out, "$, and");
+        fb_text_add(out, row->goal.is_top_any ? "$ for every $K$, and" : "$, and");
     }
     fb_text_add(out, " is at least $");
     write_fraction(out, row->witness.ratio.text);
-    if (strchr(row->witness.ratio.text, '/') != NULL)
-        fb_text_format(out, " \\approx %.4f", row->witness.ratio.value);
-    fb_text_add(out, "$.\n");
+    if (strchr(row->witness.ratio.text, '/') != NULL) {
+        fb_text_add(out, " \\ge ");
+        fb_text_add_rounded_down(out, row->witness.exact, 4);
+    }
+    fb_text_add(out, row->goal.is_top_any ? "$ for some $K$.\n" : "$.\n");
 }
 
 static void write_theorem(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
 {
-    static const char *const findings[] = {[FB_PROVED] = "no agent gains by a false position",
-                                           [FB_REFUTED] = "an agent can gain by a false position"};
+    static const char *const findings[] = {
+        [FB_PROVED] = "no agent gains", [FB_REFUTED] = "an agent can gain"};
     fb_text_add(out, "\\begin{theorem}\nWith ");
     fb_write_proof_scope(out, request);
     fb_text_add(out, ", the following holds of the rule.\n\\begin{enumerate}\n");
-    for (size_t i = 0; i < request->goal_count; i++)
+    for (size_t i = 0; i < theorem->ratio_count; i++)
         write_statement(out, &theorem->ratios[i]);
     for (const fb_truthfulness *row = theorem->truthfulness;
          row < theorem->truthfulness + theorem->variant_count; row++)
         if (row->verdict != FB_UNDECIDED)
-            fb_text_format(out, "\\item In the %s variant, %s.\n", fb_variant_name(row->variant),
-                           findings[row->verdict]);
+            fb_text_format(out, "\\item In the %s variant, %s%s by a false position.\n",
+                           fb_variant_name(row->variant), findings[row->verdict],
+                           fb_in_expectation(request));
     fb_text_add(out, "\\end{enumerate}\n\\end{theorem}\n");
 }
 
@@ -167,14 +188,13 @@ static void write_instance(fb_text *out, const fb_profile *profile)
     fb_text_add(out, "\\bottomrule\\end{tabular}\\end{center}\n");
 }
 
-static void write_instances(fb_text *out, const fb_proof_request *request,
-                            const fb_theorem *theorem)
+static void write_instances(fb_text *out, const fb_theorem *theorem)
 {
     fb_text_add(out, "\\section*{The worst instances}\n");
-    for (const fb_ratio_theorem *row = theorem->ratios; row < theorem->ratios + request->goal_count;
-         row++) {
+    for (const fb_ratio_theorem *row = theorem->ratios;
+         row < theorem->ratios + theorem->ratio_count; row++) {
         fb_text_format(out, "\\paragraph{The %s variant and ", fb_variant_name(row->goal.variant));
-        write_objective(out, (fb_goal){.objective = row->witness.measure.objective});
+        write_objective(out, row->witness.measure.objective);
         fb_text_add(out, ".} The ratio is $");
         write_fraction(out, row->witness.ratio.text);
         fb_text_add(out, "$.\n");
@@ -191,10 +211,10 @@ static void write_instances(fb_text *out, const fb_proof_request *request,
     }
 }
 
-static void write_checking(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
+static void write_checking(fb_text *out, const fb_theorem *theorem)
 {
     size_t questions = 0;
-    for (size_t i = 0; i < request->goal_count; i++)
+    for (size_t i = 0; i < theorem->ratio_count; i++)
         questions += theorem->ratios[i].questions;
     for (size_t i = 0; i < theorem->variant_count; i++)
         questions +=
@@ -217,7 +237,7 @@ void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_
     write_rule(out, request);
     write_theorem(out, request, theorem);
     fb_text_add(out, REDUCTION);
-    write_instances(out, request, theorem);
-    write_checking(out, request, theorem);
+    write_instances(out, theorem);
+    write_checking(out, theorem);
     fb_text_add(out, "\\end{document}\n");
 }

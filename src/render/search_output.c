@@ -138,7 +138,9 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
         fb_text_format(out, "%s%s", found->ratio.text, isinf(ratio) ? "" : " = ");
     fb_text_format(out, "%s; %s bound: %s%s\n\n",
                    isinf(ratio) ? "" : fb_rounded_digits(ratio, 4).text,
-                   bound > 0 && bound == request->mechanism->own_bound ? "your" : "published",
+                   bound > 0 && bound == request->mechanism->own_bound ? "your"
+                   : request->mechanism->host == &fb_host_built_in     ? "published"
+                                                                       : "claimed",
                    bound > 0 ? fb_exact_digits(bound).text : "none",
                    fb_exceeds_bound(ratio, bound) ? ", EXCEEDED" : "");
     write_sketch(out, &found->witness);

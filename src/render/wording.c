@@ -3,6 +3,7 @@
 #include "formats/quote.h"
 #include "render/table.h"
 #include "store/stored.h"
+#include "support/names.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -60,6 +61,10 @@ void fb_write_key_in_words(fb_text *out, const char *key)
             fb_text_add(out, words[i][1]);
             return;
         }
+    if (fb_starts_with(key, FB_FOR_EACH_PREFIX)) {
+        fb_text_add(out, key + strlen(FB_FOR_EACH_PREFIX));
+        return;
+    }
     const char *last = strrchr(key, '.');
     const char *middle = strchr(key, '.');
     fb_text_add(out, last == NULL ? key : last + 1);
@@ -89,7 +94,7 @@ void fb_write_point_in_words(fb_text *out, const fb_point *point, uint64_t skipp
                            value == 1 ? "" : "s");
         } else {
             fb_write_key_in_words(out, axis->key);
-            fb_text_format(out, " %s", fb_exact_digits(value).text);
+            fb_text_format(out, " %s", fb_axis_text(axis, point->number, &(fb_digits){""}));
         }
     }
 }
@@ -98,8 +103,12 @@ void fb_write_point_values(fb_text *out, const fb_point *point)
 {
     for (size_t i = 0; i < point->scenario->axis_count; i++) {
         const fb_axis *axis = &point->scenario->axes[i];
-        fb_text_format(out, "%s%.10g", i == 0 ? "" : ", ",
-                       axis->values[fb_axis_step(axis, point->number)]);
+        size_t step = fb_axis_step(axis, point->number);
+        fb_text_add(out, i == 0 ? "" : ", ");
+        if (axis->names != NULL)
+            fb_text_add(out, axis->names[step]);
+        else
+            fb_text_format(out, "%.10g", axis->values[step]);
     }
 }
 

@@ -183,16 +183,14 @@ static const fb_rule_case *read_cases(binder *self, const fb_node *list)
     return cases;
 }
 
-/* NULL `parameters` are the defaults. Returns whether all are exact. */
-static bool fill_vocabulary(const fb_rule *rule, const double *parameters, fb_vocabulary *words)
+/* NULL `parameters` are the defaults. */
+static void fill_vocabulary(const fb_rule *rule, const fb_rational *parameters,
+                            fb_vocabulary *words)
 {
-    bool is_exact = true;
     words->parameters = rule->definition.parameters;
-    for (size_t i = 0; i < FB_MAX_PARAMETERS && words->parameters[i].name != NULL; i++) {
-        double value = parameters == NULL ? words->parameters[i].default_value : parameters[i];
-        is_exact &= fb_rational_of(value, &words->values[words->parameter_count++]);
-    }
-    return is_exact;
+    for (size_t i = 0; i < FB_MAX_PARAMETERS && words->parameters[i].name != NULL; i++)
+        words->values[words->parameter_count++] =
+            parameters == NULL ? rule->defaults[i].in_runs : parameters[i];
 }
 
 bool fb_count_facilities(fb_arena *arena, fb_rule *rule)
@@ -208,15 +206,15 @@ bool fb_count_facilities(fb_arena *arena, fb_rule *rule)
     return true;
 }
 
-bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const double *parameters, size_t facilities,
-                  fb_bound_rule *bound)
+bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
+                  size_t facilities, fb_bound_rule *bound)
 {
     binder self = {arena, {.facilities = facilities, .major = FB_F1}};
-    *bound = (fb_bound_rule){.facilities = facilities,
-                             .case_count = fb_item_count(rule->cases),
-                             .is_exact = fill_vocabulary(rule, parameters, &self.words)};
+    *bound = (fb_bound_rule){.facilities = facilities, .case_count = fb_item_count(rule->cases)};
+    fill_vocabulary(rule, parameters, &self.words);
     memcpy(bound->parameters, self.words.values, sizeof bound->parameters);
     bound->cases[FB_F1] = bound->cases[FB_F2] = read_cases(&self, rule->cases);
+    bound->drops_terms = self.words.drops_terms;
     bound->uses_major = self.words.uses_major;
     bound->is_symmetric = !self.words.breaks_symmetry;
     self.words.major = FB_F2;

@@ -2,15 +2,12 @@
  * proved. All of it lives in an arena. */
 #pragma once
 
+#include "support/rational.h"
+
 #include <facbench/mechanism.h>
 #include <stdint.h>
 
 enum { FB_MOST_RULE_TERMS = 8, FB_MOST_RULE_TESTS = 32 /* in all cases together */ };
-
-/* In lowest terms, with bottom > 0. */
-typedef struct {
-    int64_t top, bottom;
-} fb_rational;
 
 /* weight * quantile(set, q). A step's weights sum to 1. */
 typedef struct {
@@ -61,5 +58,5 @@ typedef struct {
     fb_rational parameters[FB_MAX_PARAMETERS];
     bool uses_major;   /* otherwise the two lists are the same */
     bool is_symmetric; /* the second list is the first with F1 and F2 exchanged */
-    bool is_exact;     /* false if a number was too long for 64 bits, and a near one stands in */
+    bool drops_terms;  /* some point has a term of weight 0 */
 } fb_bound_rule;

@@ -2,7 +2,7 @@
  * to a sum of 1 they are the vertices of a polytope. */
 #pragma once
 
-#include "rules/fractions.h"
+#include "support/fractions.h"
 
 enum { FB_MOST_CONE_SIDES = 128 }; /* dimensions and inequalities together */
 

@@ -156,8 +156,26 @@ static bool check_region(void *context, const fb_size_region *region)
     return false;
 }
 
+/* Each fault is looked for only where it can be, since all regions can be very many. */
 bool fb_check_coverage(const fb_rule *rule, const fb_bound_rule *bound)
 {
     fb_set classes = fb_classes_of((fb_model){.facilities = bound->facilities});
-    return fb_visit_regions(bound, classes, check_region, &(checked_rule){rule, bound});
+    fb_region_walk walk = {bound,
+                           check_region,
+                           &(checked_rule){rule, bound},
+                           FB_MOST_REGION_STEPS,
+                           rule->cases->where,
+                           .wants_only_gaps = true};
+    bool has_default = bound->cases[FB_F1][bound->case_count - 1].test_count == 0;
+    if (!has_default && !fb_visit_regions(&walk, classes))
+        return false;
+    walk.wants_only_gaps = false;
+    unsigned first_sets = 0;
+    for (size_t i = 0; i < bound->case_count; i++)
+        first_sets |= fb_sets_in_turn(&bound->cases[FB_F1][i], 0) |
+                      fb_sets_in_turn(&bound->cases[FB_F2][i], 0);
+    for (fb_set set = 1; set < FB_EVERYONE; set++)
+        if (first_sets >> set & 1 && !fb_visit_regions(&walk, classes & ~set))
+            return false;
+    return true;
 }

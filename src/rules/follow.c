@@ -1,7 +1,7 @@
 /* A rule at work on an instance. */
 #include "model/ranks.h"
-#include "rules/rational.h"
 #include "rules/rule.h"
+#include "support/rational.h"
 #include "support/wide.h"
 
 static bool holds(const fb_rule_case *chosen, const fb_instance *instance)

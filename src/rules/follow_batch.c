@@ -1,6 +1,6 @@
 #include "rules/follow_batch.h"
 
-#include "rules/rational.h"
+#include "support/rational.h"
 
 /* Lanes reckon in doubles, which hold such a number times any count of agents exactly. */
 static bool is_short(int64_t number)

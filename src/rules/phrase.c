@@ -34,7 +34,8 @@ static bool read_sum(reader *self, linear *sum);
 static fb_location place_of(const reader *self, const char *at)
 {
     fb_location where = self->node->where;
-    if (strchr(self->node->text, '\n') != NULL) /* a block: its indentation is not known */
+    if (where.key != NULL ||
+        strchr(self->node->text, '\n') != NULL) /* a block's indentation is not known */
         return where;
     where.column += (unsigned)(at - self->node->text) + !self->node->is_plain;
     return where;
@@ -412,7 +413,9 @@ bool fb_read_step(fb_vocabulary *words, const fb_node *node, fb_rule_step *step)
     const char *start = next(&self);
     if (!read_sum(&self, &point) || !expect_end(&self, "each step as an item of its own"))
         return false;
-    return take_mean(&point, step) ||
+    bool is_mean = take_mean(&point, step);
+    words->drops_terms |= step->term_count < point.point.term_count;
+    return is_mean ||
            fb_fail_at(place_of(&self, start),
                       "this is no quantile, and no weighted mean of quantiles; give them weights "
                       "of 0 or more that sum to 1, as in (leftmost(both) + rightmost(both)) / 2");

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "formats/yaml.h"
-#include "rules/rational.h"
+#include "rules/bound_rule.h"
+#include "support/rational.h"
 
 enum { FB_EVERY_FACILITY = FB_MAX_FACILITIES };
 
@@ -13,7 +14,7 @@ typedef struct {
     size_t parameter_count, facilities;
     fb_facility major;
     /* What was met so far. */
-    bool uses_major, uses_facilities, breaks_symmetry;
+    bool uses_major, uses_facilities, breaks_symmetry, drops_terms;
 } fb_vocabulary;
 
 /* Whether the language has this word, so that it can name no parameter. */

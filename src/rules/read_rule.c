@@ -1,4 +1,5 @@
 /* The top level of a rule file. */
+#include "formats/tree.h"
 #include "rules/phrase.h"
 #include "rules/rule.h"
 #include "support/digest.h"
@@ -56,8 +57,9 @@ static bool read_parameter(const fb_node *node, fb_parameter *parameter)
                   fb_fail_at(node->where, "the default is outside the range; change one of them"));
 }
 
-static bool read_parameters(const fb_node *node, fb_mechanism *definition)
+static bool read_parameters(const fb_node *node, fb_rule *rule)
 {
+    fb_mechanism *definition = &rule->definition;
     if (node == NULL)
         return true;
     if (!fb_check_mapping(node, "{t: 1, q: 1/2}"))
@@ -66,9 +68,13 @@ static bool read_parameters(const fb_node *node, fb_mechanism *definition)
         return fb_fail_at(node->where, "a rule has at most %d parameters; use fewer",
                           FB_MAX_PARAMETERS);
     for (size_t i = 0; i < node->count; i++) {
+        const fb_node *value = node->items[2 * i + 1];
         definition->parameters[i].name = node->items[2 * i]->text;
         if (!check_parameter_name(node->items[2 * i]) ||
-            !read_parameter(node->items[2 * i + 1], &definition->parameters[i]))
+            !read_parameter(value, &definition->parameters[i]))
+            return false;
+        value = value->kind == FB_MAPPING ? fb_field(value, "default") : value;
+        if (!fb_parse_parameter_value(value->text, &rule->defaults[i]))
             return false;
     }
     return true;
@@ -101,9 +107,9 @@ static bool read_top(fb_arena *arena, const fb_node *root, fb_rule *rule)
     rule->digest = key_with_tree(0, root);
     return fb_read_label(fb_field(root, "name"), &definition->name) &&
            fb_read_label(fb_field(root, "summary"), &definition->summary) &&
-           read_parameters(fb_optional_section(root, "parameters"), definition) &&
+           read_parameters(fb_optional_section(root, "parameters"), rule) &&
            fb_count_facilities(arena, rule) &&
-           fb_read_claims(arena, fb_optional_section(root, "claims"), definition);
+           fb_read_claims(arena, fb_optional_section(root, "claims"), rule);
 }
 
 fb_rule *fb_parse_rule(fb_arena *arena, const char *path, fb_text *content)
@@ -113,5 +119,17 @@ fb_rule *fb_parse_rule(fb_arena *arena, const char *path, fb_text *content)
     if (root == NULL || !read_top(arena, root, rule))
         return NULL;
     rule->text = fb_arena_string(arena, content->bytes, content->length);
+    return rule->text == NULL ? NULL : rule;
+}
+
+fb_rule *fb_read_rule(fb_arena *arena, const fb_node *root)
+{
+    fb_rule *rule = fb_arena_allocate(arena, 1, sizeof *rule);
+    if (rule == NULL || !read_top(arena, root, rule))
+        return NULL;
+    fb_text text = {0};
+    fb_write_node(&text, root);
+    fb_text_add_char(&text, '\n');
+    rule->text = fb_text_finish(&text, arena);
     return rule->text == NULL ? NULL : rule;
 }

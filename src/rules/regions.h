@@ -21,11 +21,20 @@ typedef struct {
     size_t limit_count;
 } fb_size_region;
 
+enum { FB_MOST_REGION_STEPS = 50000 }; /* under a second */
+
+typedef struct {
+    const fb_bound_rule *rule;
+    bool (*visit)(void *context, const fb_size_region *region);
+    void *context;
+    size_t steps_left;    /* when they run out, the rule is refused */
+    fb_location where;    /* of its cases, for that message */
+    bool wants_only_gaps; /* the regions where no case holds */
+} fb_region_walk;
+
 /* Visits every region that holds sizes, and perhaps some that hold only fractional ones. Of a rule
  * that treats F1 and F2 alike, only those in which F1 is major. */
-typedef bool (*fb_region_visitor)(void *context, const fb_size_region *region);
-FB_CHECKED bool fb_visit_regions(const fb_bound_rule *rule, fb_set classes, fb_region_visitor visit,
-                                 void *context);
+FB_CHECKED bool fb_visit_regions(fb_region_walk *walk, fb_set classes);
 
 /* The sets that the steps of one turn use, a bit each. */
 unsigned fb_sets_in_turn(const fb_rule_case *chosen, size_t turn);

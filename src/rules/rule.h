@@ -4,6 +4,16 @@
 #include "formats/fields.h"
 #include "model/outcome.h"
 #include "rules/bound_rule.h"
+#include "rules/parameter_value.h"
+
+/* An fb_claimed_ratio as it was typed. Either part is no number if it is too long. */
+typedef struct {
+    fb_rational constant, per_agent;
+} fb_exact_claim;
+
+typedef struct {
+    fb_exact_claim social, max;
+} fb_exact_claims;
 
 /* Lives in an arena. */
 typedef struct {
@@ -11,19 +21,24 @@ typedef struct {
     const char *text;        /* of its file */
     uint64_t digest;         /* of what it says, not of its comments or spacing */
     const fb_node *cases;
+    fb_parameter_value defaults[FB_MAX_PARAMETERS];
+    fb_exact_claims *exact_claims; /* one for each of definition.claims */
 } fb_rule;
 
 /* Decodes `content` in place, and reads all that does not depend on the parameters' values. NULL on
  * failure. */
 FB_CHECKED fb_rule *fb_parse_rule(fb_arena *arena, const char *path, fb_text *content);
 
-/* Sets definition.claims. */
-FB_CHECKED bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_mechanism *definition);
+/* The same from a tree, which it keeps. */
+FB_CHECKED fb_rule *fb_read_rule(fb_arena *arena, const fb_node *root);
+
+/* Sets definition.claims and exact_claims. */
+FB_CHECKED bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_rule *rule);
 
 /* Sets definition.facilities to how many the cases place, or 0 if that follows the model. */
 FB_CHECKED bool fb_count_facilities(fb_arena *arena, fb_rule *rule);
 
-FB_CHECKED bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const double *parameters,
+FB_CHECKED bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
                              size_t facilities, fb_bound_rule *bound);
 
 /* Fails, with an example, if for some sizes no case holds or a first set is empty. Also fails

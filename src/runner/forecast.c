@@ -2,10 +2,13 @@
 
 #include "solvers/optimum.h"
 
+#include "support/notice.h"
+
 #include <math.h>
 
 /* In nanoseconds. */
 enum { PER_INSTANCE = 200, PER_AGENT = 4, PER_SITE = 16, PER_LAYOUT = 20 };
+enum { SLOW_INSTANCE_SECONDS = 5 };
 
 typedef struct {
     double drawing, optima, outcomes;
@@ -13,22 +16,23 @@ typedef struct {
     size_t measure, mechanism; /* that have those two */
 } forecast;
 
-static forecast forecast_of(const fb_experiment *experiment, const fb_point *point)
+static forecast forecast_of(const fb_work *work)
 {
-    fb_outline outline = fb_population_outline(&point->population);
+    fb_outline outline = work->outline;
     forecast self = {
         .drawing = (double)(PER_INSTANCE + PER_AGENT * outline.agents + PER_SITE * outline.sites)};
     double per_layout = PER_LAYOUT;
-    for (size_t i = 0; i < fb_measure_count(experiment); i++) {
-        fb_problem problem = fb_problem_of(outline, fb_measure_at(experiment, i));
+    for (size_t i = 0; i < work->measure_count; i++) {
+        fb_problem problem = fb_problem_of(outline, work->measures[i]);
         fb_effort effort = problem.solver->effort(&problem);
         self.optima += effort.optimum;
         per_layout += effort.value;
         self.measure = effort.optimum > self.longest_optimum ? i : self.measure;
         self.longest_optimum = fmax(effort.optimum, self.longest_optimum);
     }
-    for (size_t i = 0; i < experiment->mechanism_count; i++) {
-        double layouts = fb_lottery_size(&experiment->mechanisms[i], &outline);
+    outline.agents = work->groups;
+    for (size_t i = 0; i < work->mechanism_count; i++) {
+        double layouts = fb_lottery_size(&work->mechanisms[i], &outline);
         self.outcomes += layouts * per_layout;
         self.mechanism = layouts > self.largest_lottery ? i : self.mechanism;
         self.largest_lottery = fmax(layouts, self.largest_lottery);
@@ -36,10 +40,34 @@ static forecast forecast_of(const fb_experiment *experiment, const fb_point *poi
     return self;
 }
 
+static double seconds_of(const fb_work *work)
+{
+    forecast self = forecast_of(work);
+    return 1e-9 * (self.drawing + self.optima + self.outcomes);
+}
+
+typedef struct {
+    fb_measure items[FB_MAX_VARIANTS * FB_MAX_OBJECTIVES];
+} measure_list;
+
+static fb_work work_at(const fb_experiment *experiment, const fb_point *point,
+                       measure_list *measures)
+{
+    for (size_t i = 0; i < fb_measure_count(experiment); i++)
+        measures->items[i] = fb_measure_at(experiment, i);
+    return (fb_work){fb_population_outline(&point->population),
+                     experiment->mechanisms,
+                     experiment->mechanism_count,
+                     measures->items,
+                     fb_measure_count(experiment),
+                     point->population.agents};
+}
+
 double fb_instance_seconds(const fb_experiment *experiment, const fb_point *point)
 {
-    forecast self = forecast_of(experiment, point);
-    return 1e-9 * (self.drawing + self.optima + self.outcomes);
+    measure_list measures;
+    fb_work work = work_at(experiment, point, &measures);
+    return seconds_of(&work);
 }
 
 double fb_run_seconds(const fb_experiment *experiment)
@@ -62,23 +90,6 @@ const fb_point *fb_slowest_point(const fb_experiment *experiment)
     return slowest;
 }
 
-void fb_add_duration(fb_text *out, double seconds)
-{
-    static const struct {
-        const char *name;
-        double seconds;
-    } units[] = {{"nanosecond", 1e-9}, {"microsecond", 1e-6}, {"millisecond", 1e-3},
-                 {"second", 1},        {"minute", 60},        {"hour", 3600},
-                 {"day", 86400},       {"year", 365 * 86400}};
-    size_t unit = 0;
-    while (unit + 1 < FB_COUNT_OF(units) && seconds >= units[unit + 1].seconds)
-        unit++;
-    double amount = seconds / units[unit].seconds;
-    double scale = pow(10, floor(log10(amount)));
-    amount = round(amount / scale) * scale;
-    fb_text_format(out, "%g %s%s", amount, units[unit].name, amount == 1 ? "" : "s");
-}
-
 static void explain_optimum(fb_text *out, fb_outline outline, fb_measure measure)
 {
     const char *why = fb_problem_of(outline, measure).solver->why_slow;
@@ -90,22 +101,50 @@ static void explain_optimum(fb_text *out, fb_outline outline, fb_measure measure
         fb_text_add(out, "; use fewer sites or facilities, or leave that measure out");
 }
 
-void fb_explain_time(fb_text *out, const fb_experiment *experiment, const fb_point *point)
+static void explain(fb_text *out, const fb_work *work)
 {
-    fb_outline outline = fb_population_outline(&point->population);
-    forecast self = forecast_of(experiment, point);
-    fb_text_format(out, "an instance of scenario %s with %s agents", point->scenario->name,
-                   fb_grouped_digits(outline.agents).text);
+    fb_outline outline = work->outline;
+    forecast self = forecast_of(work);
+    fb_text_format(out, " with %s agents", fb_grouped_digits(outline.agents).text);
     if (fb_has_sites(outline.model))
         fb_text_format(out, " and %s sites", fb_grouped_digits(outline.sites).text);
-    fb_text_add(out, " takes roughly ");
-    fb_add_duration(out, fb_instance_seconds(experiment, point));
+    fb_text_format(out, " takes roughly %s", fb_duration_digits(seconds_of(work)).text);
     if (self.largest_lottery > 1 && self.outcomes > fmax(self.optima, self.drawing)) {
         fb_text_format(out, ": %s answers with a lottery of up to %s layouts",
-                       experiment->mechanisms[self.mechanism].label,
+                       work->mechanisms[self.mechanism].label,
                        fb_grouped_digits((uint64_t)self.largest_lottery).text);
     } else if (self.longest_optimum > self.drawing) {
         fb_text_add(out, ": ");
-        explain_optimum(out, outline, fb_measure_at(experiment, self.measure));
+        explain_optimum(out, outline, work->measures[self.measure]);
     }
+}
+
+void fb_explain_time(fb_text *out, const fb_experiment *experiment, const fb_point *point)
+{
+    measure_list measures;
+    fb_work work = work_at(experiment, point, &measures);
+    fb_text_format(out, "an instance of scenario %s", point->scenario->name);
+    explain(out, &work);
+}
+
+void fb_warn_of_slow_instance(const fb_work *work)
+{
+    if (seconds_of(work) < SLOW_INSTANCE_SECONDS)
+        return;
+    fb_text why = {0};
+    fb_text_add(&why, "this instance");
+    explain(&why, work);
+    fb_notify("%s", fb_text_string(&why));
+    fb_text_free(&why);
+}
+
+void fb_warn_of_slow_point(const fb_experiment *experiment)
+{
+    const fb_point *slowest = fb_slowest_point(experiment);
+    if (!fb_is_slow(experiment, slowest))
+        return;
+    fb_text why = {0};
+    fb_explain_time(&why, experiment, slowest);
+    fb_notify("%s", fb_text_string(&why));
+    fb_text_free(&why);
 }

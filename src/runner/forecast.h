@@ -17,8 +17,20 @@ static inline bool fb_is_slow(const fb_experiment *experiment, const fb_point *p
     return fb_instance_seconds(experiment, point) > 1;
 }
 
-/* "3 minutes", to one digit. */
-void fb_add_duration(fb_text *out, double seconds);
-
 /* What an instance of this point takes, and what takes most of that. */
 void fb_explain_time(fb_text *out, const fb_experiment *experiment, const fb_point *point);
+
+/* Gives a notice if one instance is slow. Many quick ones show in the progress. */
+void fb_warn_of_slow_point(const fb_experiment *experiment);
+
+/* What is done with one instance. Every measure has a solver. */
+typedef struct {
+    fb_outline outline;
+    const fb_hosted *mechanisms;
+    size_t mechanism_count;
+    const fb_measure *measures;
+    size_t measure_count;
+    size_t groups; /* of agents in one place, on which a lottery's size depends */
+} fb_work;
+
+void fb_warn_of_slow_instance(const fb_work *work);

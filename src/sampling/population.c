@@ -4,6 +4,7 @@
 #include "solvers/workspace.h"
 #include "support/memory.h"
 #include "support/order.h"
+#include <math.h>
 
 enum { QUICK_REJECTIONS = 64 };
 
@@ -231,4 +232,18 @@ bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
         draw_agents(sampler, &stream);
     fb_instance_seal(sampler->instance, population->site_count);
     return true;
+}
+
+double fb_different_positions(const fb_population *population)
+{
+    double agents = (double)population->agents;
+    if (population->around != NULL)
+        return population->noise > 0 ? agents : (double)population->around->group_count;
+    if (population->rows != NULL && !population->draws_rows)
+        return population->rows->different_values;
+    double variety = population->rows == NULL ? 1 : population->rows->different_values;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        if (population->positions[c] != NULL && population->approvals[c] > 0)
+            variety = fmax(variety, fb_variety(population->positions[c]));
+    return isinf(variety) ? agents : -variety * expm1(-agents / variety);
 }

@@ -27,6 +27,9 @@ typedef struct {
 /* As a run draws them, which is with an fb_batch_sampler. */
 fb_outline fb_population_outline(const fb_population *population);
 
+/* About how many different positions the agents of an instance have. */
+double fb_different_positions(const fb_population *population);
+
 /* One thread's means of drawing. */
 typedef struct {
     const fb_population *population;

@@ -1,6 +1,7 @@
 #include "search/exact.h"
 
 #include "search/exact_cost.h"
+#include "support/fractions.h"
 
 #include <float.h>
 
@@ -80,15 +81,12 @@ static fb_fraction fraction_of(const mpq_t ratio)
     return fraction;
 }
 
-fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure, const fb_outcome *outcome)
+/* Of the value to the optimum. Uses the value up, and closes the checker. */
+static fb_fraction finish_ratio(fb_checker *self, mpq_t value)
 {
-    fb_checker self;
-    fb_checker_open(&self, profile, measure);
-    mpq_t value;
     mpq_t optimum;
-    mpq_inits(value, optimum, NULL);
-    set_expected_value(value, &self, outcome);
-    fb_set_exact_optimum(optimum, &self);
+    mpq_init(optimum);
+    fb_set_exact_optimum(optimum, self);
     fb_fraction ratio = {INFINITY, "infinite"};
     if (mpq_sgn(optimum) < 0) {
         ratio = (fb_fraction){NAN, ""};
@@ -99,6 +97,51 @@ fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure, const 
         ratio = (fb_fraction){1, "1"};
     }
     mpq_clears(value, optimum, NULL);
-    fb_checker_close(&self);
+    fb_checker_close(self);
     return ratio;
+}
+
+fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure, const fb_outcome *outcome)
+{
+    fb_checker self;
+    fb_checker_open(&self, profile, measure);
+    mpq_t value;
+    mpq_init(value);
+    set_expected_value(value, &self, outcome);
+    return finish_ratio(&self, value);
+}
+
+static void move_to_draw(fb_checker *self, const fb_exact_outcome *outcome, size_t draw)
+{
+    for (size_t i = 0; i < self->profile->model.facilities; i++)
+        mpq_set(self->facilities[i], &fb_exact_layout(outcome, draw)[i]);
+}
+
+fb_fraction fb_ratio_of_exact_outcome(const fb_profile *profile, fb_measure measure,
+                                      const fb_exact_outcome *outcome)
+{
+    fb_checker self;
+    fb_checker_open(&self, profile, measure);
+    mpq_t mean;
+    mpq_t value;
+    mpq_inits(mean, value, NULL);
+    for (size_t i = 0; i < outcome->count; i++) {
+        move_to_draw(&self, outcome, i);
+        fb_set_exact_value(value, &self);
+        fb_add_product(mean, &outcome->chances[i], value);
+    }
+    mpq_clear(value);
+    return finish_ratio(&self, mean);
+}
+
+void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,
+                       const fb_exact_outcome *outcome)
+{
+    fb_checker self;
+    fb_checker_open(&self, profile, (fb_measure){variant});
+    for (size_t i = 0; i < outcome->count; i++) {
+        move_to_draw(&self, outcome, i);
+        fb_add_product(total, &outcome->chances[i], fb_exact_cost(&self, group));
+    }
+    fb_checker_close(&self);
 }

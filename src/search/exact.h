@@ -4,6 +4,7 @@
  * they round from, if all have one and those sum to 1; otherwise they are the doubles as given. */
 #pragma once
 
+#include "model/exact_outcome.h"
 #include "model/outcome.h"
 #include "model/profile.h"
 
@@ -16,3 +17,10 @@ typedef struct {
  * facilities anywhere in the min variant, for which there is no method. */
 fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure,
                            const fb_outcome *outcome);
+
+fb_fraction fb_ratio_of_exact_outcome(const fb_profile *profile, fb_measure measure,
+                                      const fb_exact_outcome *outcome);
+
+/* Adds what one agent of the group truly pays, in expectation. */
+void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,
+                       const fb_exact_outcome *outcome);

@@ -5,32 +5,6 @@
 
 #include <stdlib.h>
 
-void fb_set_decimal(mpq_t result, double position)
-{
-    fb_digits written = fb_exact_digits(position);
-    char digits[sizeof written.text] = "";
-    size_t length = 0;
-    long exponent = 0;
-    bool is_past_point = false;
-    const char *next = written.text;
-    for (; *next != '\0' && *next != 'e'; next++) {
-        if (*next == '.') {
-            is_past_point = true;
-            continue;
-        }
-        digits[length++] = *next;
-        exponent -= is_past_point;
-    }
-    exponent += *next == 'e' ? strtol(next + 1, NULL, 10) : 0;
-    mpz_set_str(mpq_numref(result), digits, 10);
-    mpz_ui_pow_ui(mpq_denref(result), 10, (unsigned long)labs(exponent));
-    if (exponent > 0) {
-        mpz_mul(mpq_numref(result), mpq_numref(result), mpq_denref(result));
-        mpz_set_ui(mpq_denref(result), 1);
-    }
-    mpq_canonicalize(result);
-}
-
 mpq_t *fb_new_fractions(size_t count)
 {
     void *(*allocate)(size_t) = NULL;
@@ -73,7 +47,7 @@ void fb_checker_close(fb_checker *self)
         mpq_clears(self->facilities[i], self->distances[i], NULL);
 }
 
-static void set_cost(fb_checker *self, size_t group)
+mpq_srcptr fb_exact_cost(fb_checker *self, size_t group)
 {
     fb_class approves = self->profile->groups[group].truth.approves;
     size_t count = 0;
@@ -88,6 +62,7 @@ static void set_cost(fb_checker *self, size_t group)
         mpq_set(self->costs[group], self->distances[0]);
     else
         fb_variants[self->variant]->pays_exactly(self->costs[group], self->distances, count);
+    return self->costs[group];
 }
 
 /* A group counts for as many of the k places as those who pay more, or stand before it, leave. */
@@ -110,7 +85,7 @@ void fb_set_exact_value(mpq_t value, fb_checker *self)
     mpq_init(term);
     mpq_set_ui(value, 0, 1);
     for (size_t i = 0; i < self->profile->group_count; i++)
-        set_cost(self, i);
+        fb_exact_cost(self, i);
     for (size_t i = 0; i < self->profile->group_count; i++) {
         mpq_set_ui(term, places_of(self, i), 1);
         mpq_mul(term, term, self->costs[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/profile.h"
+#include "support/exact_number.h"
 
 #include <gmp.h>
 
@@ -25,8 +26,8 @@ void fb_set_exact_value(mpq_t value, fb_checker *self);
  * variant. */
 void fb_set_exact_optimum(mpq_t optimum, fb_checker *self);
 
-/* The decimal that an instance file shows for this position. */
-void fb_set_decimal(mpq_t result, double position);
+/* What one agent of the group truly pays. */
+mpq_srcptr fb_exact_cost(fb_checker *self, size_t group);
 
 /* Zeros, in GMP's own memory like their digits. */
 mpq_t *fb_new_fractions(size_t count);

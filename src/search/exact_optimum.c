@@ -7,6 +7,7 @@ typedef struct {
     mpq_t value;
     size_t facilities, groups;
     bool are_alike;
+    size_t chosen[FB_MAX_FACILITIES]; /* points, by index: two sites may coincide */
 } hunt;
 
 static void try_layout(hunt *self)
@@ -28,7 +29,8 @@ static void try_points(hunt *self, mpq_t *points, size_t count, size_t facility,
     for (size_t point = first; point < count; point++) {
         bool is_taken = false;
         for (size_t i = 0; is_exclusive && i < facility; i++)
-            is_taken |= mpq_equal(placed[i], points[point]) != 0;
+            is_taken |= self->chosen[i] == point;
+        self->chosen[facility] = point;
         mpq_set(placed[facility], points[point]);
         if (!is_taken)
             try_points(self, points, count, facility + 1, self->are_alike ? point : 0);

@@ -59,8 +59,8 @@ static fb_fraction quotient_of(const fb_fraction *value, const fb_fraction *opti
     return result;
 }
 
-/* The exact checker takes sites that coincide for one. So with sites the instance's own optimal
- * layout is collapsed too, and both are valued against sites left of all agents, which cancel. */
+/* With sites, the instance's own optimal layout is collapsed too, and both are valued against sites
+ * left of all agents, which cancel. */
 static fb_fraction collapsed_ratio(const fb_sketch *sketch, const fb_epsilon_form *form,
                                    fb_measure measure, fb_instance *instance, fb_outcome *outcome)
 {

@@ -30,7 +30,7 @@ typedef struct {
 /* Refuses by name what the mechanism, the solvers or the search cannot do. */
 FB_CHECKED bool fb_check_worst(const fb_worst_request *request);
 
-/* The published ratio for the instances that it searches, or 0. */
+/* The claimed ratio for the instances that it searches, or 0. */
 double fb_bound_for(const fb_worst_request *request);
 
 FB_CHECKED bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found);

@@ -6,32 +6,32 @@
 #include <string.h>
 
 /* Knuth's two-sum: `low` is exactly what rounding took from `high`. */
-static inline fb_wide exact_sum(double a, double b)
+static inline fb_double_double exact_sum(double a, double b)
 {
     double high = a + b;
     double from_b = high - a;
-    return (fb_wide){high, (a - (high - from_b)) + (b - from_b)};
+    return (fb_double_double){high, (a - (high - from_b)) + (b - from_b)};
 }
 
-static inline fb_wide plus(fb_wide sum, double value)
+static inline fb_double_double plus(fb_double_double sum, double value)
 {
-    fb_wide added = exact_sum(sum.high, value);
-    return (fb_wide){added.high, added.low + sum.low};
+    fb_double_double added = exact_sum(sum.high, value);
+    return (fb_double_double){added.high, added.low + sum.low};
 }
 
-static inline fb_wide plus_two(fb_wide sum, double first, double second)
+static inline fb_double_double plus_two(fb_double_double sum, double first, double second)
 {
     sum = plus(plus(sum, first), second);
     return exact_sum(sum.high, sum.low);
 }
 
 /* Keeping every other sum lets them fit into the room of the distance trees. */
-static fb_line line_of(const double *at, size_t count, fb_wide *room)
+static fb_line line_of(const double *at, size_t count, fb_double_double *room)
 {
     size_t origin = fb_count_below(at, count, 0);
-    fb_wide *sums = room + origin / 2;
-    *sums = (fb_wide){0, 0};
-    fb_wide *sum = sums;
+    fb_double_double *sums = room + origin / 2;
+    *sums = (fb_double_double){0, 0};
+    fb_double_double *sum = sums;
     for (size_t i = origin; i + 2 <= count; i += 2, sum++)
         sum[1] = plus_two(*sum, at[i], at[i + 1]);
     sum = sums;
@@ -45,7 +45,7 @@ const fb_line *fb_lines_of(fb_instance *instance)
     fb_line *lines = instance->workspace->lines;
     if (instance->prepared & FB_HAS_LINES)
         return lines;
-    fb_wide *room = (fb_wide *)instance->workspace->tree_positions;
+    fb_double_double *room = (fb_double_double *)instance->workspace->tree_positions;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         lines[c] = line_of(fb_sorted_positions(instance, c), instance->size[c], room);
         room += instance->size[c] / 2 + 1;
@@ -55,7 +55,7 @@ const fb_line *fb_lines_of(fb_instance *instance)
 }
 
 /* The sum from the origin up to `end`; negated if that goes to the left. */
-static inline fb_wide sum_to(const fb_line *line, size_t end)
+static inline fb_double_double sum_to(const fb_line *line, size_t end)
 {
     ptrdiff_t steps = (ptrdiff_t)end - (ptrdiff_t)line->origin;
     size_t outermost = end - (steps > 0);
@@ -73,11 +73,11 @@ static inline double leading_half(double value)
     return value;
 }
 
-static inline double excess(fb_wide from, fb_wide to, size_t agents, double point)
+static inline double excess(fb_double_double from, fb_double_double to, size_t agents, double point)
 {
     double count = (double)(long)agents;
     double leading = leading_half(point);
-    fb_wide sum = exact_sum(to.high, -from.high);
+    fb_double_double sum = exact_sum(to.high, -from.high);
     return ((sum.high - count * leading) - count * (point - leading)) +
            (sum.low + (to.low - from.low));
 }
@@ -102,7 +102,7 @@ double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end)
     if (line->at[begin] == line->at[end - 1])
         return 0;
     size_t median = begin + (end - begin - 1) / 2;
-    fb_wide middle = sum_to(line, median);
+    fb_double_double middle = sum_to(line, median);
     return excess(middle, sum_to(line, end), end - median, line->at[median]) -
            excess(sum_to(line, begin), middle, median - begin, line->at[median]);
 }

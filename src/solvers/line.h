@@ -9,13 +9,13 @@
 
 typedef struct {
     double high, low;
-} fb_wide;
+} fb_double_double;
 
 typedef struct {
     const double *at;
     size_t count;
-    size_t origin;       /* how many lie below 0 */
-    const fb_wide *sums; /* sums[i] ends 2i agents from the origin; i may be negative */
+    size_t origin;                /* how many lie below 0 */
+    const fb_double_double *sums; /* sums[i] ends 2i agents from the origin; i may be negative */
 } fb_line;
 
 /* One for each class. They last until the next seal, or until the distance trees take the room. */

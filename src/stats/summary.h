@@ -18,7 +18,7 @@ typedef struct {
     uint64_t samples, infinite;
     fb_estimate finite;
     double min, p50, p90, p99, max, optimal_share;
-    double bound; /* published; 0 for none */
+    double bound; /* claimed; 0 for none */
     fb_mean_costs means;
     fb_worst_seen worst;
 

@@ -4,6 +4,7 @@
 #include "support/caller.h"
 #include "support/file.h"
 #include "support/notice.h"
+#include "support/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -105,30 +106,12 @@ static bool is_unchanged(const char *path, const fb_manifest_entry *entry)
     return entry != NULL && fb_file_has_digest(path, entry->digest);
 }
 
-static bool move_aside(fb_folder *folder, const char *path)
-{
-    const char *extension = strrchr(fb_file_name(path), '.');
-    int stem = (int)(extension == NULL ? strlen(path) : (size_t)(extension - path));
-    for (unsigned number = 1;; number++) {
-        const char *kept =
-            fb_arena_format(&folder->arena, "%.*s.kept-%u%s", stem, path, number, path + stem);
-        if (kept == NULL)
-            return false;
-        if (fb_path_exists(kept))
-            continue;
-        if (rename(path, kept) != 0)
-            return fb_fail_to_write(kept);
-        fb_notify("'%s' was not as facbench left it, and is kept as '%s'", path, kept);
-        return true;
-    }
-}
-
 /* A user's file may bear the name of one of our subfolders. */
 static bool make_room_for_parent(fb_folder *folder, const char *path)
 {
     const char *parent = fb_directory_of(&folder->arena, path);
     return parent != NULL &&
-           (fb_is_directory(parent) || !fb_path_exists(parent) || move_aside(folder, parent));
+           (fb_is_directory(parent) || !fb_path_exists(parent) || fb_keep_aside(parent));
 }
 
 static bool install(fb_folder *folder, const char *name, bool may_replace)
@@ -139,7 +122,7 @@ static bool install(fb_folder *folder, const char *name, bool may_replace)
         return false;
     return !fb_path_exists(source) ||
            (make_room_for_parent(folder, target) && fb_make_parent_directories(target) &&
-            (may_replace || !fb_path_exists(target) || move_aside(folder, target)) &&
+            (may_replace || !fb_path_exists(target) || fb_keep_aside(target)) &&
             (rename(source, target) == 0 || fb_fail_to_write(target)));
 }
 
@@ -162,16 +145,16 @@ static bool remove_outdated(fb_folder *folder, const fb_manifest *old, const fb_
 }
 
 /* Safe to repeat from the start, wherever it was stopped: the manifest moves last. */
-static bool move_into_place(fb_folder *folder)
+static bool move_into_place(fb_folder *folder, const char *manifest)
 {
     fb_manifest old;
     fb_manifest new;
-    const char *pending = fb_join_path(&folder->arena, folder->ready, FB_MANIFEST);
+    const char *pending = fb_join_path(&folder->arena, folder->ready, manifest);
     if (pending == NULL || !fb_path_exists(pending))
         return pending != NULL;
-    bool has_old = fb_read_manifest(&folder->arena, folder->directory, &old);
+    bool has_old = fb_read_manifest(&folder->arena, folder->directory, manifest, &old);
     if ((!has_old && fb_last_error()->status != FB_BAD_INPUT) ||
-        !fb_read_manifest(&folder->arena, folder->ready, &new) ||
+        !fb_read_manifest(&folder->arena, folder->ready, manifest, &new) ||
         !remove_outdated(folder, &old, &new))
         return false;
     for (size_t i = 0; i < new.count; i++) {
@@ -182,14 +165,14 @@ static bool move_into_place(fb_folder *folder)
                                            is_unchanged(target, &new.entries[i])))
             return false;
     }
-    return install(folder, FB_MANIFEST, has_old);
+    return install(folder, manifest, has_old);
 }
 
 static bool finish_commit(fb_folder *folder)
 {
     if (!fb_path_exists(folder->ready))
         return true;
-    if (!move_into_place(folder))
+    if (!move_into_place(folder, FB_MANIFEST) || !move_into_place(folder, FB_PROOF_MANIFEST))
         return false;
     fb_remove_tree(folder->ready);
     return true;
@@ -197,7 +180,7 @@ static bool finish_commit(fb_folder *folder)
 
 bool fb_folder_open(fb_folder *folder, const char *directory)
 {
-    *folder = (fb_folder){.directory = directory};
+    *folder = (fb_folder){.directory = directory, .manifest = FB_MANIFEST};
     const char **paths[] = {&folder->work, &folder->stage, &folder->ready, &folder->checkpoint,
                             &folder->lock_path};
     /* The checkpoint lies in the stage, so a commit does away with it in the same step. */
@@ -263,7 +246,7 @@ bool fb_folder_commit(fb_folder *folder)
 {
     fb_text manifest = {0};
     fb_write_manifest(&manifest, &folder->staged);
-    const char *path = fb_folder_path(folder, FB_MANIFEST);
+    const char *path = fb_folder_path(folder, folder->manifest);
     bool ok = path != NULL && fb_replace_file(path, &manifest) &&
               (rename(folder->stage, folder->ready) == 0 || fb_fail_to_write(folder->ready)) &&
               finish_commit(folder);

@@ -15,6 +15,7 @@
 typedef struct {
     fb_arena arena;
     const char *directory, *work, *stage, *ready, *checkpoint, *lock_path;
+    const char *manifest; /* its name; FB_MANIFEST unless it is changed after opening */
     int lock;
     fb_lease *lease; /* NULL where flock is enough */
     bool is_locked, was_created;

@@ -142,7 +142,7 @@ static bool is_entry(const char *line)
         return false;
     const char *name = line + DIGEST_DIGITS + 1;
     return name[0] >= 'a' && strstr(name, "..") == NULL &&
-           name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-_./")] == '\0';
+           name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-_./%+")] == '\0';
 }
 
 static bool parse(fb_arena *arena, const char *path, fb_text *content, fb_manifest *manifest)
@@ -161,10 +161,11 @@ static bool parse(fb_arena *arena, const char *path, fb_text *content, fb_manife
     return fb_fail_input("'%s' is cut or edited; restore it, or run the config again", path);
 }
 
-bool fb_read_manifest(fb_arena *arena, const char *directory, fb_manifest *manifest)
+bool fb_read_manifest(fb_arena *arena, const char *directory, const char *name,
+                      fb_manifest *manifest)
 {
     *manifest = (fb_manifest){0};
-    const char *path = fb_join_path(arena, directory, FB_MANIFEST);
+    const char *path = fb_join_path(arena, directory, name);
     fb_text content = {0};
     bool ok = path != NULL && fb_read_file(path, LARGEST_MANIFEST, &content) &&
               parse(arena, path, &content, manifest);

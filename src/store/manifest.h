@@ -6,6 +6,7 @@
 
 #define FB_SAMPLES_FILE "samples.csv"
 #define FB_MANIFEST "manifest.txt"
+#define FB_PROOF_MANIFEST ".proof-manifest.txt" /* apart, as a proof may lie beside a run */
 
 typedef struct {
     const char *name; /* relative to the folder */
@@ -33,4 +34,5 @@ const fb_manifest_entry *fb_manifest_find(const fb_manifest *manifest, const cha
 
 /* Sorts the entries by name. */
 void fb_write_manifest(fb_text *out, fb_manifest *manifest);
-FB_CHECKED bool fb_read_manifest(fb_arena *arena, const char *directory, fb_manifest *manifest);
+FB_CHECKED bool fb_read_manifest(fb_arena *arena, const char *directory, const char *name,
+                                 fb_manifest *manifest);

@@ -84,7 +84,7 @@ bool fb_stored_open_config(fb_stored *stored, const char *directory)
 {
     *stored = (fb_stored){.directory = directory};
     if (!fb_folder_recover(directory) || !check_is_result_folder(stored) ||
-        !fb_read_manifest(&stored->arena, directory, &stored->manifest))
+        !fb_read_manifest(&stored->arena, directory, FB_MANIFEST, &stored->manifest))
         return false;
     for (size_t i = 0; i < stored->manifest.count; i++) {
         const char *name = stored->manifest.entries[i].name;

@@ -1,4 +1,7 @@
 #include "support/caller.h"
+#include "support/memory.h"
+#include "support/notice.h"
+#include "support/number.h"
 
 #include <math.h>
 #include <time.h>
@@ -6,6 +9,8 @@
 #define REPORT_SECONDS 0.05
 #define GRACE_SECONDS 0.25
 #define NEARLY_DONE 0.999
+#define SECONDS_TO_JUDGE_PACE 2 /* so early, only a very long wait is beyond doubt */
+#define SECONDS_TO_TRUST_PACE 10
 
 /* Polls come every few hundred nanoseconds, so they read the cheapest clock there is. */
 #ifdef CLOCK_MONOTONIC_COARSE
@@ -40,6 +45,12 @@ fb_caller *fb_current_caller(void)
     return current.caller;
 }
 
+locale_t fb_enter_host(void)
+{
+    return current.caller != NULL && current.caller->wants_host_locale ? uselocale(LC_GLOBAL_LOCALE)
+                                                                       : (locale_t)0;
+}
+
 void fb_cancel(fb_caller *caller)
 {
     double never = 0;
@@ -55,18 +66,53 @@ static bool is_heard(void)
 static void report(fb_caller *caller)
 {
     fb_error pending = *fb_last_error();
+    locale_t own = fb_enter_host();
     fb_duty duty = fb_work_for((fb_duty){0});
     caller->on_progress(caller->context, atomic_load(&caller->done));
     fb_work_for(duty);
+    uselocale(own);
     *fb_last_error() = pending;
-    caller->next_report = seconds_by(ROUGH_CLOCK) + REPORT_SECONDS;
+}
+
+void fb_warn_of_long_work(double seconds, const char *reason)
+{
+    if (current.caller == NULL || current.caller->is_warned || seconds < FB_LONG_WORK_SECONDS)
+        return;
+    current.caller->is_warned = true;
+    fb_notify("this will take roughly %s%s%s", fb_duration_digits(seconds).text,
+              reason[0] == '\0' ? "" : "; ", reason);
+}
+
+static void judge_pace(fb_caller *caller, double now)
+{
+    double done = atomic_load(&caller->done);
+    /* A resumed run starts with a leap. */
+    if (caller->started == 0 || (caller->done_when_started == 0 && done > 0)) {
+        caller->started = now;
+        caller->done_when_started = done;
+    }
+    double spent = now - caller->started;
+    if (spent < SECONDS_TO_JUDGE_PACE || caller->is_warned)
+        return;
+    if (done > caller->done_when_started) {
+        double left = spent * (1 - done) / (done - caller->done_when_started);
+        if (spent > SECONDS_TO_TRUST_PACE || left > 10 * FB_LONG_WORK_SECONDS)
+            fb_warn_of_long_work(left, "");
+    } else if (spent > FB_LONG_WORK_SECONDS / 2.0) {
+        caller->is_warned = true;
+        fb_notify("this is taking long, and it is not yet known how long");
+    }
 }
 
 static void report_if_due(void)
 {
-    if (current.is_callers_thread && is_heard() &&
-        seconds_by(ROUGH_CLOCK) >= current.caller->next_report)
-        report(current.caller);
+    fb_caller *caller = current.caller;
+    if (!current.is_callers_thread || seconds_by(ROUGH_CLOCK) < caller->next_report)
+        return;
+    judge_pace(caller, seconds_by(ROUGH_CLOCK));
+    if (is_heard())
+        report(caller);
+    caller->next_report = seconds_by(ROUGH_CLOCK) + REPORT_SECONDS;
 }
 
 bool fb_is_cancelled(void)
@@ -101,7 +147,7 @@ bool fb_promise_to_tidy_up(void)
 
 static void advance(double least, double share)
 {
-    if (!is_heard())
+    if (current.caller == NULL)
         return;
     _Atomic double *done = &current.caller->done;
     double size = current.caller->part_size > 0 ? current.caller->part_size : 1;
@@ -137,4 +183,30 @@ void fb_complete_progress(void)
 {
     if (is_heard() && atomic_exchange(&current.caller->done, 1) < 1 && current.is_callers_thread)
         report(current.caller);
+}
+
+struct fb_file_identity {
+    dev_t device;
+    ino_t inode;
+};
+
+bool fb_was_read(const struct stat *file)
+{
+    for (size_t i = 0; current.is_callers_thread && i < current.caller->input_count; i++)
+        if (current.caller->inputs[i].device == file->st_dev &&
+            current.caller->inputs[i].inode == file->st_ino)
+            return true;
+    return false;
+}
+
+bool fb_note_input(const struct stat *file)
+{
+    fb_caller *caller = current.caller;
+    if (!current.is_callers_thread)
+        return true;
+    if (!fb_grow(&caller->inputs, &caller->input_capacity, caller->input_count + 1,
+                 sizeof *caller->inputs))
+        return false;
+    caller->inputs[caller->input_count++] = (struct fb_file_identity){file->st_dev, file->st_ino};
+    return true;
 }

@@ -4,8 +4,10 @@
 
 #include "support/error.h"
 
+#include <locale.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/stat.h>
 
 /* The longest that a thread may wait without calling one of the polls below. */
 enum { FB_POLL_MILLISECONDS = 50 };
@@ -15,13 +17,18 @@ typedef struct {
     void (*on_progress)(void *context, double done); /* these two may be NULL */
     void (*on_notice)(void *context, const char *message);
     void *context;
+    bool wants_host_locale; /* in those two, and in callbacks */
 
     _Atomic double cancelled_at; /* 0 unless cancelled */
     atomic_bool must_tidy_up;
     _Atomic double done;
     double part_start, part_size; /* of the work that progress is now about; a size of 0 is all */
     double next_report;
-    pthread_mutex_t *notice_lock; /* lets threads take turns at on_notice */
+    pthread_mutex_t *notice_lock;    /* lets threads take turns at on_notice */
+    struct fb_file_identity *inputs; /* the files that it has read; on the heap */
+    size_t input_count, input_capacity;
+    double started, done_when_started; /* from its first progress on */
+    bool is_warned;                    /* that the work is long */
 } fb_caller;
 
 typedef struct {
@@ -32,6 +39,9 @@ typedef struct {
 /* Sets this thread's duty, and returns the one before. */
 fb_duty fb_work_for(fb_duty duty);
 fb_caller *fb_current_caller(void);
+
+/* Before calling the host's code. Returns the locale for uselocale afterwards. */
+locale_t fb_enter_host(void);
 
 /* Safe on any thread, and in a signal handler. */
 void fb_cancel(fb_caller *caller);
@@ -54,5 +64,14 @@ void fb_complete_progress(void);
 
 /* From here on, the two above speak of part `index` of `count`. Call it while no task runs. */
 void fb_begin_part(size_t index, size_t count);
+
+/* On the caller's thread: remembers a file as an input, and asks whether it was one. */
+FB_CHECKED bool fb_note_input(const struct stat *file);
+bool fb_was_read(const struct stat *file);
+
+/* Work of more than a minute gets one notice. This gives it from an estimate, with a reason unless
+ * that is empty. Failing that, the polls give it once the progress shows it. */
+enum { FB_LONG_WORK_SECONDS = 60 };
+void fb_warn_of_long_work(double seconds, const char *reason);
 
 double fb_seconds_now(void);

@@ -32,7 +32,12 @@ void fb_error_locate(fb_location where)
     if (where.file == NULL || last_error.status != FB_BAD_INPUT || last_error.is_located)
         return;
     last_error.is_located = true;
-    fb_error_prepend("%s:%u:%u: ", where.file, where.line, where.column);
+    if (where.key == NULL)
+        fb_error_prepend("%s:%u:%u: ", where.file, where.line, where.column);
+    else if (where.column > 0)
+        fb_error_prepend("%s[%u]: ", where.key, where.column - 1);
+    else if (where.key[0] != '\0')
+        fb_error_prepend("%s: ", where.key);
 }
 
 void fb_error_prepend(const char *format, ...)

@@ -15,10 +15,12 @@ typedef struct {
     char message[FB_MESSAGE_SIZE];
 } fb_error;
 
-/* A place in a user's file. Without a file it is the command line. */
+/* A place in a user's file. Without a file it is the command line. Values that a program passed
+ * have a key in place of a line, and `column` counts the items of a list from 1. */
 typedef struct {
     const char *file;
     unsigned line, column;
+    const char *key; /* "scenarios[0].agents" */
 } fb_location;
 
 FB_PRINTF(3) void fb_error_record(fb_status status, fb_location where, const char *format, ...);

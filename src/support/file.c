@@ -1,4 +1,5 @@
 #include "support/file.h"
+#include "support/caller.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -40,16 +41,25 @@ static bool read_stream(FILE *file, const char *path, size_t limit, fb_text *con
     return !ferror(file) || fail_to_read(path);
 }
 
-bool fb_read_file(const char *path, size_t limit, fb_text *content)
+bool fb_read_own_file(const char *path, size_t limit, fb_text *content)
 {
-    if (strcmp(path, "-") == 0)
-        return read_stream(stdin, "standard input", limit, content);
     FILE *file = fopen(path, "rbe");
     if (file == NULL)
         return fail_to_read(path);
     bool ok = read_stream(file, path, limit, content);
     fclose(file);
     return ok;
+}
+
+bool fb_read_file(const char *path, size_t limit, fb_text *content)
+{
+    bool is_standard = strcmp(path, "-") == 0;
+    struct stat status;
+    if ((is_standard ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0 &&
+        S_ISREG(status.st_mode) && !fb_note_input(&status))
+        return false;
+    return is_standard ? read_stream(stdin, "standard input", limit, content)
+                       : fb_read_own_file(path, limit, content);
 }
 
 bool fb_read_part(const char *path, uint64_t *offset, uint64_t length, fb_text *content)
@@ -151,6 +161,12 @@ bool fb_path_exists(const char *path)
     return lstat(path, &status) == 0;
 }
 
+bool fb_is_file(const char *path)
+{
+    struct stat status;
+    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool fb_is_directory(const char *path)
 {
     struct stat status;
@@ -175,6 +191,17 @@ bool fb_make_directories(const char *path)
 {
     return fb_make_parent_directories(path) &&
            (mkdir(path, 0777) == 0 || errno == EEXIST || fb_fail_to_write(path));
+}
+
+const char *fb_make_scratch_folder(fb_arena *arena)
+{
+    const char *base = getenv("TMPDIR");
+    char *path =
+        fb_arena_format(arena, "%s/facbench-XXXXXX", base != NULL && base[0] ? base : "/tmp");
+    return path != NULL && fb_promise_to_tidy_up() &&
+                   (mkdtemp(path) != NULL || fb_fail_to_write(path))
+               ? path
+               : NULL;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
@@ -259,14 +286,4 @@ char *fb_relative_path(fb_arena *arena, const char *from, const char *to)
     fb_text_add(&way, way.length == 0 ? "./" : "");
     fb_text_truncate(&way, way.length - 1);
     return fb_text_finish(&way, arena);
-}
-
-bool fb_check_writable(fb_arena *arena, const char *path)
-{
-    const char *parent = fb_directory_of(arena, path);
-    const char *checked =
-        parent == NULL || fb_path_exists(path) ? path : fb_arena_format(arena, "%s/.", parent);
-    return parent != NULL && checked != NULL && fb_make_parent_directories(path) &&
-           (!fb_is_directory(path) || fb_fail_input("'%s' is a folder; name a file", path)) &&
-           (access(checked, W_OK) == 0 || fb_fail_to_write(path));
 }

@@ -9,6 +9,9 @@
 /* Appends the file ("-" is standard input) to `content`, refusing more than `limit` bytes. */
 FB_CHECKED bool fb_read_file(const char *path, size_t limit, fb_text *content);
 
+/* The same for a file that is no input of the request, so that it may be replaced. */
+FB_CHECKED bool fb_read_own_file(const char *path, size_t limit, fb_text *content);
+
 /* Appends exactly `length` bytes from *offset on, and moves the offset past them. */
 FB_CHECKED bool fb_read_part(const char *path, uint64_t *offset, uint64_t length, fb_text *content);
 
@@ -26,12 +29,13 @@ FB_CHECKED bool fb_sync_file(FILE *file, const char *path);
 bool fb_fail_to_write(const char *path);
 
 bool fb_path_exists(const char *path);
+bool fb_is_file(const char *path); /* false for NULL */
 bool fb_is_directory(const char *path);
 FB_CHECKED bool fb_make_directories(const char *path);
 FB_CHECKED bool fb_make_parent_directories(const char *path);
 
-/* Before long work whose result goes to this file. Makes its folder. */
-FB_CHECKED bool fb_check_writable(fb_arena *arena, const char *path);
+/* A new folder under TMPDIR, which the caller removes. NULL on failure. */
+FB_CHECKED const char *fb_make_scratch_folder(fb_arena *arena);
 
 /* Removes a tree without following links. Only for folders that are facbench's alone. */
 void fb_remove_tree(const char *path);

@@ -11,8 +11,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_NUMBER = 400 };
-static const char DIGITS[] = "0123456789";
 static const char UNICODE_MINUS[] = "−";
 
 fb_digits fb_exact_digits(double value)
@@ -73,12 +71,11 @@ static bool is_digit(char character)
     return character >= '0' && character <= '9';
 }
 
-/* Drops outer blanks and the underscores between digits, and mends the minus sign. */
-static bool simplify(const char *text, char plain[static LONGEST_NUMBER + 1])
+bool fb_plain_spelling(const char *text, char plain[static FB_LONGEST_NUMBER + 1])
 {
     size_t length = 0;
     for (text += strspn(text, " \t"); *text != '\0'; text++) {
-        if (length == LONGEST_NUMBER)
+        if (length == FB_LONGEST_NUMBER)
             return false;
         if (strncmp(text, UNICODE_MINUS, strlen(UNICODE_MINUS)) == 0) {
             plain[length++] = '-';
@@ -110,8 +107,8 @@ static bool fail_not_a_number(const char *text)
 
 bool fb_parse_number(const char *text, double *value)
 {
-    char plain[LONGEST_NUMBER + 1];
-    const char *end = simplify(text, plain) ? fb_scan_decimal(plain, value) : NULL;
+    char plain[FB_LONGEST_NUMBER + 1];
+    const char *end = fb_plain_spelling(text, plain) ? fb_scan_decimal(plain, value) : NULL;
     if (end != NULL && end[strspn(end, " ")] == '/') {
         double divisor = 0;
         end += strspn(end, " ") + 1;
@@ -126,20 +123,22 @@ bool fb_parse_number(const char *text, double *value)
            fb_fail_input("'%.40s' is too large to be a finite number; write a smaller one", text);
 }
 
-bool fb_parse_whole(const char *text, uint64_t min, uint64_t max, uint64_t *value)
+fb_digits fb_duration_digits(double seconds)
 {
-    char plain[LONGEST_NUMBER + 1] = "";
-    double number = 0;
-    if (!fb_parse_number(text, &number))
-        return false;
-    bool fits = number >= 0 && number < 0x1p64 && number == floor(number);
-    *value = fits ? (uint64_t)number : 0;
-    if (simplify(text, plain) && plain[strspn(plain, DIGITS)] == '\0') {
-        errno = 0;
-        *value = strtoull(plain, NULL, 10);
-        fits = errno == 0;
-    }
-    return (fits && *value >= min && *value <= max) ||
-           fb_fail_input("'%.40s' is out of range; write a whole number from %s to %s", text,
-                         fb_grouped_digits(min).text, fb_grouped_digits(max).text);
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"nanosecond", 1e-9}, {"microsecond", 1e-6}, {"millisecond", 1e-3},
+                 {"second", 1},        {"minute", 60},        {"hour", 3600},
+                 {"day", 86400},       {"year", 365 * 86400}};
+    size_t unit = 0;
+    while (unit + 1 < FB_COUNT_OF(units) && seconds >= units[unit + 1].seconds)
+        unit++;
+    double amount = seconds / units[unit].seconds;
+    double scale = pow(10, floor(log10(amount)));
+    amount = round(amount / scale) * scale;
+    fb_digits words;
+    snprintf(words.text, sizeof words.text, "%g %s%s", amount, units[unit].name,
+             amount == 1 ? "" : "s");
+    return words;
 }

@@ -54,7 +54,7 @@ void fb_set_argued_value(mpq_ptr value, const fb_bound_argument *argument, size_
     size_t agents = 0;
     for (size_t g = 0; g < argument->group_count; g++)
         agents += argument->counts[g];
-    size_t counted = fb_worst_off_count(argument->measure.objective, agents);
+    size_t counted = fb_exact_worst_off_count(argument->measure.objective, agents);
     mpq_t heads;
     mpq_init(heads);
     mpq_set_ui(value, 0, 1);

@@ -9,7 +9,7 @@
 
 #include "formats/yaml.h"
 #include "model/measure.h"
-#include "rules/fractions.h"
+#include "support/fractions.h"
 
 #include <facbench/mechanism.h>
 

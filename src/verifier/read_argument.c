@@ -61,7 +61,8 @@ static bool read_claim(const fb_node *root, fb_bound_argument *self)
                                        "shared sites; change the model");
     self->ratio_text = ratio->text;
     return fb_at_node(variant, fb_parse_variant(variant->text, &self->measure.variant)) &&
-           fb_at_node(objective, fb_parse_objective(objective->text, &self->measure.objective)) &&
+           fb_at_node(objective,
+                      fb_parse_exact_objective(objective->text, &self->measure.objective)) &&
            read_exact(ratio, self->ratio);
 }
 

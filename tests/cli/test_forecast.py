@@ -1,11 +1,13 @@
 """What check and run say about configs that will be slow."""
+import json
+import random
 import re
 import select
 import subprocess
 
 import pytest
 
-from harness import FACBENCH, config, facbench, scenario
+from harness import FACBENCH, config, facbench, refusal, scenario, write
 
 
 def on_sites(sites, objective, samples=1):
@@ -48,3 +50,73 @@ def test_run_tells_of_a_slow_instance_before_it_starts():
             assert "trying every layout" in process.stderr.readline()
         finally:
             process.kill()
+
+def first_notice(*arguments):
+    command = [FACBENCH, *map(str, arguments)]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert select.select([process.stderr], [], [], 60)[0]
+            return process.stderr.readline()
+        finally:
+            process.kill()
+
+
+def test_eval_tells_of_a_slow_instance():
+    sites = [index ** 1.5 for index in range(300)]
+    agents = {"positions": list(range(20))}
+    write("i.yaml", json.dumps({"facilities": 8, "candidates": sites, "agents": agents}))
+    assert "subset-sum" in first_notice("eval", "i.yaml")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["run", "config.yaml", "--samples", 1e13],
+        ["survey", "config.yaml", "--samples", 1e13],
+        ["worst", "-m", "median", "--agents", 3, "--effort", 1e5],
+        ["audit", "-m", "median", "--effort", 1e5],
+        ["lower-bound", "--effort", 1e5],
+        ["prove", "-m", "wide-median", "--agents", 90],
+    ],
+    ids=lambda command: command[0],
+)
+def test_every_command_warns_of_long_work(command):
+    config()
+    assert re.search("will take roughly|can take minutes", first_notice(*command))
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_a_lottery_past_the_limit_is_refused_at_once(command):
+    assert "above the limit" in refusal(command, anywhere("proportional", 3200))
+
+
+def test_a_lottery_counts_different_positions():
+    head = "placement: anywhere\nagents: "
+    write("few.yaml", head + "{positions: [0, 1], count: 5000, approves: both}")
+    write("many.yaml", head + f"{{positions: {list(range(3200))}, approves: both}}")
+    facbench("eval", "few.yaml", "-m", "proportional")
+    assert "above the limit" in refusal("eval", "many.yaml", "-m", "proportional")
+
+
+def crossing_planes(count, relation):
+    chance = random.Random(1)
+    term = "{} * (size({}) - {})"
+    return [
+        " + ".join(term.format(chance.randint(-999, 999), name, chance.randint(9000, 9999))
+                   for name in ("only_f1", "only_f2", "both")) + f" {relation} 0"
+        for _ in range(count)
+    ]
+
+
+def test_a_rule_of_many_regions_is_read_or_refused_in_few_steps():
+    place = {"place": ["all near median(everyone)"]}
+    cases = [{"if": " and ".join(crossing_planes(32, "!=")), **place}, place]
+    facbench("check", write("rule.yaml", json.dumps({"cases": cases})))
+    tests = [*crossing_planes(30, "=="), "size(both) > 0", "size(both) <= 0"]
+    write("rule.yaml", json.dumps({"cases": [{"if": test, **place} for test in tests]}))
+    assert "too many regions" in refusal("check", "rule.yaml")
+
+
+@pytest.mark.parametrize("option", ["--coalition", "--lie"])
+def test_an_option_of_another_command_is_named_as_such(option):
+    assert "it is an option of 'audit'" in refusal("prove", "-m", "median", option, 2)

@@ -70,7 +70,8 @@ def test_a_bound_comes_with_a_witness_that_eval_confirms(mechanism, objective, o
     assert upper * Fraction(999, 1000) <= Fraction(row["lower"]) <= upper
     confirmed = ratio_of(f"out/max-{objective}.yaml", mechanism, "max", objective)
     assert confirmed == pytest.approx(float(Fraction(row["lower"])), rel=1e-9)
-    assert rows("out/proof.csv") == [row]
+    (stored,) = rows("out/proof.csv")
+    assert row.items() < stored.items() and stored["facilities"] == ("1" if 1 in options else "2")
     assert {f"max-{objective}.smt2", "max-truthful.smt2", "proof.tex"} < set(snapshot("out"))
 
 
@@ -205,7 +206,7 @@ def test_odd_text_stays_text(label):
     name = "./" + label.replace("/", "") + ".yaml"
     write(name, f"# {label}\n{MEDIAN}")
     (row,) = prove("-m", name, *options, "odd")
-    assert rows("odd/proof.csv") == [row] and row["upper"] == "3"
+    assert row.items() < rows("odd/proof.csv")[0].items() and row["upper"] == "3"
     for pattern in ("*.smt2", "*.yaml"):
         assert snapshot("odd", pattern) == snapshot("plain", pattern)
     tex = Path("odd/proof.tex").read_text()

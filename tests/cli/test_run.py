@@ -207,7 +207,7 @@ def test_trends_fit_the_means():
 def test_an_exceeded_bound_is_a_finding_that_names_its_instance():
     path = config(mechanisms=[odd_plugin("leftmost", claim=1.5)])
     text = facbench("run", path, "--trust", "--no-render", "-q", "--out", "o ut", status=1).stdout
-    assert "Published bound exceeded" in text and Path("o ut/summary.csv").exists()
+    assert "Claimed bound exceeded" in text and Path("o ut/summary.csv").exists()
     command = next(line for line in text.split("\n") if "facbench sample" in line)
     shown = subprocess.run(
         command,

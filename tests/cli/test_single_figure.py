@@ -1,10 +1,14 @@
 """One figure or table by choice: `plot --kind`, and a config's `figures`."""
+import json
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from harness import HOSTILE, config, facbench, refusal, rows, run, scenario, snapshot, svg_texts
+from harness import (
+    HOSTILE, config, facbench, refusal, rows, run, scenario, snapshot, svg_texts, write,
+)
 
 MECHANISMS = [
     {"name": "conditional-median", "tex_label": r"$\alpha_1$"},
@@ -135,3 +139,25 @@ def test_odd_labels_and_file_names_stay_text(stem):
         subprocess.run(["gnuplot", f"./{stem}.gp"], check=True)
         assert set(HOSTILE) <= set(svg_texts(f"{stem}.svg"))
     assert not list(Path().rglob("pwned"))
+
+@pytest.mark.parametrize("width, centimetres", [("7.2cm", 7.2), ("229pt", 8.048), ("3 in", 7.62)])
+def test_a_width_is_a_length(width, centimetres):
+    facbench("plot", run(config()), "--kind", "cdf", "--width", width, "--out", "cdf.svg")
+    pixels = float(re.search(r'viewBox="0 0 (\d+)', Path("cdf.svg").read_text())[1])
+    assert pixels == pytest.approx(centimetres / 2.54 * 96, abs=1)
+
+
+@pytest.mark.parametrize("width", ["7.2", "wide", "1cm", "-8cm"])
+def test_a_bad_width_is_refused(width):
+    command = ["plot", run(config()), "--kind", "cdf", "--out", "cdf.svg"]
+    assert "--width" in refusal(*command, "--width", width)
+
+
+def test_counts_keep_apart_and_the_axis_has_a_name():
+    agents = [{"position": 50 + 4 * i, "approves": "f1", "count": 6139 + i} for i in range(4)]
+    write("i.yaml", json.dumps({"candidates": [0, 100], "agents": agents}))
+    facbench("eval", "i.yaml", "-m", "median", "--plot", "i.svg", "--axis", "a[b[1]]>2 (km)")
+    assert "a[b[1]]>2 (km)" in svg_texts("i.svg")
+    found = re.findall(r'translate\(([\d.]+),[^>]*>\s*<text>61\d\d<', Path("i.svg").read_text())
+    places = sorted(map(float, found))
+    assert len(places) == 4 and min(b - a for a, b in zip(places, places[1:])) > 4 * 6.7

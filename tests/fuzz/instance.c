@@ -1,3 +1,4 @@
+#include "api/evaluate.h"
 #include "config/instance_file.h"
 #include "fuzz/target.h"
 #include "mechanisms/claims.h"
@@ -20,7 +21,8 @@ static void evaluate(fb_arena *arena, const fb_profile *profile)
     fb_hosted mechanisms[FB_MAX_BUILT_INS];
     size_t count = 0;
     for (size_t i = 0; i < fb_built_in_count; i++) {
-        insist(fb_hosted_open(arena, fb_built_ins[i]->name, &mechanisms[count]),
+        insist(fb_open_source(arena, &(fb_mechanism_source){fb_built_ins[i]->name},
+                              &mechanisms[count]),
                "a built-in opens");
         count += fb_serves(mechanisms[count].definition, profile->model);
     }

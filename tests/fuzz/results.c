@@ -37,7 +37,7 @@ static void open_with(const char *name, const fb_text *content)
     fb_text texts[3] = {{0}}; /* the file and the manifest as they were, and the new manifest */
     insist(fb_read_file(name, SIZE_MAX, &texts[0]) &&
                fb_read_file(FB_MANIFEST, SIZE_MAX, &texts[1]) &&
-               fb_read_manifest(&arena, ".", &manifest),
+               fb_read_manifest(&arena, ".", FB_MANIFEST, &manifest),
            "the folder is there");
     for (size_t i = 0; i < manifest.count; i++)
         if (strcmp(manifest.entries[i].name, name) == 0)

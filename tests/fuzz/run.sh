@@ -45,7 +45,14 @@ for target in "${targets[@]}"; do
         cp "$root"/tests/cases/*.yaml "$seeds" && cp "$root"/configs/*.csv .
         echo "{agents: {file: valley.csv, column: km, approves: f1}, candidates: {file: railway.csv, column: km, missing: skip}}" >"$seeds/files"
         ;;
-    csv) cp "$root"/configs/*.csv "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german" ;;
+    csv)
+        cp "$root"/configs/*.csv "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german"
+        printf '# km  residents\n 1.5\t20\n"4" 7\n' >"$seeds/blanks"
+        printf '[{"km": 1.234, "residents": "5"}, {"km": 2, "a": {"b": [true, null]}}]' >"$seeds/records"
+        printf '{"km": 1}\n{"km": 2}\n' | tee "$seeds/lines" | gzip >"$seeds/packed"
+        echo '{"features": [{"type": "Feature", "properties": {"name": "A", "km": 1},
+            "geometry": {"type": "Point", "coordinates": [1, 2]}}]}' >"$seeds/features"
+        ;;
     results) seed_results "$seeds" ;;
     reply) printf '[1,2]' >"$seeds/one" && printf '[[1,2,0.5],[0,1,5e-1]]' >"$seeds/lottery" ;;
     rule) cp "$root"/src/mechanisms/*.yaml "$root"/docs/examples/mine.yaml "$seeds" ;;

@@ -5,6 +5,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from harness import HOSTILE, config, facbench, run, scenario, write
 
 
@@ -106,3 +108,18 @@ def test_tables_fit_a_column_or_the_page():
         check=True,
     ).stdout
     assert not re.search("Overfull|Float too large", log), log
+
+@pytest.mark.parametrize("size", [10, 11, 12])
+def test_figures_and_tables_fit_a_plain_column(size):
+    out = run(config(mechanisms=["conditional-median", "conditional-quantile:threshold=0.7"]))
+    asked = {
+        "cdf": ["cdf"], "wide": ["cdf", "--width", "page"], "table": ["table"],
+        "intervals": ["table", "--intervals"], "narrow": ["table", "--width", "6cm"],
+    }
+    for name, options in asked.items():
+        facbench("plot", out, "--out", f"{name}.tex", "--kind", *options)
+    body = "".join(f"\\input{{{name}}}\\par\n" for name in [*asked, "out/table"])
+    write("paper.tex", f"\\documentclass[twocolumn,{size}pt]{{article}}"
+          f"\\usepackage{{graphicx,color,booktabs}}\\begin{{document}}\n{body}\\end{{document}}\n")
+    subprocess.run(["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper"], check=True)
+    assert "Overfull \\hbox" not in Path("paper.log").read_text(errors="replace")

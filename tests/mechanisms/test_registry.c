@@ -1,4 +1,5 @@
 /* What every built-in must satisfy. */
+#include "api/evaluate.h"
 #include "hosts/asker.h"
 #include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
@@ -18,7 +19,8 @@ static void for_every_built_in(property check)
         fb_arena arena = {0};
         fb_hosted mechanism;
         fb_asker asker = {.mechanism = &mechanism};
-        cr_assert(fb_hosted_open(&arena, fb_built_ins[i]->name, &mechanism));
+        cr_assert(
+            fb_open_source(&arena, &(fb_mechanism_source){fb_built_ins[i]->name}, &mechanism));
         for (size_t k = 0; k < 30000 && fb_serves(mechanism.definition, instance->model); k++) {
             fb_stream stream = fb_stream_at(3, k);
             plain_draw(instance, shapes[k % FB_COUNT_OF(shapes)], &stream);
@@ -114,7 +116,8 @@ Test(registry, claimed_bounds_hold_in_every_model)
     for (size_t i = 0; i < fb_built_in_count; i++) {
         fb_arena arena = {0};
         fb_hosted mechanism;
-        cr_assert(fb_hosted_open(&arena, fb_built_ins[i]->name, &mechanism));
+        cr_assert(
+            fb_open_source(&arena, &(fb_mechanism_source){fb_built_ins[i]->name}, &mechanism));
         const fb_mechanism *definition = mechanism.definition;
         size_t bounded = 0;
         for (size_t k = 0; k < FB_MAX_FACILITIES * fb_placement_count; k++) {
@@ -178,7 +181,8 @@ Test(registry, every_agent_is_dictator_with_the_same_chance)
     fb_hosted mechanism;
     fb_asker asker = {.mechanism = &mechanism};
     fb_instance *instance = fb_instance_reserve(FB_USUAL_MODEL, AGENTS, SITES);
-    cr_assert(instance != NULL && fb_hosted_open(&arena, "random-dictator", &mechanism));
+    cr_assert(instance != NULL &&
+              fb_open_source(&arena, &(fb_mechanism_source){"random-dictator"}, &mechanism));
     for (size_t k = 0, paths = 1; k < 9000; k++) {
         fb_stream stream = fb_stream_at(8, k);
         double heads[SITES * SITES] = {0};

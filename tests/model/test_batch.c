@@ -1,4 +1,5 @@
 /* An instance in a batch, on any path and beside any others, against the same instance alone. */
+#include "api/evaluate.h"
 #include "hosts/asker.h"
 #include "mechanisms/registry.h"
 #include "model/plain.h"
@@ -131,7 +132,7 @@ static void check_shape(plain_shape most, size_t rounds)
     fb_hosted mechanisms[FB_COUNT_OF(names)];
     fb_asker askers[FB_COUNT_OF(names)];
     for (size_t i = 0; i < FB_COUNT_OF(names); i++) {
-        cr_assert(fb_hosted_open(&arena, names[i], &mechanisms[i]));
+        cr_assert(fb_open_source(&arena, &(fb_mechanism_source){names[i]}, &mechanisms[i]));
         askers[i] = (fb_asker){.mechanism = &mechanisms[i]};
     }
     bench self = {.askers = askers, .asker_count = FB_COUNT_OF(names)};

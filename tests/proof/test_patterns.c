@@ -44,7 +44,7 @@ static void list_branches(listing *self, size_t rule_index, size_t agents)
     fb_text_add(&text, rules[rule_index]);
     const fb_rule *rule = fb_parse_rule(&self->arena, "rule.yaml", &text);
     cr_assert_not_null(rule);
-    cr_assert(fb_bind_rule(&self->arena, rule, (double[FB_MAX_PARAMETERS]){0}, 2, &self->rule));
+    cr_assert(fb_bind_rule(&self->arena, rule, NULL, 2, &self->rule));
     cr_assert(fb_list_branches(&self->arena, &self->rule, FB_EVERYONE, agents, &self->branches));
     fb_text_free(&text);
 }

@@ -1,4 +1,5 @@
 #include "sampling/stream.h"
+#include "support/exact_number.h"
 #include "support/number.h"
 
 #include <criterion/criterion.h>

@@ -34,6 +34,9 @@ static bool audit_each(fb_audit_request job, const fb_search_options *options, f
         job.mechanism = &options->mechanisms[i];
         ok = fb_check_audit(&job);
     }
+    if (ok)
+        fb_warn_of_long_search(
+            job.effort * (double)(options->mechanism_count * options->variant_count), job.threads);
     for (size_t i = 0; ok && i < options->mechanism_count; i++)
         for (size_t k = 0; ok && k < options->variant_count; k++) {
             job.mechanism = &options->mechanisms[i];

@@ -7,7 +7,6 @@
 #include "runner/plan.h"
 
 enum { TRUST };
-enum { LONG_RUN_SECONDS = 60 };
 
 static const char *plural(double count)
 {
@@ -74,11 +73,9 @@ static void warn_if_slow(fb_text *out, const fb_experiment *experiment, size_t t
     const fb_point *slowest = fb_slowest_point(experiment);
     double seconds =
         fb_run_seconds(experiment) / fmin((double)threads, (double)experiment->samples);
-    if (seconds < LONG_RUN_SECONDS && !fb_is_slow(experiment, slowest))
+    if (seconds < FB_LONG_WORK_SECONDS && !fb_is_slow(experiment, slowest))
         return;
-    fb_text_add(out, "  slow: roughly ");
-    fb_add_duration(out, seconds);
-    fb_text_add(out, " in all\n    ");
+    fb_text_format(out, "  slow: roughly %s in all\n    ", fb_duration_digits(seconds).text);
     fb_explain_time(out, experiment, slowest);
     fb_text_add_char(out, '\n');
 }
@@ -139,7 +136,7 @@ static bool run(fb_request *request, fb_result *result)
     if (root == NULL)
         return false;
     if (fb_field(root, "cases") != NULL && request->inputs[0].text == NULL &&
-        strcmp(request->inputs[0].path, "-") != 0)
+        request->inputs[0].tree == NULL && strcmp(request->inputs[0].path, "-") != 0)
         return check_rule(request->inputs[0].path, result);
     bool is_config = fb_field(root, "mechanisms") != NULL || fb_field(root, "scenarios") != NULL;
     bool is_instance = fb_field(root, "candidates") != NULL || fb_field(root, "agents") != NULL;

@@ -6,7 +6,7 @@
 #include "mechanisms/registry.h"
 #include "render/evaluation.h"
 
-enum { MECHANISM, VARIANT, OBJECTIVE, FORMAT, PLOT, TRUST };
+enum { MECHANISM, VARIANT, OBJECTIVE, FORMAT, PLOT, WIDTH, AXIS, TRUST, KEEP_FIGURE };
 enum { AS_TABLE, AS_CSV, AS_GAINS, AS_OUTCOMES };
 #define MOST_UNASKED_STEPS 1e9
 
@@ -80,14 +80,18 @@ static bool report(const fb_trial *trial, size_t format, fb_result *result)
     return true;
 }
 
-static bool evaluate(const fb_request *request, fb_trial *trial)
+static bool evaluate(const fb_request *request, fb_trial *trial, fb_result *result)
 {
     const char *plot = fb_option_text(request, PLOT);
-    if (plot != NULL && !fb_check_figure_path(plot))
+    fb_figure_look look;
+    if (!fb_option_look(request, PLOT, WIDTH, &look) ||
+        (plot != NULL && !fb_check_figure_path(plot)))
         return false;
     if (!fb_trial_run(trial) || !fb_may_continue())
         return false;
-    return plot == NULL || fb_draw_trial(trial, plot);
+    return (plot == NULL || fb_draw_trial(trial, look, plot)) &&
+           (!fb_is_given(request, KEEP_FIGURE) ||
+            fb_keep_trial_figure(trial, look.width, &result->files));
 }
 
 static bool run(fb_request *request, fb_result *result)
@@ -106,7 +110,7 @@ static bool run(fb_request *request, fb_result *result)
     const fb_node *root = ok ? fb_input_tree(&request->inputs[0], &result->arena) : NULL;
     ok = root != NULL && fb_read_instance(&result->arena, root, &profile);
     ok = ok && open_mechanisms(request, mechanisms, &trial);
-    ok = ok && evaluate(request, &trial);
+    ok = ok && evaluate(request, &trial, result);
     ok = ok && report(&trial, format, result);
     fb_trial_free(&trial);
     for (size_t i = 0; i < count; i++)
@@ -133,7 +137,11 @@ const fb_command fb_command_eval = {
                             "table"},
                 [PLOT] = {"plot", "FILE",
                           "draw the instance for the first measure: .pdf, .png, .svg or .tex"},
-                [TRUST] = FB_IMPLIED_TRUST_OPTION},
+                [WIDTH] = FB_WIDTH_OPTION,
+                [AXIS] = FB_AXIS_OPTION,
+                [TRUST] = FB_IMPLIED_TRUST_OPTION,
+                [KEEP_FIGURE] = {"keep-figure", NULL, "let 'plot' draw the result later",
+                                 .is_library_only = true}},
     .least_inputs = 1,
     .most_inputs = 1,
     .run = run,

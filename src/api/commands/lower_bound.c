@@ -3,7 +3,8 @@
 #include "api/result.h"
 #include "render/argument_output.h"
 #include "render/wording.h"
-#include "support/file.h"
+
+#include "support/output.h"
 #include "support/threads.h"
 
 enum {
@@ -17,7 +18,7 @@ enum {
     OUT,
     FORMAT
 };
-enum { MOST_AGENTS = 10000 };
+enum { MOST_AGENTS = 10000, SECONDS_PER_EFFORT = 40 };
 
 static bool read_job(fb_request *request, fb_bound_request *job)
 {
@@ -25,9 +26,9 @@ static bool read_job(fb_request *request, fb_bound_request *job)
     return fb_in_option(
                request, VARIANT,
                fb_parse_variant(fb_option_text(request, VARIANT), &job->measure.variant)) &&
-           fb_in_option(
-               request, OBJECTIVE,
-               fb_parse_objective(fb_option_text(request, OBJECTIVE), &job->measure.objective)) &&
+           fb_in_option(request, OBJECTIVE,
+                        fb_parse_exact_objective(fb_option_text(request, OBJECTIVE),
+                                                 &job->measure.objective)) &&
            fb_read_model_options(request, MODEL, &job->model, &job->classes) &&
            fb_option_size(request, AGENTS, 1, MOST_AGENTS, &job->agents) &&
            fb_option_whole(request, SEED, 0, UINT64_MAX, &job->seed) &&
@@ -67,7 +68,7 @@ static bool deliver(const fb_request *request, bool is_csv, const fb_lower_bound
     const char *path = fb_option_text(request, OUT);
     fb_bound_argument argument = {0};
     fb_text table = {0};
-    bool ok = check_again(file, &argument) && (path == NULL || fb_replace_file(path, file));
+    bool ok = check_again(file, &argument) && (path == NULL || fb_write_output(path, file));
     if (ok && is_csv) {
         fb_write_argument_csv(&result->text, &argument);
     } else if (ok) {
@@ -90,8 +91,10 @@ static bool run(fb_request *request, fb_result *result)
     size_t format = 0;
     if (!read_job(request, &job) ||
         !fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), &format) ||
-        (path != NULL && !fb_check_writable(&result->arena, path)))
+        (path != NULL && !fb_check_output(path)))
         return false;
+    fb_warn_of_long_work(job.effort * SECONDS_PER_EFFORT / (double)job.threads,
+                         "lower --effort for a shorter search");
     fb_lower_bound found = {0};
     fb_text file = {0};
     bool ok = fb_search_lower_bound(&job, &found);

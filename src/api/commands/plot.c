@@ -92,8 +92,9 @@ static bool read_wish(fb_request *request, fb_figure_wish *wish)
         fb_arena_allocate(&request->arena, request->mechanisms.count, sizeof *wish->labels);
     for (size_t i = 0; wish->labels != NULL && i < request->mechanisms.count; i++) {
         const fb_mechanism_source *source = &request->mechanisms.items[i];
-        wish->labels[wish->label_count++] =
-            source->text != NULL ? source->text : source->callback.label;
+        wish->labels[wish->label_count++] = source->entry != NULL  ? source->entry->text
+                                            : source->text != NULL ? source->text
+                                                                   : source->callback.label;
     }
     if (fb_is_given(request, FORMAT) || fb_is_given(request, FOLDER))
         return fb_fail_input("one figure's format is the ending of --out; leave out --format");
@@ -126,8 +127,20 @@ static bool plot_one(fb_request *request, fb_result *result)
     return ok;
 }
 
+static bool plot_kept_figure(const fb_request *request, const fb_files *files)
+{
+    fb_figure_look look;
+    const char *path = fb_option_text(request, FB_CHOOSE_OUT);
+    return fb_require_option(request, FB_CHOOSE_OUT) &&
+           fb_option_look(request, FB_CHOOSE_OUT, FB_CHOOSE_WIDTH, &look) &&
+           fb_check_figure_path(path) && fb_draw_kept_figure(files, look, path);
+}
+
 static bool run(fb_request *request, fb_result *result)
 {
+    const fb_result *given = request->inputs[0].result;
+    if (given != NULL && fb_has_kept_figure(&given->files))
+        return plot_kept_figure(request, &given->files);
     for (size_t option = 0; option <= MECHANISM; option++)
         if (option != SCENARIO && option != POINT && fb_is_given(request, option))
             return plot_one(request, result);
@@ -166,7 +179,10 @@ const fb_command fb_command_plot = {
                               "of the ratio: auto, linear, log, or excess for log(ratio - 1)"},
          [FB_CHOOSE_X] = {"x", "KEY", "what a sweep goes along: a scenario's key, or a parameter"},
          [FB_CHOOSE_INTERVALS] = {"intervals", NULL, "give a table's means their 95% intervals"},
-         [FB_CHOOSE_WIDTH] = {"width", "W", "column, or page with a panel for each measure"},
+         [FB_CHOOSE_WIDTH] =
+             {"width", "W",
+              "column, a length such as 7.2cm, or page with a panel for each measure"},
+         [FB_CHOOSE_AXIS] = FB_AXIS_OPTION,
          [MECHANISM] = {FB_MECHANISM_OPTION_NAME, "LABEL", "show only these (default: all)",
                         .letter = 'm', .repeats = true},
          [FORMAT] = {"format", "LIST", "for all: any of pdf, png, svg and tex (default: the run's)",

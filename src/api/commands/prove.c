@@ -2,7 +2,11 @@
 #include "api/model_options.h"
 #include "api/result.h"
 #include "config/instance_file.h"
+#include "hosts/parameters.h"
 #include "render/proof_output.h"
+#include "store/proof_folder.h"
+#include "support/digest.h"
+#include "support/exact_number.h"
 #include "support/file.h"
 #include "support/names.h"
 #include "support/threads.h"
@@ -21,8 +25,6 @@ enum {
     THREADS
 };
 
-enum { MOST_BOUND_DIGITS = 14 };
-
 static bool read_goal(const fb_request *request, const char *variant, const char *objective,
                       fb_goal *goal)
 {
@@ -30,7 +32,7 @@ static bool read_goal(const fb_request *request, const char *variant, const char
     if (!fb_in_option(request, VARIANT, fb_parse_variant(variant, &goal->variant)))
         return false;
     if (goal->is_top_any ||
-        fb_in_option(request, OBJECTIVE, fb_parse_objective(objective, &goal->objective)))
+        fb_in_option(request, OBJECTIVE, fb_parse_exact_objective(objective, &goal->objective)))
         return true;
     fb_error_append(" (or top-any, for every top-K at once)");
     return false;
@@ -69,25 +71,25 @@ static bool read_goals(fb_request *request, fb_proof_request *job)
             fb_fail_input("there is nothing to prove; name a variant and an objective"));
 }
 
-/* The bound travels as a double, which must stand for just what was typed. */
-static bool check_bound_digits(const fb_request *request)
+static bool read_bound(const fb_request *request, fb_pool *pool, mpq_srcptr *bound)
 {
-    size_t digits = 0;
-    for (const char *text = fb_option_text(request, BOUND); text != NULL && *text != '\0'; text++)
-        digits += *text >= '0' && *text <= '9';
-    return digits <= MOST_BOUND_DIGITS ||
-           fb_fail_input("--bound: write at most %d digits", MOST_BOUND_DIGITS);
+    double near = 0;
+    if (!fb_is_given(request, BOUND))
+        return true;
+    mpq_ptr exact = fb_fractions(pool, 1);
+    *bound = exact;
+    return exact != NULL && fb_option_number(request, BOUND, 0.5, 1e12, &near) &&
+           fb_parse_exact(fb_option_text(request, BOUND), exact);
 }
 
-static bool read_job(fb_request *request, fb_proof_request *job)
+static bool read_job(fb_request *request, fb_pool *pool, fb_proof_request *job)
 {
     job->solver = fb_option_text(request, SOLVER);
     job->threads = fb_core_count();
     return fb_read_model_options(request, MODEL, &job->model, &job->classes) &&
            read_goals(request, job) &&
            fb_option_size(request, AGENTS, 1, FB_MAX_AGENTS, &job->agents) &&
-           fb_option_number(request, BOUND, 0.5, 1e12, &job->bound) &&
-           check_bound_digits(request) &&
+           read_bound(request, pool, &job->bound) &&
            fb_option_number(request, TIMEOUT, 0.001, 1e9, &job->timeout) &&
            fb_option_size(request, THREADS, 1, FB_MAX_THREADS, &job->threads);
 }
@@ -103,8 +105,8 @@ static bool add_file(fb_result *result, fb_variant variant, const char *subject,
 static bool add_files(const fb_proof_request *job, const fb_theorem *theorem, fb_result *result)
 {
     fb_text text = {0};
-    for (const fb_ratio_theorem *row = theorem->ratios; row < theorem->ratios + job->goal_count;
-         row++) {
+    for (const fb_ratio_theorem *row = theorem->ratios;
+         row < theorem->ratios + theorem->ratio_count; row++) {
         fb_objective_name name = fb_name_of_goal(row->goal);
         fb_write_ratio_script(&text, job, row);
         if (!add_file(result, row->goal.variant, name.text, "smt2", &text))
@@ -128,33 +130,40 @@ static bool add_files(const fb_proof_request *job, const fb_theorem *theorem, fb
     fb_write_proof_tex(&text, job, theorem);
     if (!fb_files_add(&result->files, "proof.tex", &text))
         return false;
-    fb_write_theorem(&text, job, theorem, FB_TABLE_CSV);
+    fb_write_theorem_file(&text, job, theorem);
     return fb_files_add(&result->files, "proof.csv", &text);
 }
 
-static bool write_files(const char *directory, fb_result *result)
+static uint64_t subject_of(const fb_proof_request *job)
 {
-    bool ok = fb_make_directories(directory);
-    for (size_t i = 0; ok && i < result->files.count; i++) {
-        const char *path = fb_join_path(&result->arena, directory, result->files.items[i].name);
-        ok = path != NULL && fb_replace_file(path, &result->files.items[i].content);
-    }
-    return ok;
+    const fb_hosted *mechanism = job->mechanism;
+    const uint64_t words[] = {mechanism->rule->digest, job->model.facilities, job->model.placement,
+                              job->classes, job->agents};
+    uint64_t digest = fb_digest_bytes(FB_DIGEST_START, words, sizeof words);
+    return fb_digest_bytes(digest, mechanism->rule_parameters, sizeof mechanism->rule_parameters);
 }
 
-/* Another rule's lie must not stay beside a proof that there is none. */
-static bool remove_old_lies(const char *directory, const fb_theorem *theorem, fb_arena *arena)
+static bool deliver(const fb_proof_request *job, const fb_theorem *theorem, fb_table_format format,
+                    fb_folder *folder, fb_result *result)
 {
-    for (const fb_truthfulness *row = theorem->truthfulness;
-         row < theorem->truthfulness + theorem->variant_count; row++) {
-        const char *path =
-            fb_arena_format(arena, "%s/%s-lie.yaml", directory, fb_variant_name(row->variant));
-        if (path == NULL)
-            return false;
-        if (row->verdict != FB_REFUTED && fb_path_exists(path) && remove(path) != 0)
-            return fb_fail_to_write(path);
-    }
-    return true;
+    fb_write_theorem(&result->text, job, theorem, format);
+    result->has_finding = fb_has_proof_finding(theorem);
+    return add_files(job, theorem, result) &&
+           (folder->directory == NULL || fb_store_proof(folder, subject_of(job), &result->files));
+}
+
+/* The measures that were finished before Ctrl-C are a theorem too. */
+static void deliver_finished(fb_request *request, const fb_proof_request *job,
+                             const fb_theorem *theorem, fb_table_format format, fb_folder *folder,
+                             fb_result *result)
+{
+    fb_duty duty = fb_work_for((fb_duty){0}); /* which nobody can cancel */
+    bool is_kept = deliver(job, theorem, format, folder, result);
+    fb_work_for(duty);
+    fb_text_add(&request->finished, fb_text_string(&result->text));
+    if (is_kept)
+        fb_fail_system("interrupted after %zu of %zu measures", theorem->ratio_count,
+                       job->goal_count);
 }
 
 static bool prove(fb_request *request, const fb_hosted *mechanism, fb_result *result)
@@ -162,20 +171,20 @@ static bool prove(fb_request *request, const fb_hosted *mechanism, fb_result *re
     static const char *const formats[] = {[FB_TABLE_TEXT] = "table", [FB_TABLE_CSV] = "csv"};
     const char *out = fb_option_text(request, OUT);
     fb_proof_request job = {.mechanism = mechanism};
-    size_t format = 0;
-    if (!read_job(request, &job) ||
-        !fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), &format))
-        return false;
-    if (out != NULL && fb_path_exists(out) && !fb_is_directory(out))
-        return fb_fail_input("--out: '%s' is a file; name a folder", out);
     fb_theorem theorem = {0};
-    bool ok = fb_prove(&job, &theorem) && add_files(&job, &theorem, result) &&
-              (out == NULL ||
-               (write_files(out, result) && remove_old_lies(out, &theorem, &result->arena)));
-    if (ok) {
-        fb_write_theorem(&result->text, &job, &theorem, (fb_table_format)format);
-        result->has_finding = fb_has_proof_finding(&job, &theorem);
+    fb_folder folder = {0};
+    size_t format = 0;
+    bool ok = read_job(request, &theorem.pool, &job) &&
+              fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), &format) &&
+              fb_check_provable(&job) &&
+              (out == NULL || fb_in_option(request, OUT, fb_open_proof_folder(&folder, out)));
+    ok = ok && fb_prove(&job, &theorem);
+    if (theorem.ratio_count > 0 && fb_is_cancelled()) {
+        deliver_finished(request, &job, &theorem, (fb_table_format)format, &folder, result);
+        ok = false;
     }
+    ok = ok && deliver(&job, &theorem, (fb_table_format)format, &folder, result);
+    fb_folder_close(&folder, true);
     fb_pool_free(&theorem.pool);
     return ok;
 }
@@ -185,9 +194,11 @@ static bool run(fb_request *request, fb_result *result)
     fb_hosted mechanism = {0};
     if (!fb_require_option(request, MECHANISM))
         return false;
+    if (request->mechanisms.count > 1 && request->mechanisms.items[0].entry != NULL)
+        return fb_fail_input("a proof is about one rule; give each parameter one value");
     const fb_mechanism_source *last = &request->mechanisms.items[request->mechanisms.count - 1];
     bool ok = fb_in_option(request, MECHANISM, fb_open_source(&request->arena, last, &mechanism)) &&
-              prove(request, &mechanism, result);
+              fb_bind_for_proof(&request->arena, &mechanism) && prove(request, &mechanism, result);
     fb_hosted_unload(&mechanism);
     return ok;
 }

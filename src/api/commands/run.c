@@ -90,18 +90,6 @@ static bool report_shard(fb_result *result, fb_shard shard)
     return result->remark != NULL;
 }
 
-static void tell_if_slow(const fb_experiment *experiment)
-{
-    const fb_point *slowest = fb_slowest_point(experiment);
-    if (!fb_is_slow(experiment, slowest))
-        return;
-    fb_text why = {0};
-    fb_explain_time(&why, experiment, slowest);
-    if (!why.failed)
-        fb_notify("%s", fb_text_string(&why));
-    fb_text_free(&why);
-}
-
 static bool run(fb_request *request, fb_result *result)
 {
     fb_experiment *experiment = &result->run.experiment;
@@ -112,7 +100,7 @@ static bool run(fb_request *request, fb_result *result)
         return false;
     if (!fb_load_trusted_code(request, TRUST, experiment))
         return false;
-    tell_if_slow(experiment);
+    fb_warn_of_slow_point(experiment);
     if (!fb_run_job(experiment, &job, &result->run.results, &result->files))
         return false;
     bool quiet = fb_is_given(request, QUIET);
@@ -125,7 +113,7 @@ const fb_command fb_command_run = {
     .info = {.name = "run",
              .usage = "CONFIG [OPTIONS]",
              .summary = "Sample a config's instances; write CSV files, figures and a report.\n"
-                        "Exits 1 if a published bound is exceeded or an expectation fails.",
+                        "Exits 1 if a claimed bound is exceeded or an expectation fails.",
              .example = "facbench run configs/uniform.yaml --samples 1e5 --out results/large"},
     .options = {[OUT] = {"out", "DIR", "the result folder (default: results/NAME)", .letter = 'o'},
                 [MECHANISM] = FB_MECHANISM_OVERRIDE_OPTION,

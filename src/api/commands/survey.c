@@ -3,6 +3,7 @@
 #include "render/search_output.h"
 #include "runner/plan.h"
 #include "support/threads.h"
+#include <math.h>
 
 enum { MECHANISM, SEED, SAMPLES, THREADS, FORMAT, TRUST };
 
@@ -14,6 +15,19 @@ static bool read_options(const fb_request *request, fb_experiment *experiment, s
            fb_option_whole(request, SAMPLES, 1, FB_MAX_SAMPLES, &experiment->samples) &&
            fb_option_size(request, THREADS, 1, FB_MAX_THREADS, threads) &&
            fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), format);
+}
+
+static void warn_if_slow(const fb_experiment *experiment, size_t threads)
+{
+    double nanoseconds = 0;
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        double agents = (double)experiment->points[i].population.agents;
+        nanoseconds += 2 * agents * (100 + 2 * agents);
+    }
+    double series = (double)(experiment->mechanism_count * experiment->point_count);
+    fb_warn_of_long_work(1e-9 * nanoseconds * (double)experiment->mechanism_count *
+                             (double)experiment->samples / fmin((double)threads, series),
+                         "every agent tries two lies, so use fewer agents or --samples");
 }
 
 static bool survey(const fb_request *request, fb_experiment *experiment, fb_result *result)
@@ -29,6 +43,7 @@ static bool survey(const fb_request *request, fb_experiment *experiment, fb_resu
             fb_name_of_model(experiment->model).text);
     if (!fb_load_trusted_code(request, TRUST, experiment))
         return false;
+    warn_if_slow(experiment, threads);
     fb_temptation *entries =
         fb_arena_allocate(&result->arena, experiment->point_count * experiment->mechanism_count,
                           experiment->variant_count * sizeof *entries);

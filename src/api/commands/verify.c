@@ -1,7 +1,8 @@
 #include "api/inputs.h"
 #include "api/options.h"
 #include "render/argument_output.h"
-#include "support/file.h"
+
+#include "support/output.h"
 
 enum { TEX, QUIET };
 
@@ -19,8 +20,7 @@ static bool report(const fb_request *request, const fb_bound_argument *argument,
     if (!fb_is_valid(argument))
         return true;
     fb_write_argument(&text, argument, true);
-    bool ok =
-        path == NULL || (fb_check_writable(&result->arena, path) && fb_replace_file(path, &text));
+    bool ok = path == NULL || fb_write_output(path, &text);
     ok = ok && fb_files_add(&result->files, "bound.tex", &text);
     fb_text_free(&text);
     return ok;
@@ -30,7 +30,9 @@ static bool run(fb_request *request, fb_result *result)
 {
     fb_bound_argument argument = {0};
     const fb_node *root = fb_input_tree(&request->inputs[0], &argument.pool.arena);
-    bool ok = root != NULL && fb_read_argument(root, &argument) && fb_check_argument(&argument) &&
+    const char *path = fb_option_text(request, TEX);
+    bool ok = root != NULL && (path == NULL || fb_check_output(path)) &&
+              fb_read_argument(root, &argument) && fb_check_argument(&argument) &&
               report(request, &argument, result);
     fb_pool_free(&argument.pool);
     return ok;

@@ -3,8 +3,10 @@
 #include "render/figures/single_figure.h"
 #include "render/search_output.h"
 #include "support/caller.h"
+#include "support/exact_number.h"
+#include "support/output.h"
 
-enum { AGENTS = FB_SEARCH_OPTION_COUNT, OBJECTIVE, BOUND, PLOT };
+enum { AGENTS = FB_SEARCH_OPTION_COUNT, OBJECTIVE, BOUND, PLOT, WIDTH, AXIS };
 enum { MOST_SEARCHES = 10000 };
 #define EFFORT_WITHOUT_CODE 0.15
 
@@ -98,7 +100,8 @@ static bool plan(fb_request *request, series *self)
     return self->jobs != NULL && self->found != NULL;
 }
 
-static bool draw_witness(const fb_worst_request *job, const fb_sketch *sketch, const char *path)
+static bool draw_witness(const fb_worst_request *job, const fb_sketch *sketch, fb_figure_look look,
+                         const char *path)
 {
     fb_profile profile = fb_sketch_profile(sketch);
     fb_trial trial = {.profile = &profile,
@@ -106,12 +109,13 @@ static bool draw_witness(const fb_worst_request *job, const fb_sketch *sketch, c
                       .mechanism_count = 1,
                       .measures = &job->measure,
                       .measure_count = 1};
-    bool ok = fb_trial_run(&trial) && fb_draw_trial(&trial, path);
+    bool ok = fb_trial_run(&trial) && fb_draw_trial(&trial, look, path);
     fb_trial_free(&trial);
     return ok;
 }
 
-static bool draw_against_sizes(fb_arena *arena, const series *self, const char *path)
+static bool draw_against_sizes(fb_arena *arena, const series *self, fb_figure_look look,
+                               const char *path)
 {
     const fb_search_options *options = self->options;
     fb_experiment like = {.model = options->shape.model,
@@ -131,7 +135,7 @@ static bool draw_against_sizes(fb_arena *arena, const series *self, const char *
                       curve % options->variant_count)
              .summary = (fb_summary){.samples = 1, .max = self->found[i].ratio.value};
     }
-    return fb_draw_curves(&curves, path);
+    return fb_draw_curves(&curves, look, path);
 }
 
 static bool report(const series *self, size_t worst, fb_result *result)
@@ -160,8 +164,14 @@ static bool search(fb_request *request, const fb_search_options *options, fb_res
 {
     const char *plot = fb_option_text(request, PLOT);
     series self = {options};
-    if (!plan(request, &self) || (plot != NULL && !fb_check_figure_path(plot)))
+    fb_figure_look look;
+    if (!plan(request, &self) || !fb_option_look(request, PLOT, WIDTH, &look) ||
+        !fb_check_apart(plot, options->out) || (plot != NULL && !fb_check_figure_path(plot)))
         return false;
+    double effort = 0;
+    for (size_t i = 0; i < self.count; i++)
+        effort += self.jobs[i].effort;
+    fb_warn_of_long_search(effort, options->threads);
     size_t worst = 0;
     for (size_t i = 0; i < self.count; i++) {
         fb_begin_part(i, self.count);
@@ -171,10 +181,10 @@ static bool search(fb_request *request, const fb_search_options *options, fb_res
     }
     if (!fb_keep_witness(options, "witness.yaml", &self.found[worst].witness, result))
         return false;
-    bool is_drawn =
-        plot == NULL ||
-        (self.size_count > 1 ? draw_against_sizes(&request->arena, &self, plot)
-                             : draw_witness(&self.jobs[worst], &self.found[worst].witness, plot));
+    bool is_drawn = plot == NULL ||
+                    (self.size_count > 1
+                         ? draw_against_sizes(&request->arena, &self, look, plot)
+                         : draw_witness(&self.jobs[worst], &self.found[worst].witness, look, plot));
     return is_drawn && report(&self, worst, result);
 }
 
@@ -189,15 +199,17 @@ const fb_command fb_command_worst = {
          .usage = "-m MECH... --agents N [--out FILE] [OPTIONS]",
          .summary =
              "Search for the instance on which a mechanism's ratio is largest.\n"
-             "The result is a lower bound. Exits 1 if it exceeds a published bound or --bound.\n"
+             "The result is a lower bound. Exits 1 if it exceeds a claimed bound or --bound.\n"
              "Without --effort, built-ins and rule files get 0.15.",
          .example =
              "facbench worst -m conditional-median --agents 7 --objective max --out worst.yaml"},
     .options = {FB_SEARCH_OPTIONS,
-                [AGENTS] = {"agents", "N", "the number of agents, or several: 3..12 or 5,11,21"},
+                [AGENTS] = {"agents", "N", "the number of agents, or several: 3..12 or 5,11,21",
+                            .repeats = true},
                 [OBJECTIVE] = {"objective", "O", "social, max, top-K or top-P%", "social"},
                 [BOUND] = {"bound", "R", "exit 1 above this ratio"},
                 [PLOT] = {"plot", "FILE",
-                          "draw the instance, or the ratio against n: .pdf, .png, .svg or .tex"}},
+                          "draw the instance, or the ratio against n: .pdf, .png, .svg or .tex"},
+                [WIDTH] = FB_WIDTH_OPTION, [AXIS] = FB_AXIS_OPTION},
     .run = run,
 };

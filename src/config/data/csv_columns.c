@@ -3,7 +3,10 @@
 #include "config/data/csv_shape.h"
 #include "formats/cell_number.h"
 #include "formats/encoding.h"
+#include "formats/json.h"
+#include "formats/quote.h"
 #include "model/instance.h"
+#include "support/names.h"
 #include "support/notice.h"
 #include "support/number.h"
 
@@ -50,6 +53,7 @@ static bool examine_cell(const fb_csv *csv, size_t column, const char *name, mar
 
 /* What the first pass learns for the second. */
 typedef struct {
+    fb_arena *arena;
     const fb_csv_request *request;
     fb_csv_layout layout;
     size_t numeric_count; /* the first columns of the request: positions, then any weights */
@@ -79,7 +83,7 @@ static bool examine_row(table_reader *reader, const fb_csv *csv, fb_csv_columns 
     if (columns->rows[FB_ROW_KEPT] > FB_CSV_MAX_ROWS)
         return fb_fail_at(fb_csv_location(csv, 0), "more rows than the limit of %d; use fewer",
                           FB_CSV_MAX_ROWS);
-    bool ok = fb_check_not_a_total(csv);
+    bool ok = reader->request->is_copy || fb_check_not_a_total(csv);
     for (size_t k = 0; ok && k < reader->numeric_count; k++)
         ok = examine_cell(csv, layout->column[k], reader->request->columns[k].name,
                           &reader->seen[k]);
@@ -149,6 +153,24 @@ static bool convert_cell(const fb_csv *csv, size_t column, char mark, bool is_we
                       FB_MAX_POSITION);
 }
 
+static bool keep_group(const table_reader *reader, const fb_csv *csv, const char **groups,
+                       size_t row)
+{
+    const fb_csv_request *request = reader->request;
+    size_t column = reader->layout.column[fb_column_for(request, FB_GROUPS) - request->columns];
+    const char *cell = fb_csv_cell(csv, column);
+    cell = request->is_copy ? fb_csv_unguard(cell) : cell;
+    if (row > 0 && strcmp(groups[row - 1], cell) == 0) {
+        groups[row] = groups[row - 1];
+        return true;
+    }
+    if (!fb_check_label(cell)) {
+        fb_error_locate(fb_csv_location(csv, column));
+        return false;
+    }
+    return (groups[row] = fb_arena_string(reader->arena, cell, strlen(cell))) != NULL;
+}
+
 static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_columns *columns,
                         size_t *row)
 {
@@ -164,6 +186,8 @@ static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_co
     size_t at = (*row)++;
     if (columns->classes != NULL)
         columns->classes[at] = approves;
+    if (columns->groups != NULL && !keep_group(reader, csv, columns->groups, at))
+        return false;
     return convert_cell(csv, layout->column[0], reader->marks[0], false, &columns->positions[at]) &&
            (columns->weights == NULL ||
             convert_cell(csv, layout->column[1], reader->marks[1], true, &columns->weights[at]));
@@ -178,21 +202,25 @@ static bool allocate_columns(fb_arena *arena, const fb_csv_request *request,
     columns->positions = fb_arena_allocate(arena, count, sizeof(double));
     columns->weights = has_weights ? fb_arena_allocate(arena, count, sizeof(double)) : NULL;
     columns->classes = has_classes ? fb_arena_allocate(arena, count, sizeof(uint8_t)) : NULL;
+    if (fb_column_for(request, FB_GROUPS) != NULL &&
+        (columns->groups = fb_arena_allocate(arena, count, sizeof(const char *))) == NULL)
+        return false;
     return columns->positions != NULL && has_weights == (columns->weights != NULL) &&
            has_classes == (columns->classes != NULL);
 }
 
-bool fb_parse_columns(fb_arena *arena, const fb_csv_request *request, fb_text *content,
+/* Takes two passes over the rows. */
+static bool read_rows(fb_arena *arena, const fb_csv_request *request, const fb_csv_layout *layout,
                       fb_csv_columns *columns)
 {
-    table_reader reader = {.request = request,
-                           .numeric_count = fb_column_for(request, FB_WEIGHTS) == NULL ? 1 : 2,
+    table_reader reader = {arena,
+                           request,
+                           *layout,
+                           fb_numeric_column_count(request),
                            .marks = {request->decimal_mark, request->decimal_mark},
                            .shortest_row = SIZE_MAX};
-    if (!fb_decode_text(request->path, content) ||
-        !fb_find_layout(request, fb_text_string(content), &reader.layout))
-        return false;
-    *columns = (fb_csv_columns){.header_line = reader.layout.header_line};
+    *columns = (fb_csv_columns){.header_line = layout->header_line,
+                                .are_records = layout->rows.view != NULL};
     if (!examine_rows(&reader, columns) || !allocate_columns(arena, request, columns))
         return false;
     for (size_t k = 0; k < reader.numeric_count; k++)
@@ -205,5 +233,26 @@ bool fb_parse_columns(fb_arena *arena, const fb_csv_request *request, fb_text *c
     while (ok && (ok = fb_csv_next(&csv)) && csv.cell_count > 0)
         ok = convert_row(&reader, &csv, columns, &row);
     fb_csv_free(&csv);
+    return ok;
+}
+
+bool fb_parse_columns(fb_arena *arena, const fb_csv_request *request, fb_text *content,
+                      fb_csv_columns *columns)
+{
+    fb_csv_layout layout;
+    const fb_node *table = request->table;
+    if (table == NULL && !fb_decode_text(request->path, content))
+        return false;
+    if (table == NULL && !fb_looks_like_json(request->path, fb_text_string(content)))
+        return fb_find_layout(request, fb_text_string(content), &layout) &&
+               read_rows(arena, request, &layout, columns);
+    fb_records records = {table != NULL ? table->where : (fb_location){request->path, 1, 1}};
+    fb_record_view view;
+    size_t chosen[FB_MOST_COLUMNS];
+    bool ok = (table != NULL ? fb_records_of_columns(table, &records)
+                             : fb_read_json_records(content, &records)) &&
+              fb_find_record_layout(request, &records, &view, chosen, &layout) &&
+              read_rows(arena, request, &layout, columns);
+    fb_records_free(&records);
     return ok;
 }

@@ -1,4 +1,4 @@
-/* The wanted columns of a user's CSV file. A number that could be read two ways is an error. */
+/* The wanted columns of a user's data file. A number that could be read two ways is an error. */
 #pragma once
 
 #include "config/data/csv_selection.h"
@@ -9,10 +9,13 @@ enum { FB_CSV_MAX_BYTES = 128 << 20, FB_CSV_MAX_ROWS = 10000000 };
 typedef struct {
     double *positions, *weights;
     uint8_t *classes;
+    const char **groups;
     size_t rows[FB_FATE_COUNT];
     unsigned header_line, first_skipped_line; /* 0 if there is none */
+    bool are_records;
 } fb_csv_columns;
 
-/* Decodes `content` in place. Takes two passes over it. */
+/* Decodes `content` in place, and reads it as JSON or as text with a delimiter. With a table in the
+ * request, the content is not used. */
 FB_CHECKED bool fb_parse_columns(fb_arena *arena, const fb_csv_request *request, fb_text *content,
                                  fb_csv_columns *columns);

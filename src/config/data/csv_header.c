@@ -1,5 +1,6 @@
 #include "config/data/csv_header.h"
 
+#include "config/data/csv_delimiter.h"
 #include "config/data/csv_sample.h"
 #include "config/data/csv_shape.h"
 #include "formats/cell_number.h"
@@ -11,140 +12,26 @@
 
 enum { MOST_NAMES = 1000, YEARS_APART = 50 };
 
-/* The comma is last of the four, since it also occurs in names and numbers. */
-static const char DELIMITERS[] = {'\t', ';', '|', ',', '\0'};
-
-typedef struct {
-    fb_csv_sample sample;
-    size_t header; /* the row that is most likely to be it */
-    uint64_t score;
-} reading;
-
-/* The first row with the most wanted names. Until numbers come, a later row that has them too
- * proves the earlier one a title; if it holds years, it must also be wider. */
-static bool find_named_row(const fb_csv_sample *sample, size_t *header)
+static bool find_name_once(const char *const *names, size_t count, const char *name, size_t *column)
 {
-    const fb_sampled_row *best = NULL;
-    for (size_t i = 0; i < sample->count; i++) {
-        const fb_sampled_row *row = &sample->rows[i];
-        size_t names = best == NULL ? 0 : best->names;
-        bool repeats_names =
-            best != NULL && row->names == names &&
-            (row->numbers == 0 || (row->width > best->width && row->numbers == row->years));
-        if (row->names > names || repeats_names) {
-            best = row;
-            *header = i;
-        } else if (best != NULL && row->numbers > 0) {
-            break;
-        }
+    size_t exact = 0;
+    size_t loose = 0;
+    for (size_t i = 0; i < count; i++) {
+        exact += strcmp(names[i], name) == 0;
+        loose += fb_same_name(names[i], name);
     }
-    return best != NULL;
-}
-
-/* Where no name is found, and only the message needs a header: the first row of the table's
- * width, but not a title that a gap parts from more words. */
-static size_t first_row_of_table(const fb_csv_sample *sample)
-{
-    const fb_sampled_row *rows = sample->rows;
-    size_t width = fb_typical_row(sample)->width;
-    size_t first = 0;
-    while (rows[first].width < width)
-        first++;
-    for (size_t i = first + 1; i < sample->count && rows[i].numbers == rows[i].years; i++)
-        if (rows[i].follows_gap && rows[i].width >= width)
-            first = i;
-    return first;
-}
-
-static size_t split_rows(const fb_csv_sample *sample)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < sample->count; i++)
-        count += sample->rows[i].cells > 1;
-    return count;
-}
-
-/* More wanted names come first, then an earlier row, so that no data is passed over, then more
- * cells. Without names, the delimiter that splits the most rows. */
-static void judge(const fb_csv_request *request, char delimiter, reading *own)
-{
-    const fb_csv_sample *sample = &own->sample;
-    if (sample->count == 0)
-        return;
-    bool is_named = false;
-    if (request->header_line > 0) {
-        is_named = sample->rows[0].names > 0;
-    } else if (request->header != FB_HEADER_ABSENT) {
-        is_named = find_named_row(sample, &own->header);
-        own->header = is_named ? own->header : first_row_of_table(sample);
-    }
-    const fb_sampled_row *row = &sample->rows[own->header];
-    /* Numbers such as 1,5 must not make a comma the delimiter of a single column. */
-    if (delimiter != '\0' && row->cells == 1 && request->header != FB_HEADER_ABSENT)
-        return;
-    if (is_named)
-        own->score = (uint64_t)row->names << 56 | (uint64_t)(UINT32_MAX - row->line) << 20 |
-                     (uint64_t)row->filled;
-    else
-        own->score = delimiter == '\0' ? 1 : 2 * split_rows(sample);
-}
-
-/* Below a first line such as sep=; which sets the delimiter, and at the line that the user names.
- */
-static fb_csv starting_place(const fb_csv_request *request, const char *content)
-{
-    fb_csv start = {.path = request->path, .cursor = content, .line = 1};
-    const char *word = content + (*content == '"');
-    unsigned line = request->header_line;
-    if (strncasecmp(word, "sep=", 4) == 0 && word[4] != '\n' && word[4] != '\0') {
-        start.delimiter = word[4];
-        line = line > 2 ? line : 2;
-    }
-    for (; start.line < line && *start.cursor != '\0'; start.line++) {
-        start.cursor += strcspn(start.cursor, "\n");
-        start.cursor += *start.cursor == '\n';
-    }
-    return start;
-}
-
-static bool choose_reading(const fb_csv_request *request, fb_csv start, reading *best)
-{
-    char declared = start.delimiter;
-    *best = (reading){0};
-    for (size_t i = 0; i < sizeof DELIMITERS; i++) {
-        start.delimiter = DELIMITERS[i];
-        if (declared != '\0' && start.delimiter != '\0')
-            start.delimiter = declared;
-        reading own = {0};
-        if (!fb_sample_rows(request, start, &own.sample))
-            return false;
-        judge(request, start.delimiter, &own);
-        if (own.score > best->score)
-            *best = own;
-    }
-    if (best->score > 0)
-        return true;
-    if (fb_csv_next(&start))
-        fb_fail_at(fb_csv_location(&start, 0), "the file is empty%s; it needs rows of numbers",
-                   request->header_line > 0 ? " from 'header_line' on" : "");
-    fb_csv_free(&start);
-    return false;
+    return fb_find_name("column", name, names, count, column) &&
+           (exact == 1 || loose == 1 ||
+            fb_fail_input("more than one column is called '%.60s'; rename one", name));
 }
 
 static bool find_column(const fb_csv *header, const char *name, size_t *column)
 {
     const char *names[MOST_NAMES] = {0};
     size_t count = header->cell_count < MOST_NAMES ? header->cell_count : MOST_NAMES;
-    size_t exact = 0;
-    size_t loose = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         names[i] = fb_csv_cell(header, i);
-        exact += strcmp(names[i], name) == 0;
-        loose += fb_same_name(names[i], name);
-    }
-    bool ok = fb_find_name("column", name, names, count, column) &&
-              (exact == 1 || loose == 1 ||
-               fb_fail_input("more than one column is called '%.60s'; rename one", name));
+    bool ok = find_name_once(names, count, name, column);
     if (!ok)
         fb_error_locate(fb_csv_location(header, 0));
     return ok;
@@ -175,22 +62,9 @@ static bool check_is_not_data(const fb_csv_request *request, const fb_sampled_ro
                                  "but may well be data");
 }
 
-/* The row's cell in the column, cut to fit. */
-static bool read_cell(const fb_sampled_row *row, size_t column, fb_plain_number *cell)
-{
-    fb_csv csv = row->before;
-    bool ok = fb_csv_next(&csv);
-    size_t length = ok ? strnlen(fb_csv_cell(&csv, column), FB_LONGEST_CELL_NUMBER) : 0;
-    if (ok)
-        memcpy(cell->text, fb_csv_cell(&csv, column), length);
-    cell->text[length] = '\0';
-    fb_csv_free(&csv);
-    return ok;
-}
-
 /* Rows above the header with a number in the column pass for a title only on two of three signs:
  * there is just one, they are narrower than the table, and a gap follows. */
-static bool check_title(const reading *chosen, size_t column)
+static bool check_title(const fb_csv_reading *chosen, size_t column)
 {
     const fb_sampled_row *header = &chosen->sample.rows[chosen->header];
     size_t count = 0;
@@ -199,7 +73,7 @@ static bool check_title(const reading *chosen, size_t column)
     bool gap_follows = false;
     for (const fb_sampled_row *row = chosen->sample.rows; row < header; row++) {
         fb_plain_number cell;
-        if (!read_cell(row, column, &cell))
+        if (!fb_read_sampled_cell(row, column, &cell))
             return false;
         if (fb_is_cell_number(cell.text)) {
             first = count++ == 0 ? row->line : first;
@@ -220,13 +94,13 @@ static bool check_title(const reading *chosen, size_t column)
 }
 
 /* Under a name such as 2016, a later row may be the real header and this one a title. */
-static bool check_later_rows(const reading *chosen, size_t name, size_t column)
+static bool check_later_rows(const fb_csv_reading *chosen, size_t name, size_t column)
 {
     const fb_sampled_row *header = &chosen->sample.rows[chosen->header];
     const fb_sampled_row *end = chosen->sample.rows + chosen->sample.count;
     for (const fb_sampled_row *row = header + 1; name > 0 && row < end; row++) {
         fb_plain_number cell;
-        if (!read_cell(row, column, &cell))
+        if (!fb_read_sampled_cell(row, column, &cell))
             return false;
         size_t value = strtoul(cell.text, NULL, 10);
         size_t apart = value > name ? value - name : name - value;
@@ -243,7 +117,8 @@ static bool check_later_rows(const reading *chosen, size_t name, size_t column)
     return true;
 }
 
-static bool read_header(const fb_csv_request *request, const reading *chosen, fb_csv_layout *layout)
+static bool read_header(const fb_csv_request *request, const fb_csv_reading *chosen,
+                        fb_csv_layout *layout)
 {
     const fb_sampled_row *row = &chosen->sample.rows[chosen->header];
     fb_csv header = row->before;
@@ -257,6 +132,7 @@ static bool read_header(const fb_csv_request *request, const reading *chosen, fb
     size_t numeric_name = request->columns[0].number;
     ok = ok && (numeric_name > 0 || fb_check_no_rows_in_quotes(&header, layout, 0));
     layout->rows = fb_csv_placed_like(&header);
+    layout->rows.may_be_comment = false;
     fb_csv_free(&header);
     if (!ok || request->header_line > 0)
         return ok;
@@ -270,7 +146,7 @@ static bool settle_lone_comma(const fb_csv_request *request, fb_csv_layout *layo
     for (size_t k = 0; k < request->column_count; k++)
         if (request->columns[k].number > 1)
             return true;
-    if (layout->rows.delimiter != ',' || request->decimal_mark == '.')
+    if (layout->rows.delimiter != ',' || request->delimiter == ',' || request->decimal_mark == '.')
         return true;
     fb_csv lines = layout->rows;
     lines.delimiter = '\0';
@@ -306,9 +182,32 @@ static bool count_columns(const fb_csv_request *request, const fb_csv_sample *sa
 
 bool fb_find_layout(const fb_csv_request *request, const char *content, fb_csv_layout *layout)
 {
-    reading chosen;
-    if (!choose_reading(request, starting_place(request, content), &chosen))
+    fb_csv_reading chosen;
+    if (!fb_choose_reading(request, content, &chosen))
         return false;
     return request->header == FB_HEADER_ABSENT ? count_columns(request, &chosen.sample, layout)
                                                : read_header(request, &chosen, layout);
+}
+
+bool fb_find_record_layout(const fb_csv_request *request, const fb_records *records,
+                           fb_record_view *view, size_t *columns, fb_csv_layout *layout)
+{
+    size_t cells = request->column_count + 1;
+    *view =
+        (fb_record_view){records, columns, request->column_count, fb_numeric_column_count(request),
+                         request->decimal_mark == ',' ? ',' : '.'};
+    *layout = (fb_csv_layout){{.path = request->path, .cursor = "", .line = 1, .view = view},
+                              .cells = cells,
+                              .width = cells};
+    if (records->name_count == 0)
+        return fb_fail_at(records->where, "the table has no records; add some");
+    for (size_t k = 0; k < request->column_count; k++) {
+        layout->column[k] = k + 1;
+        if (!find_name_once(records->names, records->name_count, request->columns[k].name,
+                            &columns[k])) {
+            fb_error_locate(records->where);
+            return false;
+        }
+    }
+    return true;
 }

@@ -15,3 +15,8 @@ typedef struct {
 
 FB_CHECKED bool fb_find_layout(const fb_csv_request *request, const char *content,
                                fb_csv_layout *layout);
+
+/* The same for records. The layout points to the view, and that to `columns`, one for each wanted.
+ */
+FB_CHECKED bool fb_find_record_layout(const fb_csv_request *request, const fb_records *records,
+                                      fb_record_view *view, size_t *columns, fb_csv_layout *layout);

@@ -2,6 +2,7 @@
 
 #include "formats/fields.h"
 #include "model/measure.h"
+#include "support/names.h"
 
 #include <string.h>
 
@@ -73,7 +74,7 @@ static bool read_header(const fb_node *mapping, fb_csv_request *request)
     return true;
 }
 
-static bool read_cell_mechanisms(fb_arena *arena, const fb_node *mapping, fb_csv_request *request)
+static bool read_cell_options(fb_arena *arena, const fb_node *mapping, fb_csv_request *request)
 {
     static const char *const marks[] = {"point", "comma", ".", ","};
     static const char *const policies[] = {"error", "skip"};
@@ -90,22 +91,48 @@ static bool read_cell_mechanisms(fb_arena *arena, const fb_node *mapping, fb_csv
     return fb_read_cell_values(arena, &missing_values, 1, &request->missing_values);
 }
 
-bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, const fb_node *weight,
+static bool read_delimiter(const fb_node *node, fb_csv_request *request)
+{
+    static const char *const names[] = {"comma", "semicolon", "tab", "bar", "blank",
+                                        ",",     ";",         "\t",  "|",   " "};
+    enum { KINDS = 5 };
+    if (node == NULL)
+        return true;
+    size_t index = fb_name_index(node->text, names, FB_COUNT_OF(names));
+    if (index == FB_COUNT_OF(names) && !fb_read_name(node, "delimiter", names, KINDS, &index))
+        return false;
+    request->delimiter = names[KINDS + index % KINDS][0];
+    return true;
+}
+
+static bool read_source(fb_arena *arena, const fb_node *node, fb_csv_request *request)
+{
+    if (node->kind != FB_MAPPING)
+        return fb_read_path(arena, node, &request->path);
+    request->table = node;
+    request->path = node->where.key != NULL ? node->where.key : node->where.file;
+    return true;
+}
+
+bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                          fb_csv_request *request)
 {
-    *request = (fb_csv_request){0};
+    *request = (fb_csv_request){.is_copy = use.is_copy};
     const fb_node *path = fb_required_field(mapping, "file", "towns.csv");
     const fb_node *approves = fb_field(mapping, "approves");
     const fb_node *filters = fb_optional_section(mapping, "where");
-    if (path == NULL || !fb_read_path(arena, path, &request->path))
+    if (path == NULL || !read_source(arena, path, request) ||
+        !read_delimiter(fb_field(mapping, "delimiter"), request))
         return false;
-    if (!read_header(mapping, request) || !read_cell_mechanisms(arena, mapping, request))
+    if (!read_header(mapping, request) || !read_cell_options(arena, mapping, request))
         return false;
     if (add_column(request, FB_POSITIONS, fb_required_field(mapping, "column", "km")) == NULL)
         return false;
-    if (weight != NULL && add_column(request, FB_WEIGHTS, weight) == NULL)
+    if (use.weight != NULL && add_column(request, FB_WEIGHTS, use.weight) == NULL)
         return false;
     if (approves != NULL && approves->kind == FB_MAPPING && !read_classes(arena, approves, request))
+        return false;
+    if (use.for_each != NULL && add_column(request, FB_GROUPS, use.for_each) == NULL)
         return false;
     return filters == NULL || read_filters(arena, filters, request);
 }

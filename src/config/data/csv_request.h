@@ -4,11 +4,12 @@
 #include "formats/cell_values.h"
 
 #define FB_CSV_KEYS                                                                                \
-    "file", "column", "decimal", "where", "missing", "missing_values", "header", "header_line"
+    "file", "column", "decimal", "where", "missing", "missing_values", "header", "header_line",    \
+        "delimiter"
 
-enum { FB_MOST_COLUMNS = FB_YAML_MAX_KEYS + 3 };
+enum { FB_MOST_COLUMNS = FB_YAML_MAX_KEYS + 4 };
 
-typedef enum { FB_POSITIONS, FB_WEIGHTS, FB_CLASSES, FB_FILTER } fb_column_use;
+typedef enum { FB_POSITIONS, FB_WEIGHTS, FB_CLASSES, FB_GROUPS, FB_FILTER } fb_column_use;
 typedef enum { FB_HEADER_UNSAID, FB_HEADER_PRESENT, FB_HEADER_ABSENT } fb_header_claim;
 
 typedef struct {
@@ -21,18 +22,31 @@ typedef struct {
 
 typedef struct {
     const char *path;
+    const fb_node *table;                      /* columns that stand in place of a file, or NULL */
     fb_wanted_column columns[FB_MOST_COLUMNS]; /* in the order of fb_column_use */
     size_t column_count;
+    char delimiter;    /* 0 to tell it from the rows */
     char decimal_mark; /* 0 to tell it from the numbers */
     fb_header_claim header;
     unsigned header_line; /* 0 to look for it */
-    bool skips_missing;
+    bool skips_missing, is_copy;
     fb_cell_values missing_values;
 } fb_csv_request;
 
-/* `weight` is the node that names a column of weights, or NULL. */
-FB_CHECKED bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, const fb_node *weight,
+/* What a mapping with `file` means where it stands. */
+typedef struct {
+    const fb_node *weight, *for_each; /* each names a column, or is NULL */
+    bool is_copy;                     /* the file is a result folder's own */
+} fb_data_use;
+
+FB_CHECKED bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                                     fb_csv_request *request);
 
 /* NULL if no column has this use. */
 const fb_wanted_column *fb_column_for(const fb_csv_request *request, fb_column_use use);
+
+/* They come first: positions, then any weights. */
+static inline size_t fb_numeric_column_count(const fb_csv_request *request)
+{
+    return fb_column_for(request, FB_WEIGHTS) == NULL ? 1 : 2;
+}

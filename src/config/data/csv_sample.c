@@ -68,3 +68,15 @@ const fb_sampled_row *fb_typical_row(const fb_csv_sample *sample)
     }
     return typical;
 }
+
+bool fb_read_sampled_cell(const fb_sampled_row *row, size_t column, fb_plain_number *cell)
+{
+    fb_csv csv = row->before;
+    bool ok = fb_csv_next(&csv);
+    size_t length = ok ? strnlen(fb_csv_cell(&csv, column), FB_LONGEST_CELL_NUMBER) : 0;
+    if (ok)
+        memcpy(cell->text, fb_csv_cell(&csv, column), length);
+    cell->text[length] = '\0';
+    fb_csv_free(&csv);
+    return ok;
+}

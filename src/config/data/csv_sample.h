@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/data/csv_request.h"
+#include "formats/cell_number.h"
 #include "formats/csv.h"
 
 enum { FB_SAMPLED_ROWS = 53 }; /* fifty of title, a header and some data */
@@ -26,3 +27,7 @@ FB_CHECKED bool fb_sample_rows(const fb_csv_request *request, fb_csv start, fb_c
 
 /* The row whose width is the most common; among equals, the first of the widest. */
 const fb_sampled_row *fb_typical_row(const fb_csv_sample *sample);
+
+/* The row's cell in the column, cut to fit. */
+FB_CHECKED bool fb_read_sampled_cell(const fb_sampled_row *row, size_t column,
+                                     fb_plain_number *cell);

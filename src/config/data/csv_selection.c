@@ -39,9 +39,15 @@ static bool fail_missing(const fb_csv *csv, size_t column, const fb_wanted_colum
     fb_location where = fb_csv_location(csv, column);
     if (cell[0] == '\0')
         return fb_fail_at(where, "the cell in column '%.60s' is empty; %s", wanted->name, mend);
-    bool is_no_number = wanted->use != FB_CLASSES && fb_is_missing_mark(cell);
+    bool is_no_number = wanted->use < FB_CLASSES && fb_is_missing_mark(cell);
     return fb_fail_at(where, "'%.40s' in column '%.60s' is %sa missing value; %s", cell,
                       wanted->name, is_no_number ? "not a number but " : "", mend);
+}
+
+/* As a value of `for_each`, NA may be Namibia. */
+static bool is_empty_or_marked(const fb_wanted_column *wanted, const char *cell)
+{
+    return wanted->use == FB_GROUPS ? cell[0] == '\0' : fb_is_missing_mark(cell);
 }
 
 bool fb_select_row(const fb_csv_request *request, const fb_csv_layout *layout, const fb_csv *csv,
@@ -57,7 +63,7 @@ bool fb_select_row(const fb_csv_request *request, const fb_csv_layout *layout, c
         const fb_cell_value *listed = match(request, &wanted->values, csv, column);
         if (listed != NULL) {
             *approves = (uint8_t)listed->meaning;
-        } else if (fb_is_missing_mark(cell) ||
+        } else if (is_empty_or_marked(wanted, cell) ||
                    match(request, &request->missing_values, csv, column) != NULL) {
             *fate = FB_ROW_SKIPPED;
             return request->skips_missing || fail_missing(csv, column, wanted);

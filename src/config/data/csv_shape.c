@@ -8,6 +8,13 @@
 
 bool fb_check_row_length(const fb_csv *csv, const fb_csv_layout *layout, size_t shortest)
 {
+    if (csv->delimiter == ' ' && csv->cell_count != layout->cells)
+        return fb_fail_at(fb_csv_location(csv, 0),
+                          "the row has %zu cells between blanks, but %s %zu; write NA for an empty "
+                          "cell, and put quotes around one that holds a blank",
+                          csv->cell_count,
+                          layout->header_line > 0 ? "the header has" : "most rows have",
+                          layout->cells);
     size_t most = layout->cells > shortest ? layout->cells : shortest;
     for (size_t i = layout->width; i < csv->cell_count; i++)
         if (i >= most || fb_csv_cell(csv, i)[0] != '\0')

@@ -4,9 +4,12 @@
 #include "config/data/data_rows.h"
 #include "config/instance_file.h"
 #include "formats/fields.h"
+#include "formats/gzip.h"
 #include "formats/quote.h"
+#include "formats/tree.h"
 #include "model/measure.h"
 #include "support/file.h"
+#include "support/names.h"
 #include "support/number.h"
 
 #include <inttypes.h>
@@ -43,7 +46,7 @@ static bool same_request(const fb_data_file *a, const fb_data_file *b)
         if (!same_tree(fb_field(a->source, SELECTING_KEYS[i]),
                        fb_field(b->source, SELECTING_KEYS[i])))
             return false;
-    return same_tree(a->weight, b->weight);
+    return same_tree(a->weight, b->weight) && same_tree(a->for_each, b->for_each);
 }
 
 /* The link that points to the same request, or the empty one at the end of the list. */
@@ -55,35 +58,20 @@ static fb_data_file **find_link(fb_experiment *experiment, const fb_data_file *r
     return link;
 }
 
-static void write_tree(fb_text *out, const fb_node *node)
-{
-    if (node->kind == FB_SCALAR) {
-        fb_quote_yaml(out, node->text);
-        return;
-    }
-    bool is_list = node->kind == FB_LIST;
-    fb_text_add(out, is_list ? "[" : "{");
-    for (size_t i = 0; i < (is_list ? 1 : 2) * (size_t)node->count; i++) {
-        if (i > 0)
-            fb_text_add(out, is_list || i % 2 == 0 ? ", " : ": ");
-        write_tree(out, node->items[i]);
-    }
-    fb_text_add(out, is_list ? "]" : "}");
-}
-
 static bool note_origin_key(fb_arena *arena, fb_data_file *file, const char *key,
                             const fb_node *value)
 {
     if (value == NULL)
         return true;
     fb_text yaml = {0};
-    write_tree(&yaml, value);
+    fb_write_node(&yaml, value);
     return fb_settings_add(arena, &file->origin, "", key, fb_text_finish(&yaml, arena));
 }
 
 static bool note_origin(fb_arena *arena, fb_data_file *file)
 {
-    const char *path = (is_csv(file) ? fb_field(file->source, "file") : file->source)->text;
+    const fb_node *source = is_csv(file) ? fb_field(file->source, "file") : file->source;
+    const char *path = source->kind == FB_SCALAR ? source->text : "a table";
     /* Results are passed on, and an absolute path means nothing elsewhere. */
     bool ok = fb_settings_add_text(arena, &file->origin, "", "file",
                                    path[0] == '/' ? fb_file_name(path) : path);
@@ -92,7 +80,8 @@ static bool note_origin(fb_arena *arena, fb_data_file *file)
         if (strcmp(key, "file") != 0)
             ok = note_origin_key(arena, file, key, fb_field(file->source, key));
     }
-    return ok && note_origin_key(arena, file, "weight", file->weight);
+    return ok && note_origin_key(arena, file, "weight", file->weight) &&
+           note_origin_key(arena, file, "for_each", file->for_each);
 }
 
 static bool remember(fb_arena *arena, fb_data_file **link, fb_data_file *file)
@@ -111,24 +100,68 @@ static bool note_copy(fb_sweep *sweep, const fb_data_file *file, const char *wei
         return false;
     if (file->weight != NULL && !fb_sweep_note(sweep, weight_key, "weight"))
         return false;
-    return file->rows.classes == NULL || fb_sweep_note(sweep, "approves.column", "approves");
+    return file->rows.parts->classes == NULL || fb_sweep_note(sweep, "approves.column", "approves");
 }
 
-fb_data_file *fb_use_csv_file(fb_sweep *sweep, const fb_node *mapping, const char *weight_key)
+/* COLUMN, or {column: COLUMN, name: NAME}. */
+static bool read_for_each(const fb_node *node, const fb_node **column, const fb_node **name)
+{
+    static const char *const keys[] = {"column", "name"};
+    const char *text = "";
+    *column = *name = node;
+    if (node == NULL || node->kind != FB_MAPPING)
+        return fb_read_label(node, &text);
+    *column = fb_required_field(node, "column", "year");
+    *name = fb_field(node, "name") != NULL ? fb_field(node, "name") : *column;
+    return *column != NULL &&
+           fb_check_keys(node, "{column: yr, name: year}", keys, FB_COUNT_OF(keys)) &&
+           fb_read_label(*name, &text);
+}
+
+static uint64_t digest_of_parts(const fb_data_parts *rows)
+{
+    uint64_t digest = rows->parts[0].distribution.digest;
+    for (size_t i = 0; rows->values != NULL && i < rows->count; i++) {
+        digest = fb_key_with_numbers(fb_key_with(digest, rows->parts[i].distribution.digest),
+                                     &rows->values[i], 1);
+        digest = rows->names == NULL ? digest : fb_key_with_text(digest, rows->names[i]);
+    }
+    return digest;
+}
+
+const fb_data_rows *fb_use_data_file(fb_sweep *sweep, const fb_node *mapping,
+                                     const char *weight_key)
 {
     fb_arena *arena = &sweep->experiment->arena;
-    fb_data_file file = {.source = mapping,
+    bool is_stored = sweep->experiment->program_version != NULL;
+    const fb_node *for_each = fb_field(mapping, "for_each");
+    const fb_node *name = NULL;
+    fb_data_file read = {.source = mapping,
                          .weight = weight_key == NULL ? NULL : fb_field(mapping, weight_key)};
-    fb_data_file **link = find_link(sweep->experiment, &file);
+    if (for_each == NULL && fb_starts_with(sweep->path, "agents"))
+        for_each = sweep->for_each;
+    if (!read_for_each(for_each, &read.for_each, &name))
+        return NULL;
+    fb_data_file **link = find_link(sweep->experiment, &read);
     if (*link == NULL) {
-        if (!fb_read_data_rows(arena, mapping, file.weight, &file.rows))
+        if (!fb_read_data_rows(arena, mapping, (fb_data_use){read.weight, read.for_each, is_stored},
+                               &read.rows))
             return NULL;
-        file.digest = file.rows.distribution.digest;
-        file.account = file.rows.account;
-        if (!remember(arena, link, &file))
+        read.digest = digest_of_parts(&read.rows);
+        read.account = read.rows.account;
+        if (!remember(arena, link, &read))
             return NULL;
     }
-    return note_copy(sweep, *link, weight_key) ? *link : NULL;
+    fb_data_file *file = *link;
+    size_t part = 0;
+    if (!note_copy(sweep, file, weight_key) ||
+        (name != NULL && !(fb_sweep_note(sweep, "for_each.column", "part") &&
+                           fb_sweep_note(sweep, "for_each.name", name->text) &&
+                           fb_sweep_parts(sweep, name, &file->rows, &part))))
+        return NULL;
+    if (weight_key == NULL && !is_stored && !file->repeats_are_told)
+        file->repeats_are_told = fb_notify_of_repeated_sites(mapping, &file->rows.parts[part]);
+    return &file->rows.parts[part];
 }
 
 const fb_data_file *fb_use_instance_file(fb_experiment *experiment, const fb_node *path)
@@ -142,7 +175,7 @@ const fb_data_file *fb_use_instance_file(fb_experiment *experiment, const fb_nod
     if (*link != NULL)
         return *link;
     fb_text content = {0};
-    const fb_node *root = fb_at_node(path, fb_read_file(found, FB_YAML_MAX_BYTES, &content))
+    const fb_node *root = fb_at_node(path, fb_read_unpacked(found, FB_YAML_MAX_BYTES, &content))
                               ? fb_parse_yaml(arena, found, &content)
                               : NULL;
     fb_text_free(&content);
@@ -161,22 +194,34 @@ const fb_data_file *fb_use_instance_file(fb_experiment *experiment, const fb_nod
     return remember(arena, link, &file) ? *link : NULL;
 }
 
-void fb_write_data_copy(fb_text *out, const fb_data_file *file)
+static void write_part(fb_text *out, const fb_data_parts *all, size_t part)
 {
-    const fb_data_rows *rows = &file->rows;
+    const fb_data_rows *rows = &all->parts[part];
     const fb_choice *choice = &rows->distribution.choice;
-    if (!is_csv(file)) {
-        fb_write_profile(out, &file->profile);
-        return;
-    }
-    fb_text_format(out, "position%s%s\n", choice->weights == NULL ? "" : ",weight",
-                   rows->classes == NULL ? "" : ",approves");
     for (size_t i = 0; i < choice->count; i++) {
         fb_text_add_number(out, rows->distribution.values[i]);
         if (choice->weights != NULL)
             fb_text_format(out, ",%s", fb_exact_digits(choice->weights[i]).text);
         if (rows->classes != NULL)
             fb_text_format(out, ",%s", fb_class_names[rows->classes[i]]);
+        fb_text_add(out, all->values != NULL ? "," : "");
+        if (all->names != NULL)
+            fb_quote_csv(out, all->names[part]);
+        else if (all->values != NULL)
+            fb_text_add_number(out, all->values[part]);
         fb_text_add_char(out, '\n');
     }
+}
+
+void fb_write_data_copy(fb_text *out, const fb_data_file *file)
+{
+    if (!is_csv(file)) {
+        fb_write_profile(out, &file->profile);
+        return;
+    }
+    fb_text_format(out, "position%s%s%s\n", file->weight == NULL ? "" : ",weight",
+                   file->rows.parts->classes == NULL ? "" : ",approves",
+                   file->for_each == NULL ? "" : ",part");
+    for (size_t part = 0; part < file->rows.count; part++)
+        write_part(out, &file->rows, part);
 }

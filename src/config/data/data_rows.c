@@ -1,8 +1,10 @@
 #include "config/data/data_rows.h"
 
 #include "config/data/csv_columns.h"
+#include "config/data/row_groups.h"
 #include "config/instance_file.h"
 #include "formats/fields.h"
+#include "formats/gzip.h"
 #include "model/measure.h"
 #include "support/file.h"
 #include "support/notice.h"
@@ -35,7 +37,7 @@ static void add_account(fb_text *out, const fb_csv_request *request, const fb_cs
     if (columns->header_line > 0)
         fb_text_format(out, ": header on line %u\n", columns->header_line);
     else
-        fb_text_add(out, ": no header\n");
+        fb_text_add(out, columns->are_records ? ": records\n" : ": no header\n");
     fb_text_format(out, "    %zu row%s kept, %zu filtered out, %zu skipped as missing", kept,
                    kept == 1 ? "" : "s", columns->rows[FB_ROW_FILTERED],
                    columns->rows[FB_ROW_SKIPPED]);
@@ -120,12 +122,30 @@ static bool give_one_class(fb_arena *arena, const fb_node *approves, fb_csv_colu
     return columns->classes != NULL;
 }
 
-bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, const fb_node *weight,
-                       fb_data_rows *rows)
+static bool arrange_parts(fb_arena *arena, const fb_csv_request *request,
+                          const fb_csv_columns *columns, bool is_distinct, fb_data_parts *rows)
 {
+    const char *name = fb_column_for(request, FB_GROUPS)->name;
+    rows->parts = fb_arena_allocate(arena, rows->count, sizeof *rows->parts);
+    for (size_t i = 0; rows->parts != NULL && i < rows->count; i++)
+        if (!arrange(arena, request, &columns[i], is_distinct, &rows->parts[i])) {
+            fb_digits value = fb_exact_digits(rows->values[i]);
+            fb_error_append(" (where %s is %s)", name,
+                            rows->names != NULL ? rows->names[i] : value.text);
+            return false;
+        }
+    rows->account = fb_arena_format(arena, "%s    in %zu part%s, by %s\n", rows->account,
+                                    rows->count, rows->count == 1 ? "" : "s", name);
+    return rows->parts != NULL && rows->account != NULL;
+}
+
+bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, fb_data_use use,
+                       fb_data_parts *rows)
+{
+    const fb_node *weight = use.weight;
     fb_csv_request request;
     bool is_distinct = false;
-    if (!fb_read_csv_request(arena, mapping, weight, &request) ||
+    if (!fb_read_csv_request(arena, mapping, use, &request) ||
         !fb_read_flag(fb_field(mapping, "distinct"), &is_distinct))
         return false;
     if (is_distinct && weight != NULL)
@@ -135,7 +155,8 @@ bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, const fb_node *w
     const fb_node *path = fb_field(mapping, "file");
     fb_csv_columns columns;
     fb_text content = {0};
-    bool ok = fb_at_node(path, fb_read_file(request.path, FB_CSV_MAX_BYTES, &content)) &&
+    bool ok = (request.table != NULL ||
+               fb_at_node(path, fb_read_unpacked(request.path, FB_CSV_MAX_BYTES, &content))) &&
               fb_parse_columns(arena, &request, &content, &columns);
     fb_text_free(&content);
     if (!ok || !give_one_class(arena, fb_field(mapping, "approves"), &columns))
@@ -146,7 +167,17 @@ bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, const fb_node *w
         fb_notify("%s: skipped %zu row%s with a missing value, %son line %u", request.path, skipped,
                   skipped == 1 ? "" : "s", skipped == 1 ? "" : "the first ",
                   columns.first_skipped_line);
-    return fb_at_node(path, arrange(arena, &request, &columns, is_distinct, rows));
+    *rows = (fb_data_parts){fb_arena_allocate(arena, 1, sizeof(fb_data_rows)), 1};
+    fb_csv_columns *parts = NULL;
+    /* The parts are copied first, as arranging all may drop repeats in place. */
+    if (rows->parts == NULL ||
+        (use.for_each != NULL &&
+         !fb_at_node(use.for_each, fb_group_rows(arena, &columns, rows, &parts))) ||
+        !fb_at_node(path, arrange(arena, &request, &columns, is_distinct, rows->parts)))
+        return false;
+    rows->account = rows->parts->account;
+    return use.for_each == NULL ||
+           fb_at_node(use.for_each, arrange_parts(arena, &request, parts, is_distinct, rows));
 }
 
 bool fb_notify_of_repeated_sites(const fb_node *mapping, const fb_data_rows *rows)

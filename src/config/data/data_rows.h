@@ -1,13 +1,14 @@
 /* The rows that a mapping with `file` selects, ready to be sites, agents or a distribution. */
 #pragma once
 
+#include "config/data/csv_request.h"
 #include "experiment/experiment.h"
 #include "formats/yaml.h"
 #include "sampling/distribution.h"
 
-/* `weight` names a column of weights, or is NULL. Gives notice of skipped rows. */
-FB_CHECKED bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, const fb_node *weight,
-                                  fb_data_rows *rows);
+/* Gives notice of skipped rows. */
+FB_CHECKED bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, fb_data_use use,
+                                  fb_data_parts *rows);
 
 /* Gives notice of repeated positions, unless `mapping` says whether they count. True if it did. */
 bool fb_notify_of_repeated_sites(const fb_node *mapping, const fb_data_rows *rows);

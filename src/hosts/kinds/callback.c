@@ -1,11 +1,13 @@
 /* A mechanism that is a function of the host program. A stored run names it, but cannot run it. */
 #include "hosts/asker.h"
+#include "support/caller.h"
 #include "support/digest.h"
 #include "support/names.h"
 
 #define MICROSECONDS_PER_COST 0.3
 
-bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback, fb_hosted *mechanism)
+bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback, const char *doubt,
+                           fb_hosted *mechanism)
 {
     *mechanism =
         (fb_hosted){.host = &fb_host_callback, .name = fb_host_callback.name, .directory = "."};
@@ -15,6 +17,10 @@ bool fb_hosted_of_callback(fb_arena *arena, const fb_callback *callback, fb_host
     mechanism->callback.label = mechanism->callback.version = NULL;
     mechanism->digest = fb_key_with_text(0, callback->version == NULL ? "" : callback->version);
     mechanism->label = fb_arena_format(arena, "%s", callback->label);
+    fb_argument mark = {FB_UNKNOWN_IDENTITY,
+                        fb_arena_format(arena, "%s", doubt == NULL ? "" : doubt)};
+    if (mark.value == NULL || (doubt != NULL && !fb_hosted_set(arena, mechanism, mark)))
+        return false;
     return mechanism->label != NULL && fb_check_label(mechanism->label);
 }
 
@@ -31,15 +37,20 @@ static bool load(fb_arena *arena, fb_hosted *mechanism)
 static bool decide(fb_asker *asker, fb_instance *instance)
 {
     const fb_callback *callback = &asker->mechanism->callback;
-    return callback->decide(callback->context, instance, &asker->outcome) ||
-           fb_fail_system("its function failed");
+    locale_t own = fb_enter_host();
+    bool ok = callback->decide(callback->context, instance, &asker->outcome);
+    uselocale(own);
+    return ok || fb_fail_system("its function failed");
 }
 
 static double bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure)
 {
     const fb_callback *callback = &mechanism->callback;
-    return callback->bound == NULL ? 0
-                                   : callback->bound(callback->context, measure, outline->agents);
+    locale_t own = fb_enter_host();
+    double claimed =
+        callback->bound == NULL ? 0 : callback->bound(callback->context, measure, outline->agents);
+    uselocale(own);
+    return claimed;
 }
 
 static double question_cost(const fb_hosted *mechanism, size_t agents)

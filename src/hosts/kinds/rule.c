@@ -20,6 +20,10 @@ static bool take(fb_arena *arena, fb_hosted *mechanism, fb_argument argument, bo
 
 static bool read_file(fb_arena *arena, fb_hosted *mechanism)
 {
+    if (mechanism->inline_rule != NULL && mechanism->path != NULL)
+        return fb_fail_input("the rule is given twice; keep 'rule' or 'path'");
+    if (mechanism->inline_rule != NULL)
+        return (mechanism->rule = fb_read_rule(arena, mechanism->inline_rule)) != NULL;
     if (mechanism->path == NULL)
         return fb_fail_input("a rule needs its file; write rule:path=mine.yaml, or just mine.yaml");
     const char *path = fb_join_path(arena, mechanism->directory, mechanism->path);
@@ -27,6 +31,7 @@ static bool read_file(fb_arena *arena, fb_hosted *mechanism)
     if (path != NULL && fb_read_file(path, LARGEST_RULE_FILE, &content))
         mechanism->rule = fb_parse_rule(arena, path, &content);
     fb_text_free(&content);
+    mechanism->original = path;
     return mechanism->rule != NULL;
 }
 
@@ -49,7 +54,7 @@ static bool check(fb_arena *arena, fb_hosted *mechanism)
     mechanism->definition = &mechanism->rule->definition;
     if (mechanism->digest != 0 && mechanism->digest != mechanism->rule->digest)
         fb_notify("mechanism '%.200s': '%.200s' has changed since the stored run", mechanism->label,
-                  mechanism->path);
+                  mechanism->path != NULL ? mechanism->path : "its rule");
     mechanism->digest = mechanism->rule->digest;
     if (!fb_bind_parameters(mechanism))
         return false;
@@ -59,6 +64,27 @@ static bool check(fb_arena *arena, fb_hosted *mechanism)
         if (mechanism->bound_rules[count].facilities == count &&
             !fb_check_coverage(mechanism->rule, &mechanism->bound_rules[count]))
             return fail_with_arguments(mechanism);
+    return true;
+}
+
+/* Runs before a job. A gate that repeats a stored run would otherwise pass any edit in silence. */
+static bool load(fb_arena *arena, fb_hosted *mechanism)
+{
+    const char *path = mechanism->original;
+    fb_text content = {0};
+    if (!fb_starts_with(mechanism->path == NULL ? "" : mechanism->path, "inputs/rule-") ||
+        !fb_is_file(path))
+        return true;
+    const fb_rule *now = fb_read_file(path, LARGEST_RULE_FILE, &content)
+                             ? fb_parse_rule(arena, path, &content)
+                             : NULL;
+    fb_text_free(&content);
+    if (now == NULL && fb_last_error()->status != FB_BAD_INPUT)
+        return false;
+    if (now == NULL || now->digest != mechanism->rule->digest)
+        fb_notify("mechanism '%.200s': '%.200s' has changed since the stored run, which repeats "
+                  "its old copy; run your config to test the new rule",
+                  mechanism->label, path);
     return true;
 }
 
@@ -85,6 +111,7 @@ const fb_host fb_host_rule = {
     .summary = "your own, in a rule file: path=FILE, and its parameters; or just FILE.yaml",
     .take = take,
     .check = check,
+    .load = load,
     .decide = decide,
     .decide_batch = decide_batch,
     .bound = fb_declared_bound,

@@ -16,7 +16,7 @@ typedef struct {
 
 static const distribution_kind kinds[] = {
     [FB_CDF] = {"cdf", "The distribution of the ratio", "steps", fb_template_cdf},
-    [FB_TAIL] = {"tail", "The upper tail, with published bounds", "steps", fb_template_tail},
+    [FB_TAIL] = {"tail", "The upper tail, with claimed bounds", "steps", fb_template_tail},
     [FB_BOX] = {"box", "Box plots", "box", fb_template_box}};
 
 static void include_series(fb_panel *panel, const fb_summary *summary)

@@ -24,7 +24,7 @@ bool fb_figure_axis_of(fb_arena *arena, const fb_axis *axis, fb_figure_axis *out
     double span = value_at(out, axis->count - 1) - least;
     bool crowds_at_start =
         value_at(out, (axis->count - 1) / 2) - least < span / 4 && axis->count > 2;
-    if (span < 1e-4 * fabs(least) || !(span > 1e-100 && span < 1e100))
+    if (axis->names != NULL || span < 1e-4 * fabs(least) || !(span > 1e-100 && span < 1e100))
         out->spacing = FB_SPACED_EVENLY;
     else if (crowds_at_start)
         out->spacing = least > 0 && span > 5 * least ? FB_SPACED_BY_LOGARITHM : FB_SPACED_EVENLY;
@@ -46,6 +46,29 @@ static double place_of(const fb_figure_axis *along, size_t rank)
                                                 : log10(value_at(along, rank));
 }
 
+/* Along x, names stand upright if they have no room side by side. */
+static void write_named_ticks(fb_text *out, char name, const fb_axis *axis)
+{
+    enum { LONGEST_NAME = 14 };
+    size_t most = name == 'x' ? 20 : 12;
+    size_t letters = 0;
+    fb_text_format(out, "set %ctics (", name);
+    for (size_t i = 0; i < axis->count; i += 1 + (axis->count - 1) / most) {
+        fb_text_add(out, i == 0 ? "" : ", ");
+        fb_text_add(out, "\"\".replaced("); /* a tick's label is a format, and starts as a string */
+        fb_script_add_text(out, axis->names[i], LONGEST_NAME);
+        fb_text_format(out, ", \"%%\", \"%%%%\") %zu", i);
+        letters =
+            fb_display_width(axis->names[i]) > letters ? fb_display_width(axis->names[i]) : letters;
+    }
+    fb_text_add(out, ")\n");
+    fb_digits room = fb_rounded_digits(0.16 * fmin((double)letters, LONGEST_NAME), 2);
+    if (name == 'y')
+        fb_text_format(out, "left = larger(left, 0.8 + %s)\n", room.text);
+    else if (axis->count * (letters + 2) > TICK_LETTERS)
+        fb_text_format(out, "set xtics rotate by 90 right; tick_room = %s\n", room.text);
+}
+
 void fb_write_axis_settings(fb_text *out, char name, const fb_figure_axis *along, double margin)
 {
     size_t count = along->axis->count;
@@ -54,8 +77,14 @@ void fb_write_axis_settings(fb_text *out, char name, const fb_figure_axis *along
     margin = margin > 0 ? margin : 0.03 * span;
     fb_text_format(out, "set %crange [%s:%s]\n", name, fb_exact_digits(first - margin).text,
                    fb_exact_digits(first + span + margin).text);
-    if (along->spacing == FB_SPACED_LINEARLY && count > MOST_TICKS)
+    if (along->axis->names != NULL) {
+        write_named_ticks(out, name, along->axis);
         return;
+    }
+    if (along->spacing == FB_SPACED_LINEARLY && count > MOST_TICKS) {
+        fb_script_set_tick_step(out, first - margin, first + span + margin, TICK_LETTERS);
+        return;
+    }
     fb_text_format(out, "set %ctics (", name);
     double free_from = -INFINITY;
     for (size_t rank = 0; rank < count; rank++) {

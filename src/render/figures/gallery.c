@@ -45,7 +45,8 @@ bool fb_stage_worst_case(const fb_results *results, size_t mechanism, fb_gallery
     if (fb_same_model(instance->model, FB_USUAL_MODEL)) /* stored by its sites alone */
         fb_lay_out_pair(&rows[0].layout, instance->sites, fb_pair_of(&worst->seen.layout));
     fb_instance_free(instance);
-    fb_instance_figure figure = {name, &worst->profile, series.measure, rows, FB_COUNT_OF(rows)};
+    fb_instance_figure figure = {name, &worst->profile,   series.measure,
+                                 rows, FB_COUNT_OF(rows), gallery->look.width};
     fb_text script = {0};
     fb_text data = {0};
     fb_write_instance_figure(&figure, &script, &data);

@@ -1,6 +1,8 @@
 #include "render/figures/instance_figure.h"
 
+#include "experiment/figure_choice.h"
 #include "render/epsilon_text.h"
+#include "render/figures/count_labels.h"
 #include "render/figures/script.h"
 #include "render/figures/templates.h"
 #include "render/shorten.h"
@@ -8,12 +10,13 @@
 
 #include <stdio.h>
 
-enum { LINE_LETTERS = 50, MOST_COUNTED_GROUPS = 15, MOST_NAMED_POINTS = 16 };
+enum { LETTERS_IN_A_COLUMN = 50, MOST_NAMED_POINTS = 16 };
 
 typedef struct {
     const fb_epsilon_form *form; /* NULL if it is drawn to scale */
     double origin;               /* subtracted from all positions, if it is */
     double low, high;
+    double letters;                /* that fit on the line */
     size_t class_rows, fixed_rows; /* the second with that of the sites */
 } view;
 
@@ -50,7 +53,11 @@ static void include(view *shown, double position)
 static view view_of(const fb_instance_figure *figure, const fb_epsilon_form *form)
 {
     const fb_profile *profile = figure->profile;
-    view shown = {.form = form, .low = INFINITY, .high = -INFINITY};
+    double centimetres = figure->width > 0 ? figure->width : FB_COLUMN_CENTIMETRES;
+    view shown = {.form = form,
+                  .low = INFINITY,
+                  .high = -INFINITY,
+                  .letters = LETTERS_IN_A_COLUMN * (centimetres - 1) / (FB_COLUMN_CENTIMETRES - 1)};
     bool has_classes = fb_same_model(profile->model, FB_USUAL_MODEL);
     for (size_t i = 0; i < profile->site_count; i++)
         include(&shown, profile->sites[i]);
@@ -84,26 +91,6 @@ static bool has_hidden_sites(const fb_profile *profile, view shown)
     return false;
 }
 
-/* Groups too close for a number each share one, which the rightmost carries. */
-static double shown_count(const fb_profile *profile, size_t index, view shown)
-{
-    if (profile->group_count > MOST_COUNTED_GROUPS)
-        return 0;
-    fb_agent own = profile->groups[index].truth;
-    size_t count = 0;
-    for (size_t i = 0; i < profile->group_count; i++) {
-        fb_agent other = profile->groups[i].truth;
-        if (other.approves != own.approves ||
-            fabs(drawn_at(shown, other.position) - drawn_at(shown, own.position)) >
-                (shown.high - shown.low) / 25)
-            continue;
-        if (other.position > own.position || (other.position == own.position && i > index))
-            return 0;
-        count += profile->groups[i].count;
-    }
-    return (double)count;
-}
-
 /* The name of some facilities that stand close together, such as F1,3. */
 typedef struct {
     unsigned facilities; /* a bit each */
@@ -112,7 +99,7 @@ typedef struct {
 
 static double half_width_of(tag name, view shown)
 {
-    return (__builtin_popcount(name.facilities) + 0.5) * (shown.high - shown.low) / LINE_LETTERS;
+    return (__builtin_popcount(name.facilities) + 0.5) * (shown.high - shown.low) / shown.letters;
 }
 
 static double middle_of(tag name, view shown)
@@ -200,14 +187,13 @@ static void write_agents(const fb_profile *profile, view shown, fb_text *data)
     size_t largest = 1;
     for (size_t i = 0; i < profile->group_count; i++)
         largest = profile->groups[i].count > largest ? profile->groups[i].count : largest;
-    fb_text_add(data, "# Agents: position, row, the number shown beside the dot, its size\n");
+    fb_text_add(data, "# Agents: position, row, size of the dot\n");
     for (size_t i = 0; i < profile->group_count; i++) {
         const fb_group *group = &profile->groups[i];
         double size = largest == 1 ? 0.2 : sqrt((double)group->count / (double)largest);
-        fb_data_add_row(data, 4,
+        fb_data_add_row(data, 3,
                         (double[]){drawn_at(shown, group->truth.position),
-                                   row_of(group->truth, shown), shown_count(profile, i, shown),
-                                   round(100 * size) / 100});
+                                   row_of(group->truth, shown), round(100 * size) / 100});
     }
 }
 
@@ -247,7 +233,7 @@ static void write_draw_note(const fb_shown_layout *shown, size_t row, fb_text *s
 }
 
 static void write_row_label(const fb_instance_figure *figure, size_t row, const char *name,
-                            fb_text *script)
+                            size_t letters, fb_text *script)
 {
     const fb_shown_layout *shown = &figure->rows[row];
     fb_text label = {0};
@@ -264,12 +250,12 @@ static void write_row_label(const fb_instance_figure *figure, size_t row, const 
     if (shown->is_lottery)
         write_draw_note(shown, row, script);
     fb_text_format(script, "Row[fixed_rows + %zu]", row + 1);
-    fb_script_set_text(script, "", fb_text_string(&label), LINE_LETTERS + 6);
+    fb_script_set_text(script, "", fb_text_string(&label), letters + 6);
     script->failed = script->failed || label.failed;
     fb_text_free(&label);
 }
 
-static void write_row_labels(const fb_instance_figure *figure, fb_text *script)
+static void write_row_labels(const fb_instance_figure *figure, size_t letters, fb_text *script)
 {
     fb_arena arena = {0};
     const char **names = fb_arena_allocate(&arena, figure->row_count, sizeof *names);
@@ -278,12 +264,31 @@ static void write_row_labels(const fb_instance_figure *figure, fb_text *script)
         names[i] = figure->rows[i].label == NULL ? "" : figure->rows[i].label;
         has_lottery = has_lottery || figure->rows[i].is_lottery;
     }
-    size_t width = LINE_LETTERS - (has_lottery ? 23 : 14);
+    size_t width = letters - (has_lottery && letters > 32 ? 23 : 14);
     names = names == NULL ? NULL : fb_shorten_apart(&arena, names, figure->row_count, width);
     script->failed = script->failed || names == NULL;
     for (size_t i = 0; names != NULL && i < figure->row_count; i++)
-        write_row_label(figure, i, names[i], script);
+        write_row_label(figure, i, names[i], letters, script);
     fb_arena_free(&arena);
+}
+
+static void write_counts(const fb_profile *profile, view shown, fb_text *script)
+{
+    for (size_t row = 1; profile->group_count <= FB_MOST_COUNT_LABELS && row <= shown.class_rows;
+         row++) {
+        fb_count_label labels[FB_MOST_COUNT_LABELS];
+        size_t count = 0;
+        for (const fb_group *group = profile->groups;
+             group < profile->groups + profile->group_count; group++)
+            if (row_of(group->truth, shown) == (double)row)
+                labels[count++] =
+                    (fb_count_label){drawn_at(shown, group->truth.position), group->count};
+        count = fb_arrange_count_labels(labels, count, shown.low, shown.high, shown.letters);
+        for (size_t i = 0; i < count; i++)
+            fb_text_format(script, "counts = counts.\" %zu %zu %s %s\"\n", labels[i].agents, row,
+                           fb_exact_digits(labels[i].dot).text,
+                           fb_exact_digits(labels[i].place).text);
+    }
 }
 
 static void write_fixed_rows(const fb_instance_figure *figure, view shown, fb_text *script)
@@ -312,7 +317,7 @@ static bool are_ticks_crowded(view shown)
         size_t letters = strlen(fb_name_of_point(form, form->points[i - 1].position, "e").text) +
                          strlen(fb_name_of_point(form, form->points[i].position, "e").text);
         if (widened_gap(form, i) / (shown.high - shown.low) <
-            0.6 * (double)(letters + 1) / LINE_LETTERS)
+            0.6 * (double)(letters + 1) / shown.letters)
             return true;
     }
     return false;
@@ -322,10 +327,9 @@ static void write_epsilon_axis(view shown, fb_text *script)
 {
     const fb_epsilon_form *form = shown.form;
     bool is_crowded = are_ticks_crowded(shown);
-    fb_text_format(script, "x_label = text('position (not to scale; %s)', ",
+    fb_text_format(script, "x_label = axis_name.text(' (not to scale; %s)', ",
                    fb_epsilon_key(form, "ε").text);
-    fb_text_format(script, "'position (not to scale; %s)')\n",
-                   fb_epsilon_key(form, "$\\varepsilon$").text);
+    fb_text_format(script, "' (not to scale; %s)')\n", fb_epsilon_key(form, "$\\varepsilon$").text);
     fb_text_format(script, "tick_lines = %d\nset xtics (", is_crowded ? 2 : 1);
     for (size_t i = 0; i < form->count; i++) {
         double position = form->points[i].position;
@@ -340,11 +344,11 @@ static void write_epsilon_axis(view shown, fb_text *script)
 
 static void write_plain_axis(view shown, fb_text *script)
 {
-    char text[64];
-    snprintf(text, sizeof text, shown.origin == 0 ? "position" : "position, from %s",
-             fb_exact_digits(shown.origin).text);
-    fb_script_set_text(script, "x_label", text, LINE_LETTERS);
-    fb_text_add(script, "tick_lines = 1\n");
+    fb_text_add(script, "x_label = axis_name");
+    if (shown.origin != 0)
+        fb_text_format(script, ".\", from %s\"", fb_exact_digits(shown.origin).text);
+    fb_text_add(script, "\ntick_lines = 1\n");
+    fb_script_set_tick_step(script, shown.low, shown.high, shown.letters);
 }
 
 void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data)
@@ -363,7 +367,9 @@ void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script,
     fb_text_format(script, "set xrange [%s:%s]\n", fb_exact_digits(shown.low).text,
                    fb_exact_digits(shown.high).text);
     write_fixed_rows(figure, shown, script);
-    write_row_labels(figure, script);
+    fb_text_add(script, "counts = \"\" # agents, row, their position, and that of the number\n");
+    write_counts(figure->profile, shown, script);
+    write_row_labels(figure, (size_t)shown.letters, script);
     fb_script_add_template(script, fb_template_instance);
     write_data(figure, shown, data);
 }

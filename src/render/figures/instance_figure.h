@@ -22,6 +22,7 @@ typedef struct {
     fb_measure measure;
     const fb_shown_layout *rows;
     size_t row_count;
+    double width; /* in centimetres, for the room that labels have; 0 for a column */
 } fb_instance_figure;
 
 void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/experiment.h"
+#include "experiment/figure_choice.h"
 #include "store/files.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     fb_picture *pictures;
     size_t count;
     bool is_rendered;
+    fb_figure_look look; /* of a figure that stands alone */
 } fb_gallery;
 
 /* Keeps NAME.gp, emptying `script`, and lists the picture. */

@@ -6,6 +6,7 @@
 #include "support/number.h"
 
 #include <ctype.h>
+#include <math.h>
 
 enum { LONGEST_LABEL = 48 };
 
@@ -185,4 +186,22 @@ void fb_write_labels_script(fb_text *out, const fb_legend *legend)
     fb_script_set_numbers(out, "TexEms", ems[1], count);
     fb_script_set_numbers(out, "Style", legend->styles, count);
     fb_text_format(out, "LatexHeader = '\\footnotesize%s'\n", FB_LATEX_CHARACTER_MACRO);
+}
+
+void fb_script_set_tick_step(fb_text *out, double low, double high, double letters)
+{
+    static const double round_numbers[] = {1, 2, 5};
+    const double most_ticks = 8;
+    double decade = pow(10, floor(log10((high - low) / most_ticks)));
+    for (size_t i = 0; i < 3 * FB_COUNT_OF(round_numbers); i++) {
+        size_t decades_up = i / FB_COUNT_OF(round_numbers);
+        double step =
+            round_numbers[i % FB_COUNT_OF(round_numbers)] * decade * pow(10, (double)decades_up);
+        double farthest = step * (2 * floor(fmax(-low, high) / step / 2) + 1);
+        double label = snprintf(NULL, 0, "%g", farthest) + (low + step < 0);
+        if ((high - low) / step <= fmin(most_ticks, letters / (1.25 * label + 2))) {
+            fb_text_format(out, "set xtics %.1e\n", step);
+            return;
+        }
+    }
 }

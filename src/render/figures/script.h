@@ -12,6 +12,9 @@ void fb_script_add_text(fb_text *out, const char *text, size_t width);
 void fb_script_set_text(fb_text *out, const char *variable, const char *text, size_t width);
 void fb_script_set_numbers(fb_text *out, const char *array, const double *values, size_t count);
 
+/* Round ticks on a linear x axis, so far apart that their numbers fit a line of so many letters. */
+void fb_script_set_tick_step(fb_text *out, double low, double high, double letters);
+
 /* For data files, where gnuplot would skip an infinite value. */
 void fb_data_add_row(fb_text *out, size_t count, const double *values);
 

@@ -7,6 +7,7 @@
 #include "render/overview.h"
 #include "render/wording.h"
 #include "support/file.h"
+#include "support/output.h"
 #include "support/process.h"
 
 static bool check_gnuplot(void)
@@ -18,16 +19,19 @@ static bool check_gnuplot(void)
 bool fb_check_figure_path(const char *path)
 {
     fb_figure_format format = FB_PDF;
-    return fb_format_of_path(path, &format) && check_gnuplot();
+    return fb_format_of_path(path, &format) && check_gnuplot() && fb_check_output(path);
 }
 
 bool fb_write_beside(const char *path, fb_files *files, bool ok)
 {
     const char *directory = ok ? fb_directory_of(&files->arena, path) : NULL;
-    ok = directory != NULL && fb_make_parent_directories(path);
-    for (size_t i = 0; ok && i < files->count; i++) {
-        const char *target = fb_join_path(&files->arena, directory, files->items[i].name);
-        ok = target != NULL && fb_replace_file(target, &files->items[i].content);
+    ok = directory != NULL;
+    /* All are checked before any is written. */
+    for (size_t step = 0; ok && step < 2 * files->count; step++) {
+        const fb_file *file = &files->items[step % files->count];
+        const char *target = fb_join_path(&files->arena, directory, file->name);
+        ok = target != NULL && (step < files->count ? fb_check_output(target)
+                                                    : fb_write_output(target, &file->content));
     }
     fb_files_free(files);
     return ok;
@@ -45,18 +49,36 @@ static bool draw_alone(fb_gallery *gallery, const fb_legend *legend, const char 
     return fb_write_beside(path, &files, ok);
 }
 
-bool fb_draw_instance(fb_instance_figure figure, const char *path)
+#define KEPT_SCRIPT "figure.gp"
+#define KEPT_DATA "figure.dat"
+
+bool fb_keep_instance_figure(fb_instance_figure figure, fb_files *files)
 {
-    fb_arena arena = {0};
-    fb_gallery gallery = {&arena};
-    fb_hosted nobody = {.name = "", .label = ""};
-    fb_legend legend = fb_legend_of(&nobody, 1);
     fb_text script = {0};
     fb_text data = {0};
     figure.name = "figure";
     fb_write_instance_figure(&figure, &script, &data);
-    bool ok = fb_files_add(&gallery.files, "figure.dat", &data);
-    ok = fb_gallery_add(&gallery, (fb_picture){figure.name, "figure.dat", ""}, &script) && ok;
+    bool ok = fb_files_add(files, KEPT_DATA, &data);
+    return fb_files_add(files, KEPT_SCRIPT, &script) && ok;
+}
+
+bool fb_has_kept_figure(const fb_files *files)
+{
+    return fb_files_find(files, KEPT_SCRIPT) != NULL && fb_files_find(files, KEPT_DATA) != NULL;
+}
+
+bool fb_draw_kept_figure(const fb_files *files, fb_figure_look look, const char *path)
+{
+    fb_arena arena = {0};
+    fb_gallery gallery = {&arena, .look = look};
+    fb_hosted nobody = {.name = "", .label = ""};
+    fb_legend legend = fb_legend_of(&nobody, 1);
+    fb_text script = {0};
+    fb_text data = {0};
+    fb_text_add(&script, fb_text_string(&fb_files_find(files, KEPT_SCRIPT)->content));
+    fb_text_add(&data, fb_text_string(&fb_files_find(files, KEPT_DATA)->content));
+    bool ok = fb_files_add(&gallery.files, KEPT_DATA, &data);
+    ok = fb_gallery_add(&gallery, (fb_picture){"figure", KEPT_DATA, ""}, &script) && ok;
     return draw_alone(&gallery, &legend, path, ok);
 }
 
@@ -70,10 +92,10 @@ static fb_scenario_figures figures_of(fb_gallery *gallery, const fb_selection *s
                                  .slug = "figure"};
 }
 
-bool fb_draw_curves(const fb_selection *curves, const char *path)
+bool fb_draw_curves(const fb_selection *curves, fb_figure_look look, const char *path)
 {
     fb_arena arena = {0};
-    fb_gallery gallery = {&arena};
+    fb_gallery gallery = {&arena, .look = look};
     fb_scenario_figures figures = figures_of(&gallery, curves, 0);
     bool ok =
         fb_stage_chosen_sweep(&figures, &(fb_figure_choice){.kind = FB_SWEEP, .statistic = FB_MAX});
@@ -131,7 +153,7 @@ bool fb_make_chosen(const fb_results *results, const fb_figure_choice *choice, b
                     fb_files *files)
 {
     fb_arena arena = {0};
-    fb_gallery gallery = {&arena};
+    fb_gallery gallery = {&arena, .look = choice->look};
     fb_selection selection;
     fb_figure_choice shown = narrowed(*choice);
     const char *name = fb_file_name(choice->out);

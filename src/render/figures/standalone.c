@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #define STYLE_CALL "call \"style.gp\" "
-enum { ENDING = 4 }; /* .pdf */
+enum { ENDING = 4 /* .pdf */, LONGEST_AXIS_NAME = 60 };
 
 /* The lines that style.gp has for a step, whose name is in quotes. */
 static void add_style_step(fb_text *out, const char *step, size_t length)
@@ -47,6 +47,11 @@ static void write_script(fb_text *out, const fb_gallery *gallery, const fb_legen
             fb_text_add(out, format == FB_TEX ? "name = " : "name = \"./\".");
             fb_quote_gnuplot(out, stem);
             fb_text_add(out, "; data = name.\".dat\"\n");
+            if (gallery->look.width > 0)
+                fb_text_format(out, "column_width = %s\n",
+                               fb_rounded_digits(gallery->look.width, 3).text);
+            if (gallery->look.axis_name != NULL)
+                fb_script_set_text(out, "axis_name", gallery->look.axis_name, LONGEST_AXIS_NAME);
         } else {
             fb_text_add_bytes(out, line, strcspn(line, "\n") + 1);
         }
@@ -99,7 +104,8 @@ static bool collect(const char *scratch, const char *drawn, const char *name,
         ok = source != NULL && target != NULL &&
              (fb_is_whole_figure(source) ||
               fb_fail_system("gnuplot did not write all of the figure"));
-        ok = ok && fb_read_file(source, SIZE_MAX, &image) && fb_files_add(files, target, &image);
+        ok =
+            ok && fb_read_own_file(source, SIZE_MAX, &image) && fb_files_add(files, target, &image);
         fb_text_free(&image);
     }
     return ok;
@@ -109,12 +115,9 @@ bool fb_add_drawing(const fb_gallery *gallery, const fb_legend *legend, const ch
                     fb_figure_format format, fb_files *files)
 {
     fb_files sources = {0};
-    const char *base = getenv("TMPDIR");
     const char *drawn = format == FB_TEX ? name : "figure.any"; /* a TeX file names its PDF */
-    char *scratch = fb_arena_format(&sources.arena, "%s/facbench-XXXXXX",
-                                    base != NULL && base[0] ? base : "/tmp");
-    bool has_scratch = scratch != NULL && fb_promise_to_tidy_up() &&
-                       (mkdtemp(scratch) != NULL || fb_fail_to_write(scratch));
+    const char *scratch = fb_make_scratch_folder(&sources.arena);
+    bool has_scratch = scratch != NULL;
     bool ok = has_scratch && fb_add_sources(gallery, legend, drawn, format, &sources) &&
               draw_in(scratch, &sources, format) && collect(scratch, drawn, name, format, files);
     if (has_scratch)

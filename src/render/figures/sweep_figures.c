@@ -43,7 +43,7 @@ static void set_axis_label(fb_text *script, const char *variable, const fb_figur
                                          [FB_SPACED_EVENLY] = " (not to scale)"};
     fb_text label = {0};
     fb_write_key_in_words(&label, along->axis->key);
-    fb_text_add(&label, names_scale ? scales[along->spacing] : "");
+    fb_text_add(&label, names_scale && along->axis->names == NULL ? scales[along->spacing] : "");
     fb_script_set_text(script, variable, fb_text_string(&label), width);
     script->failed |= label.failed;
     fb_text_free(&label);
@@ -106,9 +106,10 @@ static bool stage_sweep(const fb_scenario_figures *figures, const fb_figure_axis
     }
     fb_script_set_numbers(&figure.settings, "Column", columns, figure.panel_count);
     set_axis_label(&figure.settings, "x_label", along, true, AXIS_LETTERS);
-    fb_write_axis_settings(&figure.settings, 'x', along, 0);
-    fb_text_format(&figure.settings, "mark_every = %zu; intervals = %d\n",
-                   1 + along->axis->count / MARKS_PER_LINE, chosen.has_intervals);
+    fb_write_axis_settings(&figure.settings, 'x', along, along->axis->names != NULL ? 0.5 : 0);
+    fb_text_format(&figure.settings, "mark_every = %zu; intervals = %d; joined = %d\n",
+                   1 + along->axis->count / MARKS_PER_LINE, chosen.has_intervals,
+                   along->axis->names == NULL);
     return fb_figure_stage(figures, &figure);
 }
 

@@ -1,8 +1,22 @@
-/* The exact numbers of a rule. They are small, so that deciding a case is a few multiplications. */
+/* Fractions of up to 18 digits. They are small, so that a rule decides its case in a few
+ * multiplications. */
 #pragma once
 
-#include "rules/bound_rule.h"
 #include "support/wide.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* In lowest terms, with bottom > 0. */
+typedef struct {
+    int64_t top, bottom;
+} fb_rational;
+
+static inline bool fb_same_rational(fb_rational a, fb_rational b)
+{
+    return a.top == b.top && a.bottom == b.bottom;
+}
 
 /* A bottom of 0 marks a result that is too long, or a division by zero, and is passed on. */
 static inline bool fb_is_number(fb_rational value)
@@ -21,6 +35,10 @@ const char *fb_scan_rational(const char *text, fb_rational *value);
  * but for rounding, so that 0.1 + 0.2 is 3/10. False if it is so large or small that only a near
  * number fits. */
 bool fb_rational_of(double value, fb_rational *rational);
+
+/* The double's shortest decimal, unless that is long and just how a simple fraction is printed:
+ * 0.3333333333333333 is 1/3, and 0.4999999999999999 is itself. */
+fb_rational fb_rational_printed_as(double value);
 
 /* max(1, ceil(q * count)), for q from 0 to 1. */
 static inline size_t fb_rank_of(fb_rational q, size_t count)

@@ -1,9 +1,9 @@
-#include "rules/rational.h"
+#include "support/rational.h"
 
-#include "model/ties.h"
 #include "support/number.h"
 #include "support/wide.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,7 +97,7 @@ static bool find_simplest(double value, fb_rational *rational)
         if (next_top > LARGEST_PART || next_bottom > LARGEST_PART)
             return false;
         *rational = (fb_rational){(int64_t)next_top, (int64_t)next_bottom};
-        if (fabs(fb_rational_value(*rational) - value) <= fb_rounding(value))
+        if (fabs(fb_rational_value(*rational) - value) <= 4 * DBL_EPSILON * value)
             break;
         fb_wide rest = top % bottom;
         top = bottom;
@@ -121,4 +121,16 @@ bool fb_rational_of(double value, fb_rational *rational)
         is_exact = find_simplest(size, rational) && is_exact;
     rational->top = value < 0 ? -rational->top : rational->top;
     return is_exact;
+}
+
+fb_rational fb_rational_printed_as(double value)
+{
+    const double most_simple = 1e12; /* top * bottom; by chance, a fit needs about 10^15 */
+    fb_rational result = no_number;
+    if (fb_rational_of(value, &result) && fb_rational_value(result) == value &&
+        fabs((double)result.top) * (double)result.bottom <= most_simple)
+        return result;
+    fb_scan_rational(fb_exact_digits(fabs(value)).text, &result);
+    result.top = value < 0 ? -result.top : result.top;
+    return result;
 }

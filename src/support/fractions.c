@@ -1,4 +1,4 @@
-#include "rules/fractions.h"
+#include "support/fractions.h"
 
 struct fb_fraction_block {
     struct fb_fraction_block *previous;

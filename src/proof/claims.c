@@ -1,0 +1,48 @@
+#include "proof/claims.h"
+
+#include "mechanisms/claims.h"
+#include "support/exact_number.h"
+
+static bool lower_to(const fb_exact_claim *typed, size_t agents, fb_pool *pool, mpq_srcptr *least)
+{
+    if (!fb_is_number(typed->constant) || !fb_is_number(typed->per_agent))
+        return fb_fail_input(
+            "a claimed ratio is no fraction of at most 18 digits; write a simpler one");
+    mpq_ptr ratio = fb_fractions(pool, 3);
+    if (ratio == NULL)
+        return false;
+    fb_set_fraction(ratio, typed->constant.top, typed->constant.bottom);
+    fb_set_fraction(ratio + 1, typed->per_agent.top, typed->per_agent.bottom);
+    fb_set_fraction(ratio + 2, (int64_t)agents, 1);
+    fb_add_product(ratio, ratio + 1, ratio + 2);
+    if (mpq_cmp_ui(ratio, 1, 1) < 0)
+        mpq_set_ui(ratio, 1, 1);
+    if (*least == NULL || mpq_cmp(ratio, *least) < 0)
+        *least = ratio;
+    return true;
+}
+
+bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure,
+                         fb_pool *pool, mpq_srcptr *claim)
+{
+    *claim = NULL;
+    if (mechanism->own_bound_text != NULL) {
+        mpq_ptr own = fb_fractions(pool, 1);
+        if (own == NULL || !fb_parse_exact(mechanism->own_bound_text, own))
+            return false;
+        *claim = own;
+    }
+    bool is_social = measure.objective.kind == FB_OBJECTIVE_SOCIAL;
+    if (!is_social && measure.objective.kind != FB_OBJECTIVE_MAX)
+        return true;
+    for (size_t i = 0; i < mechanism->definition->claim_count; i++) {
+        const fb_claim *stated = &mechanism->definition->claims[i];
+        const fb_exact_claims *typed = &mechanism->rule->exact_claims[i];
+        fb_claimed_ratio ratio = is_social ? stated->social : stated->max;
+        if ((ratio.constant != 0 || ratio.per_agent != 0) &&
+            fb_claim_applies(stated, outline, measure.variant) &&
+            !lower_to(is_social ? &typed->social : &typed->max, outline->agents, pool, claim))
+            return false;
+    }
+    return true;
+}
