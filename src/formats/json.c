@@ -125,7 +125,7 @@ static bool add_members(fb_records *records, const char *outer, json_t *value)
 static bool has_type(json_t *value, const char *type)
 {
     const char *own = json_string_value(json_object_get(value, "type"));
-    return own != NULL && strcmp(own, type) == 0;
+    return own != NULL && fb_same_name(own, type);
 }
 
 static bool has_property(json_t *properties, const char *name)
@@ -163,8 +163,9 @@ static bool read_record(reader *self)
         fb_may_continue() && fb_start_record(records, self->line) ? read_value(self) : NULL;
     if (value == NULL)
         return false;
-    bool is_feature = has_type(value, "Feature") && (json_object_get(value, "properties") != NULL ||
-                                                     json_object_get(value, "geometry") != NULL);
+    bool is_feature = has_type(value, "Feature") + (json_object_get(value, "properties") != NULL) +
+                          (json_object_get(value, "geometry") != NULL) >=
+                      2;
     bool ok = is_feature                                      ? add_feature(records, value)
               : json_is_object(value) || json_is_array(value) ? add_members(records, "", value)
                                                               : add_value(records, "1", value);

@@ -21,7 +21,7 @@ typedef struct {
     size_t limit_count;
 } fb_size_region;
 
-enum { FB_MOST_REGION_STEPS = 50000 }; /* under a second */
+enum { FB_MOST_REGION_STEPS = 30000 }; /* under a second */
 
 typedef struct {
     const fb_bound_rule *rule;
