@@ -7,6 +7,8 @@ count by name. The result is the same in every process that has the same of all 
 import contextlib
 import copyreg
 import dis
+import enum
+import functools
 import hashlib
 import importlib
 import os
@@ -24,10 +26,11 @@ _LIBRARY_FOLDERS = tuple(
     ]
 )
 # Through these, a function reaches what its code does not name.
-_OPAQUE_BUILT_INS = frozenset(["eval", "exec", "globals", "open", "input", "__import__"])
+_OPAQUE_BUILT_INS = frozenset(["eval", "exec", "globals", "input", "__import__"])
 _OPAQUE_ATTRIBUTES = frozenset([
-    "environ", "getenv", "import_module", "modules", "argv", "read_text", "read_bytes", "read_csv",
-    "loadtxt", "genfromtxt", "fromfile",
+    "environ", "getenv", "import_module", "modules", "argv", "open", "urlopen", "connect", "read",
+    "readline", "readlines", "load", "loadmat", "loadtxt", "genfromtxt", "fromfile", "memmap",
+    "imread",
 ])
 _PLAIN = (type(None), bool, int, float, complex, str, type(...), range)
 _BOOKKEEPING = frozenset([
@@ -37,7 +40,8 @@ _BOOKKEEPING = frozenset([
 ])
 _PARTS_OF_WRAPPERS = {
     types.MethodType: ("__func__", "__self__"), staticmethod: ("__func__",),
-    classmethod: ("__func__",), property: ("fget",),
+    classmethod: ("__func__",), property: ("fget",), functools.cached_property: ("func",),
+    type(functools.lru_cache(len)): ("__wrapped__",),
 }
 
 
@@ -94,11 +98,11 @@ class _Walk:
             return ["set", *sorted(map(self.digest, value))]
         if kind in _PARTS_OF_WRAPPERS:
             return [getattr(value, name) for name in _PARTS_OF_WRAPPERS[kind]]
-        if kind is types.CodeType:
+        if isinstance(value, types.CodeType):
             arguments = value.co_varnames[:value.co_argcount + value.co_kwonlyargcount]
             handlers = getattr(value, "co_exceptiontable", b"")
             return [value.co_code, value.co_names, value.co_consts, arguments, handlers]
-        if kind is types.FunctionType:
+        if isinstance(value, types.FunctionType):
             return self._function(value)
         if isinstance(value, types.ModuleType):
             return self._module(value, vars(value))
@@ -117,17 +121,21 @@ class _Walk:
         codes = list(_codes(function.__code__))
         names = {name for code in codes for name in code.co_names}
         texts = {text for code in codes for text in code.co_consts if isinstance(text, str)}
-        for name in sorted(names & _OPAQUE_ATTRIBUTES):
-            raise UnknownIdentity(f"{function.__name__} uses {name}")
-        for step in (step for code in codes for step in dis.get_instructions(code)):
+        for name in sorted(names):
+            if name in _OPAQUE_ATTRIBUTES or name.startswith("read_"):
+                raise UnknownIdentity(f"{function.__name__} uses {name}")
+        steps = [step for code in codes for step in dis.get_instructions(code)]
+        for step, following in zip(steps, steps[1:]):
             if step.opname == "IMPORT_NAME":
                 yield self._module(self._imported(function, step.argval), names | texts)
             elif step.opname not in ("LOAD_GLOBAL", "LOAD_NAME"):
                 continue
             elif step.argval in function.__globals__:
                 value = function.__globals__[step.argval]
-                is_module = isinstance(value, types.ModuleType)
-                yield self._module(value, names | texts) if is_module else value
+                # A module that is handed on counts whole.
+                is_looked_into = following.opname in ("LOAD_ATTR", "LOAD_METHOD")
+                is_part = is_looked_into and isinstance(value, types.ModuleType)
+                yield self._module(value, names | texts) if is_part else value
             elif step.argval in _OPAQUE_BUILT_INS:
                 raise UnknownIdentity(f"{function.__name__} uses {step.argval}")
 
@@ -155,16 +163,18 @@ class _Walk:
         kind = type(value)
         if isinstance(value, types.MemberDescriptorType):
             return [value.__name__]
-        for name in "__wrapped__", "py_func", "func":  # a cache, or a compiled function
-            inner = vars(value).get(name) if hasattr(value, "__dict__") else None
-            if inner is not None and self._is_library(kind.__module__):
-                return [kind, inner]
+        if isinstance(value, enum.Enum):
+            return [kind, value.name, value.value]
+        own = getattr(value, "__dict__", {})
+        if "py_func" in own and self._is_library(kind.__module__):  # compiled by Numba
+            return [kind, own["py_func"]]
         try:
-            reduced = copyreg.dispatch_table.get(kind, lambda it: it.__reduce_ex__(4))(value)
+            reducer = copyreg.dispatch_table.get(kind)
+            reduced: Any = value.__reduce_ex__(4) if reducer is None else reducer(value)
         except Exception:
             raise UnknownIdentity(f"it uses a {kind.__name__}, whose state is hidden") from None
         if isinstance(reduced, str):
-            return [kind, getattr(value, "__module__", None), reduced]
+            return [kind, getattr(value, "__module__", None), reduced, own.get("__wrapped__")]
         return [kind, *reduced[:3], *(items and list(items) for items in reduced[3:5])]
 
 

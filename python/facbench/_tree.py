@@ -60,6 +60,7 @@ class Tree:
         return LIST, None, self._array(items, depth), len(items)
 
     def _array(self, items: list[Any], depth: int) -> int:
-        trees = (_c.Tree * len(items))(*[self._fields(item, depth + 1) for item in items])
+        fields: list[Any] = [self._fields(item, depth + 1) for item in items]
+        trees = (_c.Tree * len(items))(*fields)
         self._kept.append(trees)
         return addressof(trees)

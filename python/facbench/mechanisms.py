@@ -159,6 +159,7 @@ def _literal(value: object) -> object:
 def _entry(given: Mechanism) -> dict[str, Any]:
     """As an item of a config's `mechanisms`."""
     source = given.source
+    entry: dict[str, Any]
     if isinstance(source, Mapping):
         entry = {"name": "rule", "rule": source} if "cases" in source else dict(source)
     elif isinstance(source, str):

@@ -1,7 +1,9 @@
 """What a command gives back: its text and files, a run's tables, and figures."""
+import csv
 import functools
 import io
 import os
+import re
 import tempfile
 from collections.abc import Callable, Sequence
 from ctypes import byref
@@ -26,6 +28,14 @@ _TEXT_COLUMNS = (
 def unguarded(cell: Any) -> Any:
     """Without the apostrophe that keeps a spreadsheet from running a text."""
     return cell[1:] if isinstance(cell, str) and cell.startswith("'") else cell
+
+
+def _columns_of_codes(text: str) -> set[str]:
+    """A value such as 007 makes its column text, as it does for `for_each`."""
+    if re.search(r"(?m)(^|,)0\d", text) is None:
+        return set()
+    rows = csv.DictReader(io.StringIO(text))
+    return {name for row in rows for name, cell in row.items() if re.match(r"0\d", str(cell))}
 
 
 class Figure:
@@ -89,9 +99,10 @@ class Output:
         """One of its CSV files, to the last digit."""
         import pandas  # slow to import, and a function that serves the command line needs none
 
+        text = self.read(name)
         table = pandas.read_csv(
-            io.StringIO(self.read(name)), float_precision="round_trip", keep_default_na=False,
-            na_values=[""], dtype=dict.fromkeys(_TEXT_COLUMNS, str),
+            io.StringIO(text), float_precision="round_trip", keep_default_na=False, na_values=[""],
+            dtype=dict.fromkeys([*_TEXT_COLUMNS, *_columns_of_codes(text)], str),
         )
         for column in table.select_dtypes(exclude=["number", "bool"]):
             table[column] = table[column].map(unguarded)

@@ -129,12 +129,23 @@ static bool view_record(fb_csv *csv)
     return fb_text_ok(&csv->text);
 }
 
+static bool skip_comments(fb_csv *csv)
+{
+    while (csv->delimiter == ' ' && !csv->may_be_comment &&
+           csv->cursor[strspn(csv->cursor, " \t")] == '#') {
+        csv->cursor += strcspn(csv->cursor, "\n");
+        csv->line += *csv->cursor == '\n';
+        csv->cursor += *csv->cursor == '\n';
+    }
+    return *csv->cursor != '\0';
+}
+
 bool fb_csv_next(fb_csv *csv)
 {
     if (csv->view != NULL)
         return view_record(csv);
     bool ok = true;
-    while (*csv->cursor != '\0' && (ok = read_record(csv)))
+    while (skip_comments(csv) && (ok = read_record(csv)))
         if (csv->text.length > csv->cell_count)
             return true;
     csv->cell_count = 0;

@@ -26,7 +26,8 @@ typedef struct {
     unsigned line;
     char delimiter;
 
-    bool may_be_comment; /* a # before the first cell is padding, as in a header of NumPy's */
+    bool may_be_comment; /* a # before the first cell is padding, as in a header of NumPy's.
+                          * Otherwise, between blanks, it starts a line that is passed over */
     const fb_record_view *view;
     size_t next_record;
     const char *record; /* where the current one starts */

@@ -11,12 +11,14 @@
 #include <string.h>
 
 #define BLANKS " \t\n\x1E" /* the last parts the records of a GeoJSON sequence */
-enum { LARGEST_RECORD = 16 << 20, LONGEST_NAME = 200, LONGEST_INNER_LIST = 4 };
+enum { LARGEST_RECORD = 16 << 20, LONGEST_NAME = 200, LONGEST_INNER_LIST = 4, FEATURE_COLUMNS = 3 };
 
 typedef struct {
     const char *cursor, *end;
     unsigned line;
     fb_records *records;
+    bool
+        is_property[FEATURE_COLUMNS]; /* as in the first feature, so that a column has one source */
 } reader;
 
 bool fb_looks_like_json(const char *path, const char *content)
@@ -128,29 +130,38 @@ static bool has_type(json_t *value, const char *type)
     return own != NULL && fb_same_name(own, type);
 }
 
-static bool has_property(json_t *properties, const char *name)
+/* NULL if there is none. */
+static const char *property_called(json_t *properties, const char *name)
 {
     for (void *member = json_object_iter(properties); member != NULL;
          member = json_object_iter_next(properties, member))
         if (fb_same_name(json_object_iter_key(member), name))
-            return true;
-    return false;
+            return json_object_iter_key(member);
+    return NULL;
 }
 
-static bool add_feature(fb_records *records, json_t *feature)
+static bool add_feature(reader *self, json_t *feature)
 {
+    fb_records *records = self->records;
     json_t *properties = json_object_get(feature, "properties");
     json_t *geometry = json_object_get(feature, "geometry");
     json_t *point = has_type(geometry, "Point") ? json_object_get(geometry, "coordinates") : NULL;
     const struct {
         const char *name;
         json_t *value;
-    } others[] = {{"longitude", json_array_get(point, 0)},
-                  {"latitude", json_array_get(point, 1)},
-                  {"id", json_object_get(feature, "id")}};
+    } others[FEATURE_COLUMNS] = {{"longitude", json_array_get(point, 0)},
+                                 {"latitude", json_array_get(point, 1)},
+                                 {"id", json_object_get(feature, "id")}};
+    for (size_t i = 0; i < FEATURE_COLUMNS; i++) {
+        const char *key = property_called(properties, others[i].name);
+        if (records->count == 1)
+            self->is_property[i] = key != NULL;
+        if (key != NULL && !self->is_property[i] && others[i].value != NULL)
+            json_object_del(properties, key);
+    }
     bool ok = add_members(records, "", properties);
-    for (size_t i = 0; ok && i < FB_COUNT_OF(others); i++)
-        if (others[i].value != NULL && !has_property(properties, others[i].name))
+    for (size_t i = 0; ok && i < FEATURE_COLUMNS; i++)
+        if (others[i].value != NULL && !self->is_property[i])
             ok = add_value(records, others[i].name, others[i].value);
     return ok;
 }
@@ -166,7 +177,7 @@ static bool read_record(reader *self)
     bool is_feature = has_type(value, "Feature") + (json_object_get(value, "properties") != NULL) +
                           (json_object_get(value, "geometry") != NULL) >=
                       2;
-    bool ok = is_feature                                      ? add_feature(records, value)
+    bool ok = is_feature                                      ? add_feature(self, value)
               : json_is_object(value) || json_is_array(value) ? add_members(records, "", value)
                                                               : add_value(records, "1", value);
     json_decref(value);
@@ -224,12 +235,15 @@ bool fb_read_json_records(const fb_text *content, fb_records *records)
     size_t lists = next(&self) == '[';
     if (!(lists > 0 ? read_list(&self, read_record) : read_wrapper(&self, &lists)))
         return false;
-    if (next(&self) == '\0' && lists > 0)
+    const char *name = fb_file_name(records->where.file);
+    bool has_lines = next(&start) == '{' &&
+                     (strcasestr(name, ".jsonl") != NULL || strcasestr(name, ".ndjson") != NULL);
+    if (next(&self) == '\0' && lists > 0 && !has_lines)
         return lists == 1 ||
                fb_fail_at(place_of(&start),
                           "the object has %zu lists of records; keep the one that is the table",
                           lists);
-    if (next(&start) == '[' && start.cursor[1 + strspn(start.cursor + 1, BLANKS)] == '{')
+    if (*start.cursor == '[' && start.cursor[1 + strspn(start.cursor + 1, BLANKS)] == '{')
         return fb_fail_at(place_of(&self),
                           "more follows the list of records; join it all into one list");
     fb_records_free(records);

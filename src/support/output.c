@@ -91,7 +91,7 @@ static uint64_t digest_of(const fb_text *content)
     return fb_digest_bytes(FB_DIGEST_START, fb_text_string(content), content->length);
 }
 
-static bool is_worth_keeping(const char *path, uint64_t next_digest)
+bool fb_is_worth_keeping(const char *path, const fb_text *next)
 {
     fb_text there = {0};
     uint64_t written = 0;
@@ -99,7 +99,7 @@ static bool is_worth_keeping(const char *path, uint64_t next_digest)
     uint64_t digest = digest_of(&there);
     bool is_ours = getxattr(path, DIGEST_ATTRIBUTE, &written, sizeof written) == sizeof written &&
                    written == digest;
-    bool is_worth = !is_read || (there.length > 0 && !is_ours && digest != next_digest);
+    bool is_worth = !is_read || (there.length > 0 && !is_ours && digest != digest_of(next));
     fb_text_free(&there);
     return is_worth;
 }
@@ -115,7 +115,8 @@ bool fb_write_output(const char *path, const fb_text *content)
     bool is_file = !fb_starts_with(path, "/dev/std") && !fb_starts_with(path, "/dev/fd/") &&
                    lstat(path, &status) == 0 && realpath(path, target) != NULL;
     const char *file = is_file && S_ISLNK(status.st_mode) ? target : path;
-    if ((is_file && fb_is_file(file) && is_worth_keeping(file, digest) && !fb_keep_aside(file)) ||
+    if ((is_file && fb_is_file(file) && fb_is_worth_keeping(file, content) &&
+         !fb_keep_aside(file)) ||
         !fb_replace_file(file, content))
         return false;
     (void)setxattr(file, DIGEST_ATTRIBUTE, &digest, sizeof digest, 0);

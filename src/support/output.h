@@ -15,6 +15,9 @@ FB_CHECKED bool fb_check_output(const char *path);
 /* Fails if two outputs are one file. Either may be NULL. */
 FB_CHECKED bool fb_check_apart(const char *path, const char *other);
 
+/* Whether an existing file holds something that is neither `next` nor as facbench wrote it. */
+bool fb_is_worth_keeping(const char *path, const fb_text *next);
+
 /* The file appears whole or not at all. */
 FB_CHECKED bool fb_write_output(const char *path, const fb_text *content);
 

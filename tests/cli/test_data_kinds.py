@@ -35,6 +35,10 @@ def positions(content, **keys):
         ("Towns of the north\n\nkm id\n1.234 1\n-4 2\n1000 3\n", {}),
         ("# a remark\n 1.234 10\n-4 20\n1000 5\n", {"header": False, "column": 1}),
         ("1,234 0,5\n-4,0 1,5\n1000 2,5\n", {"header": False, "column": 1}),
+        ("# id km\n1 1.234\n#9 400\n2 -4\n3 1e3\n # the end", {}),
+        ("1 1.234\n#9 400\n2 -4\n3 1e3\n", {"header": False, "column": 2}),
+        (json.dumps([FEATURES[0], {**FEATURES[1], "properties": {"latitude": 9}}, FEATURES[2]]),
+         {"column": "latitude"}),
         ("a 1.234\nb -4\nc 1000\n", {"header": False, "column": 2}),
         (gzip.compress(CSV.encode()), {}),
         (gzip.compress(CSV[:12].encode()) + gzip.compress(CSV[12:].encode()) + bytes(9), {}),
@@ -142,3 +146,24 @@ def test_names_stay_text_on_an_axis():
     content = json.dumps([{"km": 3, "land": name} for name in names])
     facbench("plot", run(agents_of(content, for_each="land")), "--kind", "sweep", "-o", "s.svg")
     assert set(names) <= set(svg_texts("s.svg"))
+
+
+def test_commas_that_could_be_decimal_marks_get_a_notice():
+    given = agents_of("A 2,5\nB 4,5\n", header=False, column=2)
+    assert "delimiter: blank" in facbench("check", given).stderr
+
+
+def test_a_row_of_data_is_no_header():
+    given = agents_of("id,km\n1,200\n2,500\n", header=True, column=1)
+    assert "may well be data" in refusal("check", given)
+
+
+def test_json_lines_may_have_one_line():
+    assert positions('{"km": 1, "kids": [{"km": 50}]}', name="data.jsonl") == [1]
+
+
+def test_na_among_numbers_is_missing():
+    content = "km,year\n1,2020\n2,2020.0\n3,NA\n"
+    assert "missing: skip" in refusal("check", agents_of(content, for_each="year"))
+    summary = rows(run(agents_of(content, for_each="year", missing="skip")) / "summary.csv")
+    assert {(row["year"], row["agents"]) for row in summary} == {("2020", "2")}

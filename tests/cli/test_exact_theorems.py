@@ -107,7 +107,8 @@ def test_a_percentage_with_too_many_digits_is_refused():
 
 def test_a_dropped_term_is_mentioned():
     rule = write("zero.yaml", """parameters: {w: 0}
-cases: [{place: [f1 near leftmost(everyone), f2 near w * median(only_f1) + rightmost(everyone)]}]""")
+cases:
+- place: [f1 near leftmost(everyone), f2 near w * median(only_f1) + rightmost(everyone)]""")
     options = ["--placement", "anywhere", "--variant", "min", "--objective", "max", "-o", "out"]
     said = facbench("prove", "-m", rule, *options, "--without", "f1,f2").stdout
     assert "weight 0 is dropped" in said and "weight $0$ is dropped" in tex()

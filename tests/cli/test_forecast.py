@@ -51,6 +51,7 @@ def test_run_tells_of_a_slow_instance_before_it_starts():
         finally:
             process.kill()
 
+
 def first_notice(*arguments):
     command = [FACBENCH, *map(str, arguments)]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:

@@ -139,3 +139,9 @@ def test_a_colon_in_a_path_is_no_parameter():
     write("T19:40/a=b,c.yaml", "parameters: {t: 1}\n" + RULE)
     for name in "T19:40/a=b,c.yaml", "T19:40/a=b,c.yaml:t=2":
         assert name in facbench("eval", CASES / "mixed-1.yaml", "-m", name).stdout
+
+
+def test_a_figures_data_does_not_displace_the_users():
+    write("towns.dat", "10 5\n20 7\n")
+    assert "towns.dat" in refusal("plot", run(config()), "--kind", "cdf", "--out", "towns.svg")
+    assert Path("towns.dat").read_text() == "10 5\n20 7\n"

@@ -140,6 +140,7 @@ def test_odd_labels_and_file_names_stay_text(stem):
         assert set(HOSTILE) <= set(svg_texts(f"{stem}.svg"))
     assert not list(Path().rglob("pwned"))
 
+
 @pytest.mark.parametrize("width, centimetres", [("7.2cm", 7.2), ("229pt", 8.048), ("3 in", 7.62)])
 def test_a_width_is_a_length(width, centimetres):
     facbench("plot", run(config()), "--kind", "cdf", "--width", width, "--out", "cdf.svg")

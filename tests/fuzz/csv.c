@@ -38,11 +38,12 @@ static void read_as(const char *yaml, const uint8_t *data, size_t size)
     fb_csv_columns *split = NULL;
     bool is_unpacked = fb_unpack("f", 1 << 20, &content);
     bool ok = is_unpacked && fb_parse_columns(&arena, &request, &content, &columns);
-    if (ok && columns.groups != NULL && fb_group_rows(&arena, &columns, &parts, &split)) {
+    if (ok && columns.groups != NULL && fb_group_rows(&arena, &request, &columns, &parts, &split)) {
         size_t rows = 0;
         for (size_t i = 0; i < parts.count; i++)
             rows += split[i].rows[FB_ROW_KEPT];
-        insist(rows == columns.rows[FB_ROW_KEPT], "each row in one part");
+        size_t kept = columns.rows[FB_ROW_KEPT];
+        insist(rows == kept || (request.skips_missing && rows < kept), "each row in one part");
     }
     insist(ok ? columns.rows[FB_ROW_KEPT] > 0 : !is_unpacked || fb_last_error()->is_located,
            "rows, or an error with its place");

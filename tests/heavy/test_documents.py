@@ -109,6 +109,7 @@ def test_tables_fit_a_column_or_the_page():
     ).stdout
     assert not re.search("Overfull|Float too large", log), log
 
+
 @pytest.mark.parametrize("size", [10, 11, 12])
 def test_figures_and_tables_fit_a_plain_column(size):
     out = run(config(mechanisms=["conditional-median", "conditional-quantile:threshold=0.7"]))

@@ -126,6 +126,14 @@ static bool are_blanks_better(const fb_csv_request *request, const fb_csv_readin
     if (delimiter != '\0' && plain->cells > 1) {
         *are = split->cells > 1 && split->numbers == split->cells &&
                plain->numbers < plain->filled && delimiter != ';' && delimiter != '|';
+        if (*are || delimiter != ',' || split->cells == 1 || request->delimiter != '\0')
+            return true;
+        if (!has_numbers(request, blanks, &is_readable))
+            return false;
+        if (is_readable)
+            fb_notify("%s: the commas in line %u are taken to part columns; if the blanks do, add "
+                      "'delimiter: blank' beside 'file'",
+                      request->path, split->line);
         return true;
     }
     if (!has_numbers(request, usual, &is_readable))
@@ -145,9 +153,6 @@ static bool try_blanks(const fb_csv_request *request, fb_csv start, fb_csv_readi
     fb_csv_reading own = {0};
     start.delimiter = ' ';
     start.may_be_comment = request->header != FB_HEADER_ABSENT;
-    for (; !start.may_be_comment && *start.cursor == '#' && strchr(start.cursor, '\n') != NULL;
-         start.line++)
-        start.cursor = strchr(start.cursor, '\n') + 1;
     if (!fb_sample_rows(request, start, &own.sample))
         return false;
     judge(request, ' ', &own);

@@ -46,11 +46,14 @@ static bool ask_about_header(const fb_sampled_row *row, const char *doubt)
                       doubt, row->line);
 }
 
-static bool check_is_not_data(const fb_csv_request *request, const fb_sampled_row *row)
+static bool check_is_not_data(const fb_csv_request *request, const fb_csv_reading *chosen)
 {
-    if (request->header != FB_HEADER_UNSAID)
+    const fb_sampled_row *row = &chosen->sample.rows[chosen->header];
+    bool follows_a_header = chosen->header > 0 && !row->follows_gap && row[-1].numbers == 0 &&
+                            row[-1].filled >= row->width && row->width > 1;
+    if (request->header != FB_HEADER_UNSAID && !follows_a_header)
         return true;
-    if (row->names == 0 && row->numbers > row->years)
+    if (request->header == FB_HEADER_UNSAID && row->names == 0 && row->numbers > row->years)
         return ask_about_header(row, "there seems to be no header: this row holds numbers");
     bool could_be_counted = row->names > 0;
     for (size_t k = 0; k < request->column_count; k++) {
@@ -126,7 +129,7 @@ static bool read_header(const fb_csv_request *request, const fb_csv_reading *cho
     *layout = (fb_csv_layout){.header_line = row->line,
                               .cells = row->cells,
                               .width = header.delimiter == ',' ? row->width : row->cells};
-    bool ok = check_is_not_data(request, row) && fb_csv_next(&header);
+    bool ok = check_is_not_data(request, chosen) && fb_csv_next(&header);
     for (size_t k = 0; ok && k < request->column_count; k++)
         ok = find_column(&header, request->columns[k].name, &layout->column[k]);
     size_t numeric_name = request->columns[0].number;

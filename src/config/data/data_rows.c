@@ -172,7 +172,7 @@ bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, fb_data_use use,
     /* The parts are copied first, as arranging all may drop repeats in place. */
     if (rows->parts == NULL ||
         (use.for_each != NULL &&
-         !fb_at_node(use.for_each, fb_group_rows(arena, &columns, rows, &parts))) ||
+         !fb_at_node(use.for_each, fb_group_rows(arena, &request, &columns, rows, &parts))) ||
         !fb_at_node(path, arrange(arena, &request, &columns, is_distinct, rows->parts)))
         return false;
     rows->account = rows->parts->account;

@@ -1,4 +1,6 @@
 #include "config/data/row_groups.h"
+#include "formats/cell_number.h"
+#include "support/notice.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,19 +35,31 @@ static int by_value_and_row(const void *a, const void *b)
     return order != 0 ? order : (first->row > second->row) - (first->row < second->row);
 }
 
+/* Among numbers, NA is a missing value. Among names it may be Namibia. */
+static bool has_only_numbers(const fb_csv_columns *all)
+{
+    double number = 0;
+    size_t numbers = 0;
+    for (size_t i = 0; i < all->rows[FB_ROW_KEPT]; i++) {
+        bool is_number = read_plain_number(all->groups[i], &number);
+        if (!is_number && !fb_is_missing_mark(all->groups[i]))
+            return false;
+        numbers += is_number;
+    }
+    return numbers > 0;
+}
+
+/* Returns how many rows have a value. */
 static size_t sort_rows(const fb_csv_columns *all, grouped_row *rows)
 {
-    size_t count = all->rows[FB_ROW_KEPT];
-    bool are_numbers = true;
-    for (size_t i = 0; are_numbers && i < count; i++)
-        are_numbers = read_plain_number(all->groups[i], &rows[i].number);
-    for (size_t i = 0; i < count; i++)
-        rows[i] = (grouped_row){are_numbers ? NULL : all->groups[i], rows[i].number, i};
+    size_t count = 0;
+    bool are_numbers = has_only_numbers(all);
+    for (size_t i = 0; i < all->rows[FB_ROW_KEPT]; i++) {
+        rows[count] = (grouped_row){are_numbers ? NULL : all->groups[i], 0, i};
+        count += !are_numbers || read_plain_number(all->groups[i], &rows[count].number);
+    }
     qsort(rows, count, sizeof *rows, by_value_and_row);
-    size_t values = 1;
-    for (size_t i = 1; i < count; i++)
-        values += by_value(&rows[i - 1], &rows[i]) != 0;
-    return values;
+    return count;
 }
 
 static bool copy_rows(fb_arena *arena, const fb_csv_columns *all, const grouped_row *rows,
@@ -68,9 +82,12 @@ static bool copy_rows(fb_arena *arena, const fb_csv_columns *all, const grouped_
     return true;
 }
 
-static bool split(fb_arena *arena, const fb_csv_columns *all, const grouped_row *rows,
+static bool split(fb_arena *arena, const fb_csv_columns *all, const grouped_row *rows, size_t count,
                   fb_data_parts *parts, fb_csv_columns **columns)
 {
+    parts->count = 1;
+    for (size_t i = 1; i < count; i++)
+        parts->count += by_value(&rows[i - 1], &rows[i]) != 0;
     if (parts->count > FB_MAX_POINTS)
         return fb_fail_input("the column has %zu different values, and the limit is %d points; "
                              "keep fewer with 'where'",
@@ -80,7 +97,7 @@ static bool split(fb_arena *arena, const fb_csv_columns *all, const grouped_row 
     *columns = fb_arena_allocate(arena, parts->count, sizeof **columns);
     bool ok = values != NULL && names != NULL && *columns != NULL;
     for (size_t part = 0, first = 0, end = 0; ok && part < parts->count; part++, first = end) {
-        while (end < all->rows[FB_ROW_KEPT] && by_value(&rows[first], &rows[end]) == 0)
+        while (end < count && by_value(&rows[first], &rows[end]) == 0)
             end++;
         names[part] = rows[first].name;
         values[part] = names[part] == NULL ? rows[first].number : (double)part;
@@ -91,14 +108,23 @@ static bool split(fb_arena *arena, const fb_csv_columns *all, const grouped_row 
     return ok;
 }
 
-bool fb_group_rows(fb_arena *arena, const fb_csv_columns *all, fb_data_parts *parts,
-                   fb_csv_columns **columns)
+bool fb_group_rows(fb_arena *arena, const fb_csv_request *request, const fb_csv_columns *all,
+                   fb_data_parts *parts, fb_csv_columns **columns)
 {
     grouped_row *rows = fb_allocate(all->rows[FB_ROW_KEPT], sizeof *rows);
     if (rows == NULL)
         return false;
-    parts->count = sort_rows(all, rows);
-    bool ok = split(arena, all, rows, parts, columns);
+    size_t count = sort_rows(all, rows);
+    size_t missing = all->rows[FB_ROW_KEPT] - count;
+    const char *plural = missing == 1 ? "" : "s";
+    if (missing > 0 && request->skips_missing)
+        fb_notify("%s: skipped %zu row%s with a missing value for 'for_each'", request->path,
+                  missing, plural);
+    bool ok = (missing == 0 || request->skips_missing ||
+               fb_fail_input(
+                   "the column has a missing value in %zu row%s; add 'missing: skip' beside 'file'",
+                   missing, plural)) &&
+              split(arena, all, rows, count, parts, columns);
     free(rows);
     return ok;
 }

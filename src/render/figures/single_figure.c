@@ -22,6 +22,21 @@ bool fb_check_figure_path(const char *path)
     return fb_format_of_path(path, &format) && check_gnuplot() && fb_check_output(path);
 }
 
+/* The user did not name a figure's NAME.dat. Without NAME.gp beside it, one that is there may well
+ * be data that a config reads, and even moving it aside would change that config's agents. */
+static bool check_target(fb_arena *arena, const char *path, const fb_text *content)
+{
+    size_t stem = strlen(path) - strlen(".dat");
+    if (!fb_check_output(path))
+        return false;
+    if (strcmp(path + stem, ".dat") != 0 || !fb_is_file(path))
+        return true;
+    const char *script = fb_arena_format(arena, "%.*s.gp", (int)stem, path);
+    return script != NULL &&
+           (fb_path_exists(script) || !fb_is_worth_keeping(path, content) ||
+            fb_fail_input("the figure's data would replace '%s'; name the figure otherwise", path));
+}
+
 bool fb_write_beside(const char *path, fb_files *files, bool ok)
 {
     const char *directory = ok ? fb_directory_of(&files->arena, path) : NULL;
@@ -30,8 +45,9 @@ bool fb_write_beside(const char *path, fb_files *files, bool ok)
     for (size_t step = 0; ok && step < 2 * files->count; step++) {
         const fb_file *file = &files->items[step % files->count];
         const char *target = fb_join_path(&files->arena, directory, file->name);
-        ok = target != NULL && (step < files->count ? fb_check_output(target)
-                                                    : fb_write_output(target, &file->content));
+        ok = target != NULL &&
+             (step < files->count ? check_target(&files->arena, target, &file->content)
+                                  : fb_write_output(target, &file->content));
     }
     fb_files_free(files);
     return ok;
