@@ -6,7 +6,7 @@ registries = []
 # From the bottom up: a folder includes only those before it. tests/lint/layers.sh reads this list.
 layers = [
   'support', 'formats', 'model', 'solvers', 'rules', 'mechanisms', 'hosts', 'sampling', 'stats',
-  'experiment', 'config', 'runner', 'search', 'proof', 'bounds', 'verifier',
+  'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'bounds', 'verifier',
   'store', 'analysis', 'render', 'jobs', 'api', 'cli',
 ]
 foreach layer : layers
@@ -39,7 +39,7 @@ foreach registry : registries
     })
 endforeach
 
-# Vector code is compiled again for wider vectors. model/dispatch.c chooses at run time.
+# Vector code is compiled again for wider vectors. support/kernel_choice.c chooses at run time.
 vector_kernels = []
 if host_machine.cpu_family() == 'x86_64'
   foreach name, flags : {

@@ -4,6 +4,8 @@
 #include "runner/forecast.h"
 #include "solvers/workspace.h"
 #include "support/caller.h"
+#include "vector/vector.h"
+#include <stdlib.h>
 
 static double different_positions(fb_instance *instance)
 {
@@ -56,11 +58,13 @@ static fb_problem problem_of(const fb_trial *trial, size_t measure)
     return fb_problem_of(fb_outline_of(trial->truth), trial->measures[measure]);
 }
 
-static void measure_all(fb_trial *trial, size_t measure)
+static bool measure_all(fb_trial *trial, size_t measure)
 {
     fb_instance *truth = trial->truth;
     fb_problem problem = problem_of(trial, measure);
     problem.may_give_up = true;
+    if (!fb_round_as_in_runs(&problem, truth))
+        return false;
     fb_optimum optimum = fb_find_optimum(truth, &problem);
     for (size_t i = 0; i < trial->mechanism_count; i++) {
         fb_trial_row *row = &trial->rows[i * trial->measure_count + measure];
@@ -71,6 +75,8 @@ static void measure_all(fb_trial *trial, size_t measure)
         row->exceeds_bound = fb_exceeds_bound(row->values.ratio, row->bound);
         trial->exceeds_bound |= row->exceeds_bound;
     }
+    free(problem.context);
+    return true;
 }
 
 static bool is_first_with_its_variant(const fb_trial *trial, size_t measure)
@@ -113,16 +119,11 @@ bool fb_trial_run(fb_trial *trial)
 {
     trial->rows = fb_arena_allocate(&trial->arena, trial->mechanism_count * trial->measure_count,
                                     sizeof *trial->rows);
-    if (trial->rows == NULL || !ask_all(trial, FB_AS_TRUE, &trial->truth, &trial->truthful) ||
-        !fb_enter_own_batch(trial->truth))
+    if (trial->rows == NULL || !ask_all(trial, FB_AS_TRUE, &trial->truth, &trial->truthful))
         return false;
-    for (size_t i = 0; i < trial->measure_count; i++) {
-        if (!fb_may_continue())
+    for (size_t i = 0; i < trial->measure_count; i++)
+        if (!fb_may_continue() || !measure_all(trial, i) || !fb_may_finish())
             return false;
-        measure_all(trial, i);
-        if (!fb_may_finish())
-            return false;
-    }
     return !fb_profile_has_lies(trial->profile) || try_lies(trial);
 }
 
@@ -134,7 +135,7 @@ void fb_trial_free(fb_trial *trial)
         if (trial->lying != NULL)
             fb_outcome_free(&trial->lying[i]);
     }
-    fb_leave_own_batch(trial->truth);
+
     fb_instance_free(trial->truth);
     fb_instance_free(trial->reported);
     fb_arena_free(&trial->arena);

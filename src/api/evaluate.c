@@ -6,6 +6,7 @@
 #include "hosts/asker.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
+#include "vector/vector.h"
 
 /* What the public API's fb_hosted points to. */
 typedef struct {
@@ -156,12 +157,12 @@ static bool evaluate(fb_instance *instance, fb_asker *asker, fb_measure measure,
         *asker = (fb_asker){.mechanism = asker->mechanism};
         return false;
     }
-    if (!fb_enter_own_batch(instance))
+    fb_problem problem = fb_problem_of(outline, measure);
+    if (!fb_round_as_in_runs(&problem, instance))
         return false;
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), measure);
     *evaluation = fb_evaluate_outcome(instance, &problem, fb_find_optimum(instance, &problem),
                                       &asker->outcome);
-    fb_leave_own_batch(instance);
+    free(problem.context);
     return true;
 }
 

@@ -1,4 +1,10 @@
-library_sources += files('families.c', 'figure_choice.c',
-  
-  'describe.c', 'experiment.c', 'results.c', 'sameness.c', 'settings.c',
+library_sources += files(
+  'describe.c',
+  'experiment.c',
+  'families.c',
+  'figure_choice.c',
+  'measuring.c',
+  'results.c',
+  'sameness.c',
+  'settings.c',
 )

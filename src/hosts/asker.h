@@ -3,14 +3,13 @@
 
 #include "hosts/pipe.h"
 #include "model/outcome.h"
-#include "rules/follow_batch.h"
 
 /* Start from {.mechanism = mechanism}. */
 struct fb_asker {
     const fb_hosted *mechanism;
-    fb_outcome outcome;       /* the last answer */
-    fb_batch_answers answers; /* of a rule */
-    fb_pipe channel;          /* to a program */
+    fb_outcome outcome; /* the last answer */
+
+    fb_pipe channel; /* to a program */
 };
 
 /* Lets a program work ahead. Later fb_ask calls must bring these instances in this order. */

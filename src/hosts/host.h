@@ -36,9 +36,6 @@ typedef struct {
     bool (*announce)(fb_asker *asker, fb_instance *instance);
     bool (*decide)(fb_asker *asker, fb_instance *instance);
     void (*stop)(fb_asker *asker);
-    /* What `decide` would answer in each lane, or NULL if each instance must be asked about. */
-    const fb_batch_layout *(*decide_batch)(fb_asker *asker, fb_batch *batch);
-
     double (*bound)(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
     /* The relative cost of one question. Searches count effort in these, not in seconds, so that a
      * seed gives the same result on every machine. */

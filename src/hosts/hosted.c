@@ -346,20 +346,12 @@ bool fb_exceeds_bound(double ratio, double bound)
     return bound > 0 && ratio > bound * (1 + 1e-9);
 }
 
-/* The measure that a mechanism's own parameters name, as those of `optimal` do. */
-static bool check_own_measure(const fb_hosted *mechanism, const fb_outline *outline)
+bool fb_own_measure(const fb_hosted *mechanism, fb_measure *measure)
 {
-    fb_measure measure = {0};
-    bool has_one = false;
-    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
-        fb_parameter_kind kind = mechanism->definition->parameters[i].kind;
-        if (kind == FB_PARAMETER_VARIANT)
-            measure.variant = (fb_variant)mechanism->parameters[i];
-        if (kind == FB_PARAMETER_OBJECTIVE)
-            measure.objective = fb_objective_of_parameter(mechanism->parameters[i]);
-        has_one |= kind == FB_PARAMETER_OBJECTIVE;
-    }
-    return !has_one || mechanism->host->is_users_code || fb_check_solvable(*outline, measure);
+    if (mechanism->definition != fb_built_in_optimal.definition)
+        return false;
+    *measure = fb_measure_of_optimal(mechanism->parameters);
+    return true;
 }
 
 bool fb_check_applies(const fb_hosted *mechanism, const fb_outline *outline)
@@ -367,8 +359,9 @@ bool fb_check_applies(const fb_hosted *mechanism, const fb_outline *outline)
     const fb_mechanism *definition = mechanism->definition;
     if (definition == NULL)
         return true;
+    fb_measure measure;
     if (fb_serves(definition, outline->model))
-        return check_own_measure(mechanism, outline);
+        return !fb_own_measure(mechanism, &measure) || fb_check_solvable(*outline, measure);
     if (mechanism->host == &fb_host_rule)
         return fb_fail_at(mechanism->where,
                           "mechanism '%.200s' does not apply to %s; its rule places %zu, so set "

@@ -86,6 +86,9 @@ fb_copy_name fb_copy_of_rule(const fb_hosted *mechanism);
 void fb_spell_mechanism(fb_text *out, const fb_hosted *mechanism, const char *from,
                         const char *results);
 
+/* Whether it is `optimal`, and then for which measure. */
+bool fb_own_measure(const fb_hosted *mechanism, fb_measure *measure);
+
 /* Refuses by name a mechanism that cannot decide such instances. A plug-in must be loaded. */
 FB_CHECKED bool fb_check_applies(const fb_hosted *mechanism, const fb_outline *outline);
 

@@ -4,7 +4,7 @@
 
 enum { VARIANT, OBJECTIVE };
 
-static fb_measure own_measure(const double *parameters)
+fb_measure fb_measure_of_optimal(const double *parameters)
 {
     return (fb_measure){(fb_variant)parameters[VARIANT],
                         fb_objective_of_parameter(parameters[OBJECTIVE])};
@@ -12,7 +12,7 @@ static fb_measure own_measure(const double *parameters)
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), own_measure(parameters));
+    fb_problem problem = fb_problem_of(fb_outline_of(instance), fb_measure_of_optimal(parameters));
     if (problem.solver == NULL)
         return;
     fb_layout layout = fb_optimal_layout(instance, &problem);
@@ -22,7 +22,7 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
 static double bound(const double *parameters, fb_measure measure, size_t agents)
 {
     (void)agents;
-    return fb_same_measure(measure, own_measure(parameters)) ? 1 : 0;
+    return fb_same_measure(measure, fb_measure_of_optimal(parameters)) ? 1 : 0;
 }
 
 static const fb_mechanism definition = {

@@ -1,13 +1,13 @@
+#include "mechanisms/random_dictator.h"
 #include "mechanisms/dictators.h"
 #include "mechanisms/registry.h"
-#include "model/batch.h"
 #include "model/ties.h"
 
 enum { MANY_AGENTS = 32 };
 
 /* Counting must be quicker than placing for each agent, and no rounding may turn the order of two
  * midpoints. */
-static bool suits_counting(const fb_instance *instance)
+bool fb_can_count_dictators(const fb_instance *instance)
 {
     bool suits = fb_same_model(instance->model, FB_USUAL_MODEL) && !instance->came_sorted &&
                  instance->agent_count >= instance->site_count &&
@@ -20,13 +20,13 @@ static bool suits_counting(const fb_instance *instance)
 }
 
 /* Moves each class's count on to those who stand in this stretch or before it. */
-static inline void pass_stretch(fb_instance *instance, const fb_batch *counted, size_t stretch,
-                                size_t *passed)
+static inline void pass_stretch(fb_instance *instance, const fb_stretch_counts *counts,
+                                size_t stretch, size_t *passed)
 {
-    if (counted != NULL) {
-        size_t cell = stretch * counted->width + instance->lane;
+    if (counts != NULL) {
+
         for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-            passed[c] = (size_t)(ptrdiff_t)counted->classes[c].nearer_left[cell];
+            passed[c] = (size_t)(ptrdiff_t)counts->nearer_left[c][stretch * counts->stride];
         return;
     }
     double left = instance->sites[stretch / 2];
@@ -40,19 +40,17 @@ static inline void pass_stretch(fb_instance *instance, const fb_batch *counted, 
 
 /* From the left, a dictator's two nearest sites are (0, 1), (1, 0), (1, 2), (2, 1) and so on. They
  * change at the midpoints of sites 0 and 1, 0 and 2, 1 and 2, 1 and 3, and so on. */
-static void decide_by_counting(fb_instance *instance, fb_outcome *outcome)
+void fb_add_counted_dictators(fb_instance *instance, const fb_stretch_counts *counts,
+                              fb_outcome *outcome)
 {
-    fb_batch *counted = instance->site_count <= FB_COUNTED_SITES ? instance->batch : NULL;
-    if (counted != NULL && !counted->has_stretches)
-        counted->kernels->count_stretches(counted);
     size_t passed[FB_CLASS_COUNT] = {0};
     size_t served = 0;
     for (size_t site = 0; site + 1 < instance->site_count; site++) {
         /* F1 is on the left for a dictator of the first stretch, unless she approves only F2. */
         size_t in_order = passed[FB_CLASS_F1] + passed[FB_CLASS_BOTH];
-        pass_stretch(instance, counted, 2 * site, passed);
+        pass_stretch(instance, counts, 2 * site, passed);
         in_order = passed[FB_CLASS_F1] + passed[FB_CLASS_BOTH] - in_order - passed[FB_CLASS_F2];
-        pass_stretch(instance, counted, 2 * site + 1, passed);
+        pass_stretch(instance, counts, 2 * site + 1, passed);
         in_order += passed[FB_CLASS_F2];
         size_t so_far = passed[FB_CLASS_F1] + passed[FB_CLASS_F2] + passed[FB_CLASS_BOTH];
         size_t heads[] = {in_order, so_far - served - in_order};
@@ -67,8 +65,8 @@ static void decide_by_counting(fb_instance *instance, fb_outcome *outcome)
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
     (void)parameters;
-    if (suits_counting(instance)) {
-        decide_by_counting(instance, outcome);
+    if (fb_can_count_dictators(instance)) {
+        fb_add_counted_dictators(instance, NULL, outcome);
         return;
     }
     double agents = (double)fb_set_size(instance, FB_EVERYONE);

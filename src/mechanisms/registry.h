@@ -19,3 +19,6 @@ FB_CHECKED const fb_mechanism *fb_define_built_in(fb_arena *arena, const fb_buil
                                                   fb_rule **rule);
 
 size_t fb_parameter_count(const fb_mechanism *definition);
+
+extern const fb_built_in fb_built_in_optimal, fb_built_in_random_dictator;
+fb_measure fb_measure_of_optimal(const double *parameters);

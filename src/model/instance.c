@@ -47,7 +47,7 @@ void fb_instance_seal(fb_instance *instance, size_t site_count)
         instance->sites[site_count + i] = FB_FAR_SITE;
     instance->has_extremes = instance->came_sorted = false;
     instance->prepared = 0;
-    instance->batch = NULL;
+
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         instance->is_sorted[c] = false;
     instance->quantile_count = 0;

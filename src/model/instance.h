@@ -5,9 +5,9 @@
  * seal, so positions stay in the order in which they were filled. */
 #pragma once
 
-#include "model/kernels.h"
 #include "model/placement.h"
 #include "support/error.h"
+#include "support/kernels.h"
 
 #include <facbench/mechanism.h>
 
@@ -22,8 +22,6 @@ typedef struct {
     size_t rank;
     double position;
 } fb_known_quantile;
-
-typedef struct fb_batch fb_batch;
 
 struct fb_instance {
     fb_model model;
@@ -41,9 +39,6 @@ struct fb_instance {
     size_t quantile_count;
     fb_extremes extremes[FB_CLASS_COUNT];
     double *sorted, *scratch, *spare; /* one value per agent each */
-
-    fb_batch *batch; /* that holds the same instance in this lane, or NULL */
-    size_t lane;
 
     struct fb_workspace *workspace; /* the solvers' own */
     unsigned prepared; /* their bits for what of it is up to date; a seal clears them */
@@ -70,8 +65,9 @@ void fb_instance_seal(fb_instance *instance, size_t site_count);
 
 static inline const fb_extremes *fb_instance_extremes(fb_instance *instance)
 {
-    if (!instance->has_extremes)
-        instance->kernels->find_extremes(instance);
+    for (size_t c = 0; !instance->has_extremes && c < FB_CLASS_COUNT; c++)
+        instance->extremes[c] =
+            instance->kernels->find_extremes(instance->positions[c], instance->size[c]);
     instance->has_extremes = true;
     return instance->extremes;
 }

@@ -1,8 +1,14 @@
 library_sources += files(
-  'batch.c', 'cost.c', 'dispatch.c', 'instance.c', 'measure.c', 'nearest.c',
-  'objective_parameter.c', 'outcome.c', 'placement.c', 'placing.c', 'profile.c',
+  'cost.c',
+  'instance.c',
+  'measure.c',
+  'nearest.c',
+  'objective_parameter.c',
+  'outcome.c',
+  'placement.c',
+  'placing.c',
+  'profile.c',
 )
-vector_sources += files('batch_kernels.c', 'kernels.c')
 
 # In the order of the enumerations in <facbench/model.h>, so a new one goes last.
 variants = ['max', 'sum', 'min']

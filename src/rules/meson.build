@@ -1,5 +1,12 @@
 library_sources += files(
-  'bind.c', 'cone.c', 'coverage.c', 'follow.c', 'follow_batch.c', 'follow_exactly.c',
-  'parameter_value.c', 'phrase.c', 'read_claims.c', 'read_rule.c', 'regions.c',
+  'bind.c',
+  'cone.c',
+  'coverage.c',
+  'follow.c',
+  'follow_exactly.c',
+  'parameter_value.c',
+  'phrase.c',
+  'read_claims.c',
+  'read_rule.c',
+  'regions.c',
 )
-vector_sources += files('follow_in_lanes.c')

@@ -3,6 +3,7 @@
 #include "solvers/optimum.h"
 
 #include "support/notice.h"
+#include "vector/vector.h"
 
 #include <math.h>
 
@@ -24,7 +25,7 @@ static forecast forecast_of(const fb_work *work)
     double per_layout = PER_LAYOUT;
     for (size_t i = 0; i < work->measure_count; i++) {
         fb_problem problem = fb_problem_of(outline, work->measures[i]);
-        fb_effort effort = problem.solver->effort(&problem);
+        fb_effort effort = fb_effort_in_runs(&problem);
         self.optima += effort.optimum;
         per_layout += effort.value;
         self.measure = effort.optimum > self.longest_optimum ? i : self.measure;

@@ -1,4 +1,10 @@
 library_sources += files(
-  'forecast.c', 'measuring.c', 'plan.c', 'point_tally.c', 'runner.c', 'shard_file.c', 'state.c',
-  'stretch.c', 'worker.c',
+  'forecast.c',
+  'plan.c',
+  'point_tally.c',
+  'runner.c',
+  'shard_file.c',
+  'state.c',
+  'stretch.c',
+  'worker.c',
 )

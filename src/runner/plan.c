@@ -1,8 +1,8 @@
 #include "runner/plan.h"
 
 #include "model/outcome.h"
-#include "sampling/batches.h"
 #include "support/threads.h"
+#include "vector/vector.h"
 
 enum { POSITIONS_PER_BLOCK = 1 << 15, LEAST_BLOCKS = 64, USUAL_PAGES = 16 };
 enum { LARGE_LOTTERY = 1000 /* layouts */ };
@@ -50,8 +50,11 @@ static double lottery_bytes(const fb_experiment *experiment)
 double fb_run_bytes(const fb_experiment *experiment, size_t threads)
 {
     double sampler = 0;
-    for (size_t i = 0; i < experiment->point_count; i++)
-        sampler = fmax(sampler, fb_batch_sampler_bytes(&experiment->points[i].population));
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        const fb_population *population = &experiment->points[i].population;
+        fb_outline outline = fb_population_outline(population);
+        sampler = fmax(sampler, fb_sampler_bytes(population) + fb_vector_bytes(&outline));
+    }
     double samples = (double)experiment->samples;
     double series = (double)fb_series_per_point(experiment);
     bool exact = fb_keeps_ratios(experiment);

@@ -2,10 +2,7 @@
 #pragma once
 
 #include "experiment/experiment.h"
-
-typedef struct {
-    uint64_t first, count; /* instances */
-} fb_span;
+#include "experiment/measured_block.h"
 
 /* Sums are rounded within a block, so its size may depend on the config but on nothing else. */
 size_t fb_block_size(const fb_experiment *experiment, const fb_point *point);

@@ -1,30 +1,16 @@
 /* One thread's work: draw a block of instances, ask every mechanism, tally the ratios. */
 #pragma once
 
-#include "hosts/asker.h"
-#include "runner/measured_block.h"
 #include "runner/point_tally.h"
-#include "sampling/batches.h"
-#include "solvers/optimum.h"
+#include "vector/vector.h"
 
 /* A zeroed one is safe to free. */
 typedef struct {
-    const fb_experiment *experiment;
+    fb_measurer measurer; /* its tallies are since the last fb_worker_hand_over */
+    fb_vector_cache *vector_cache;
     fb_sample_writer write_sample; /* NULL unless samples are wanted */
-    fb_asker *askers;              /* live as long as the run, and so do their programs */
-    bool has_users_code, works_ahead;
-    bool is_large; /* the point's instances are, so it polls between their measures too */
-
-    fb_batch_sampler sampler; /* for the block's point */
-    fb_instance *instance;    /* the sampler's */
-    fb_problem *problems;     /* by measure */
-    bool solves_batches;      /* for all of them */
-    fb_optimum *optima;       /* by measure, or by measure and lane */
-    bool *is_answered;        /* by mechanism: for the whole batch at hand */
-
-    fb_measured_block block;
-    fb_tally *tallies; /* since the last fb_worker_hand_over */
-    fb_text samples;   /* the block's rows */
+    bool works_ahead;
+    fb_text samples; /* the block's rows */
 } fb_worker;
 
 FB_CHECKED bool fb_worker_open(fb_worker *worker, const fb_experiment *experiment,

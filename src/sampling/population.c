@@ -19,9 +19,7 @@ fb_outline fb_population_outline(const fb_population *population)
                        classes != FB_EVERYONE;
          i++)
         classes |= 1U << population->row_classes[i];
-    return (fb_outline){
-        population->model, classes, population->agents, population->site_count,
-        fb_suits_batches(population->model, population->agents, population->site_count)};
+    return (fb_outline){population->model, classes, population->agents, population->site_count};
 }
 
 static void set_class_limits(fb_sampler *sampler)

@@ -24,7 +24,6 @@ typedef struct {
     const fb_distribution *site_positions;
 } fb_population;
 
-/* As a run draws them, which is with an fb_batch_sampler. */
 fb_outline fb_population_outline(const fb_population *population);
 
 /* About how many different positions the agents of an instance have. */

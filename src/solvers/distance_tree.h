@@ -6,7 +6,7 @@
  * search for the optimum cost a handful of passes over the agents. */
 #pragma once
 
-#include "model/kernels.h"
+#include "support/kernels.h"
 
 #include <stdint.h>
 

@@ -1,11 +1,10 @@
 library_sources += files(
   'distance_tree.c', 'line.c', 'line_value.c', 'open_region.c', 'optimum.c', 'row_minima.c',
   'tangent.c', 'top_tangent.c', 'workspace.c')
-vector_sources += files('max_in_lanes.c', 'social_in_lanes.c', 'tabulate.c')
 
 # The first that serves a problem gets it.
 solvers = [
-  'tables', 'cutting_planes', 'together', 'window', 'balance', 'covering', 'runs', 'chain',
+  'cutting_planes', 'together', 'window', 'balance', 'covering', 'runs', 'chain',
   'free_pair', 'nearer_pair', 'split_pair', 'enumerator',
 ]
 registries += [[solvers, 'solver', 'solvers', 'fb_solver', 'solvers/solver.h', 'FB_MAX_SOLVERS']]

@@ -7,7 +7,7 @@
 fb_outline fb_outline_of(const fb_instance *instance)
 {
     return (fb_outline){instance->model, fb_instance_classes(instance), instance->agent_count,
-                        instance->site_count, instance->batch != NULL};
+                        instance->site_count};
 }
 
 fb_problem fb_problem_of(fb_outline outline, fb_measure measure)
@@ -29,40 +29,16 @@ bool fb_check_solvable(fb_outline outline, fb_measure measure)
                          fb_variant_name(measure.variant), fb_name_of_model(outline.model).text);
 }
 
-/* A site that matters lies within the optimum of some agent, so the agents set the scale of a tie;
- * a far site that nobody uses must not widen it. */
-static double scale_with(double magnitude, double left, double right)
-{
-    return fb_larger(magnitude, fb_larger(-left, right));
-}
-
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
                     fb_optimum *optima)
 {
     const fb_extremes *extremes = fb_instance_extremes(instance);
     double magnitude = 0;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-        magnitude = scale_with(magnitude, extremes[c].left, extremes[c].right);
+        magnitude = fb_scale_with(magnitude, extremes[c].left, extremes[c].right);
     for (size_t i = 0; i < count; i++) {
         double value = problems[i].solver->least(instance, &problems[i]);
         optima[i] = (fb_optimum){value, fb_tie_limit(value, problems[i].worst_off, magnitude)};
-    }
-}
-
-void fb_find_batch_optima(fb_batch *batch, const fb_problem *problems, size_t count,
-                          fb_optimum *optima)
-{
-    size_t width = batch->width;
-    double magnitudes[FB_MOST_LANES] = {0};
-    for (const fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
-        for (size_t lane = 0; lane < width; lane++)
-            magnitudes[lane] = scale_with(magnitudes[lane], own->left[lane], own->right[lane]);
-    for (size_t i = 0; i < count; i++, optima += FB_MOST_LANES) {
-        const double *least = problems[i].solver->batch_least(batch, &problems[i]);
-        size_t terms = problems[i].worst_off;
-        for (size_t lane = 0; lane < width; lane++)
-            optima[lane] =
-                (fb_optimum){least[lane], fb_tie_limit(least[lane], terms, magnitudes[lane])};
     }
 }
 

@@ -15,13 +15,15 @@ typedef struct {
     double tie_limit; /* a value up to this equals the optimum but for rounding */
 } fb_optimum;
 
+/* A site that matters lies within the optimum of some agent, so the agents set the scale of a tie;
+ * a far site that nobody uses must not widen it. */
+static inline double fb_scale_with(double magnitude, double left, double right)
+{
+    return fb_larger(magnitude, fb_larger(-left, right));
+}
+
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
                     fb_optimum *optima);
-
-/* The same by problem and lane, with room for FB_MOST_LANES each. Needs the solvers' `batch_least`.
- */
-void fb_find_batch_optima(fb_batch *batch, const fb_problem *problems, size_t count,
-                          fb_optimum *optima);
 
 static inline fb_optimum fb_find_optimum(fb_instance *instance, const fb_problem *problem)
 {

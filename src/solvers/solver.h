@@ -2,7 +2,8 @@
  * one file here and one name in meson.build; the first there that serves a problem gets it. */
 #pragma once
 
-#include "model/batch.h"
+#include "model/instance.h"
+#include "model/layout.h"
 #include "model/measure.h"
 #include "model/outcome.h"
 #include "support/caller.h"
@@ -12,7 +13,7 @@ typedef struct {
     fb_model model;
     fb_set classes; /* that their agents may have */
     size_t agents, sites;
-    bool is_batched; /* each is taken from a batch */
+
 } fb_outline;
 
 typedef struct fb_solver fb_solver;
@@ -22,6 +23,7 @@ typedef struct {
     fb_outline outline;
     size_t worst_off; /* how many of the largest costs are added up */
     const fb_solver *solver;
+    void *context; /* for a solver that is in no registry */
     fb_variant variant;
     /* Lets a long search stop once the request is overdue, with a result that means nothing.
      * Whoever sets it must ask fb_may_finish before using a result. */
@@ -50,10 +52,6 @@ struct fb_solver {
     /* Optional: what fb_lottery_value would make of `value`, to the bit. */
     double (*lottery_value)(fb_instance *instance, const fb_problem *problem,
                             const fb_outcome *outcome);
-    /* Optional: `value` and `least` for all lanes of a batch, to the bit. */
-    void (*batch_values)(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
-                         double *values);
-    const double *(*batch_least)(fb_batch *batch, const fb_problem *problem);
 };
 
 enum { FB_MAX_SOLVERS = 16 };

@@ -1,7 +1,5 @@
 #include "solvers/workspace.h"
 
-#include "solvers/tables.h"
-
 #include <stdlib.h>
 
 static size_t tree_node_count(size_t agents)
@@ -48,44 +46,6 @@ fb_instance *fb_instance_reserve(fb_model model, size_t agents, size_t sites)
         (fb_tree_node *)(workspace->tree_positions + agents + FB_KERNEL_PADDING);
     workspace->open_rows = (fb_open_row *)(workspace->tree_nodes + tree_node_count(agents));
     return instance;
-}
-
-static size_t table_bytes(size_t sites)
-{
-    return sizeof(fb_tables) + fb_pair_index(0, sites) * FB_MOST_LANES * sizeof(double);
-}
-
-double fb_batch_bytes(size_t agents, size_t sites)
-{
-    return (double)(fb_batch_own_bytes(agents, sites) + table_bytes(sites));
-}
-
-fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites)
-{
-    return fb_batch_allocate(like, agents, sites, table_bytes(sites));
-}
-
-bool fb_enter_own_batch(fb_instance *instance)
-{
-    if (!fb_suits_batches(instance->model, instance->agent_count, instance->site_count))
-        return true;
-    fb_batch *batch = fb_batch_reserve(instance, instance->agent_count, instance->site_count);
-    if (batch == NULL)
-        return false;
-    for (size_t lane = 0; lane < batch->width; lane++)
-        fb_batch_put(batch, lane, instance);
-    fb_batch_seal(batch, 1);
-    instance->batch = batch;
-    instance->lane = 0;
-    return true;
-}
-
-void fb_leave_own_batch(fb_instance *instance)
-{
-    if (instance == NULL)
-        return;
-    free(instance->batch);
-    instance->batch = NULL;
 }
 
 fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view)

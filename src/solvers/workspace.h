@@ -1,7 +1,6 @@
 /* Instances with room for the solvers, so that measuring one allocates nothing. */
 #pragma once
 
-#include "model/batch.h"
 #include "model/profile.h"
 #include "solvers/distance_tree.h"
 #include "solvers/line.h"
@@ -41,15 +40,6 @@ static inline double *fb_layers_of(fb_instance *instance)
 /* Room for any instance up to this size; NULL on failure. Free it with fb_instance_free. */
 FB_CHECKED fb_instance *fb_instance_reserve(fb_model model, size_t agents, size_t sites);
 double fb_instance_bytes(fb_model model, size_t agents, size_t sites);
-
-/* The same for a batch of exactly this size. Free it with free. */
-FB_CHECKED fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites);
-double fb_batch_bytes(size_t agents, size_t sites);
-
-/* Gives a sealed instance a batch to itself if a run would use one, so that its values have the
- * same last digits as there. Ask mechanisms first: askers tell batches apart only within a run. */
-FB_CHECKED bool fb_enter_own_batch(fb_instance *instance);
-void fb_leave_own_batch(fb_instance *instance); /* takes NULL too */
 
 /* Reserves and expands; NULL on failure. */
 FB_CHECKED fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view);

@@ -1,23 +1,30 @@
 /* The floor of the benchmark: draws a config's instances and does nothing with them. */
 #include "config/read_experiment.h"
 #include "experiment/experiment.h"
-#include "sampling/batches.h"
+#include "vector/batch_sampler.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 int main(int argc, char **argv)
 {
     fb_experiment experiment = {0};
-    fb_batch_sampler sampler = {0};
+    fb_sampler plain = {0};
+    fb_batch_sampler sampler = {&plain};
     bool ok = (argc == 2 || fb_fail_input("usage: draw-only CONFIG")) &&
               fb_read_experiment(argv[1], &experiment) &&
-              fb_batch_sampler_open(&sampler, &experiment.points[0].population, experiment.seed,
-                                    experiment.scenarios[0].name);
+              fb_sampler_open(&plain, &experiment.points[0].population, experiment.seed,
+                              experiment.scenarios[0].name);
+    fb_outline outline = ok ? fb_population_outline(plain.population) : (fb_outline){0};
+    if (ok && fb_suits_batches(&outline))
+        sampler.batch = fb_batch_reserve(plain.instance, outline.agents, outline.sites);
     for (uint64_t index = 0; ok && index < experiment.samples; index++)
-        ok = fb_batch_sampler_draw(&sampler, index);
+        ok = sampler.batch == NULL ? fb_sampler_draw(&plain, index)
+                                   : fb_batch_sampler_reach(&sampler, index);
     if (!ok)
         fprintf(stderr, "%s\n", fb_error_message());
-    fb_batch_sampler_free(&sampler);
+    free(sampler.batch);
+    fb_sampler_free(&plain);
     fb_experiment_free(&experiment);
     return !ok;
 }

@@ -1,4 +1,4 @@
-#include "sampling/batches.h"
+#include "vector/batch_sampler.h"
 
 #include <criterion/criterion.h>
 #include <gsl/gsl_cdf.h>
@@ -76,21 +76,27 @@ static bool are_same(const fb_instance *a, const fb_instance *b)
 static size_t check_against_single_draws(const fb_population *population, size_t draws)
 {
     fb_sampler plain;
-    fb_batch_sampler batched;
-    cr_assert(fb_sampler_open(&plain, population, 1, "s"));
-    cr_assert(fb_batch_sampler_open(&batched, population, 1, "s") && batched.batch != NULL);
+    fb_sampler own;
+    cr_assert(fb_sampler_open(&plain, population, 1, "s") &&
+              fb_sampler_open(&own, population, 1, "s"));
+    fb_batch_sampler batched = {
+        &own, fb_batch_reserve(own.instance, population->agents, population->site_count)};
+    cr_assert_not_null(batched.batch);
     size_t failures = 0;
     for (size_t i = 0; i < draws; i++) {
         uint64_t index = i % 10 == 9 ? i / 2 : i;
         bool is_drawn = fb_sampler_draw(&plain, index);
         failures += !is_drawn;
-        if (fb_batch_sampler_draw(&batched, index) != is_drawn ||
-            (is_drawn && !are_same(plain.instance, batched.sampler.instance)))
+        bool is_reached = fb_batch_sampler_reach(&batched, index);
+        if (is_reached)
+            fb_batch_take(batched.batch, index - batched.first, own.instance);
+        if (is_reached != is_drawn || (is_drawn && !are_same(plain.instance, own.instance)))
             cr_assert_fail("n %zu, m %zu, index %zu", population->agents, population->site_count,
                            i);
     }
     fb_sampler_free(&plain);
-    fb_batch_sampler_free(&batched);
+    fb_sampler_free(&own);
+    free(batched.batch);
     return failures;
 }
 

@@ -11,11 +11,6 @@ static bool decide(fb_asker *asker, fb_instance *instance)
     return true;
 }
 
-static const fb_batch_layout *decide_batch(fb_asker *asker, fb_batch *batch)
-{
-    return asker->mechanism->rule == NULL ? NULL : fb_host_rule.decide_batch(asker, batch);
-}
-
 static double question_cost(const fb_hosted *mechanism, size_t agents)
 {
     if (strcmp(mechanism->name, "optimal") == 0)
@@ -27,7 +22,7 @@ static double question_cost(const fb_hosted *mechanism, size_t agents)
 const fb_host fb_host_built_in = {
     .check = fb_bind_with_rule,
     .decide = decide,
-    .decide_batch = decide_batch,
+
     .bound = fb_declared_bound,
     .question_cost = question_cost,
 };

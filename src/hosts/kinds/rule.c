@@ -91,14 +91,7 @@ static bool load(fb_arena *arena, fb_hosted *mechanism)
 static bool decide(fb_asker *asker, fb_instance *instance)
 {
     const fb_bound_rule *rule = &asker->mechanism->bound_rules[instance->model.facilities];
-    return instance->batch == NULL
-               ? fb_follow_rule(rule, instance, &asker->outcome)
-               : fb_follow_rule_in_batch(rule, instance, &asker->answers, &asker->outcome);
-}
-
-static const fb_batch_layout *decide_batch(fb_asker *asker, fb_batch *batch)
-{
-    return fb_certain_layouts(&asker->mechanism->bound_rules[2], batch, &asker->answers);
+    return fb_follow_rule(rule, instance, &asker->outcome);
 }
 
 static double question_cost(const fb_hosted *mechanism, size_t agents)
@@ -113,7 +106,7 @@ const fb_host fb_host_rule = {
     .check = check,
     .load = load,
     .decide = decide,
-    .decide_batch = decide_batch,
+
     .bound = fb_declared_bound,
     .question_cost = question_cost,
 };

@@ -1,4 +1,4 @@
-#include "rules/follow_batch.h"
+#include "vector/follow_batch.h"
 
 #include "support/rational.h"
 
@@ -56,19 +56,19 @@ const fb_batch_layout *fb_certain_layouts(const fb_bound_rule *rule, fb_batch *b
     return follow(rule, batch, answers) && !answers->has_lotteries ? answers->layouts : NULL;
 }
 
-bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_instance *instance,
+bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_batch *batch, fb_instance *instance,
                              fb_batch_answers *answers, fb_outcome *outcome)
 {
-    if (!follow(rule, instance->batch, answers))
-        return fb_follow_rule(rule, instance, outcome);
+    if (!follow(rule, batch, answers))
+        return false;
     const fb_rule_case *chosen = answers->has_lotteries ? fb_case_for(rule, instance) : NULL;
     if (chosen == NULL || !chosen->is_lottery) {
-        fb_choose(outcome, fb_pair_in_lane(answers->layouts, instance->lane));
+        fb_choose(outcome, fb_pair_in_lane(answers->layouts, batch->current.index));
         return true;
     }
     for (size_t draw = 0; draw < chosen->draw_count; draw++)
         if (chosen->draws[draw].chance.top > 0)
-            fb_add_chance(outcome, fb_pair_in_lane(&answers->layouts[draw], instance->lane),
+            fb_add_chance(outcome, fb_pair_in_lane(&answers->layouts[draw], batch->current.index),
                           fb_rational_value(chosen->draws[draw].chance));
     return true;
 }

@@ -1,7 +1,7 @@
 /* What stream.h, population.c and uniform.c do for one instance, to the bit, for a whole batch.
  * Compiled once for each processor path. */
-#include "sampling/batches.h"
 #include "support/lanes.h"
+#include "vector/batch_sampler.h"
 
 typedef struct {
     lane_words word[4];

@@ -2,11 +2,15 @@
 #pragma once
 
 #include "experiment/experiment.h"
-#include "runner/plan.h"
 #include "stats/histogram.h"
+#include "stats/tally.h"
 
 /* Rows a power of two apart would share cache sets. */
 enum { FB_BLOCK_ROW = FB_LARGEST_BLOCK + 8 };
+
+typedef struct {
+    uint64_t first, count; /* instances */
+} fb_span;
 
 typedef struct {
     const fb_experiment *experiment;

@@ -3,6 +3,8 @@
 #include "hosts/asker.h"
 #include "mechanisms/registry.h"
 #include "model/plain.h"
+#include "vector/ask_in_lane.h"
+#include "vector/tables.h"
 
 #include <criterion/criterion.h>
 
@@ -11,6 +13,7 @@ enum { MEASURES = 4 };
 typedef struct {
     fb_instance *alone[FB_MOST_LANES];
     fb_instance *taken;
+    fb_batch *batch;
     double optima[FB_MOST_LANES][MEASURES]; /* as first found */
     fb_asker *askers;
     size_t asker_count;
@@ -29,13 +32,20 @@ static double least_of_own_values(fb_instance *instance, const fb_problem *probl
     return least;
 }
 
+static fb_problem problem_in_lane(const bench *self, size_t measure)
+{
+    size_t worst_off = measure < 2 ? self->taken->agent_count : 1;
+    return fb_problem_in_lane(plain_problem(self->taken, measure % 2, worst_off),
+                              &self->batch->current);
+}
+
 static void check_optima(bench *self, size_t which, bool is_first)
 {
     fb_instance *instance = self->taken;
     fb_problem problems[MEASURES];
     fb_optimum optima[MEASURES];
     for (size_t i = 0; i < MEASURES; i++)
-        problems[i] = plain_problem(instance, i % 2, i < 2 ? instance->agent_count : 1);
+        problems[i] = problem_in_lane(self, i);
     fb_find_optima(instance, problems, MEASURES, optima);
     for (size_t i = 0; i < MEASURES; i++) {
         double found = optima[i].value;
@@ -57,7 +67,8 @@ static void check_answers(bench *self, size_t which)
     for (fb_asker *asker = self->askers; asker < self->askers + self->asker_count; asker++) {
         bool ok = fb_ask(asker, self->alone[which]);
         uint64_t wanted = fb_digest_of_outcome(&asker->outcome);
-        if (!ok || !fb_ask(asker, self->taken) || fb_digest_of_outcome(&asker->outcome) != wanted)
+        if (!ok || !fb_ask_in_lane(asker, self->batch, &(fb_batch_answers){0}, self->taken) ||
+            fb_digest_of_outcome(&asker->outcome) != wanted)
             cr_assert_fail("batch %lu, instance %zu: %s", self->stamp, which,
                            asker->mechanism->name);
     }
@@ -69,7 +80,7 @@ static void check_values(bench *self, size_t which)
     fb_instance *instance = self->taken;
     fb_layout other = plain_pair(instance, instance->site_count - 1, 0);
     for (size_t i = 0; i < MEASURES; i++) {
-        fb_problem problem = plain_problem(instance, i % 2, i < 2 ? instance->agent_count : 1);
+        fb_problem problem = problem_in_lane(self, i);
         long double wanted = plain_value(instance, &problem, &other);
         if (fabsl(fb_value(instance, &problem, &other) - wanted) > 1e-13L * wanted ||
             least_of_own_values(instance, &problem) != self->optima[which][i])
@@ -81,7 +92,7 @@ static void check_values(bench *self, size_t which)
 static void check_batches(bench *self, const fb_kernels *kernels, size_t spacing, bool is_first)
 {
     self->taken->kernels = kernels;
-    fb_batch *batch =
+    fb_batch *batch = self->batch =
         fb_batch_reserve(self->taken, self->alone[0]->agent_count, self->alone[0]->site_count);
     cr_assert_not_null(batch);
     size_t different = spacing == 0 ? 1 : batch->width;
@@ -127,6 +138,7 @@ static void check_shape(plain_shape most, size_t rounds)
                                         "zhao-leftmost",
                                         "two-extremes",
                                         "random-dictator",
+                                        "optimal",
                                         "conditional-quantile:threshold=0.7,quantile=0.3"};
     fb_arena arena = {0};
     fb_hosted mechanisms[FB_COUNT_OF(names)];

@@ -1,15 +1,17 @@
-#include "model/batch.h"
+#include "vector/batch.h"
 
 #include "support/memory.h"
+#include "vector/tables.h"
 
 #include <string.h>
 
 enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
 
-bool fb_suits_batches(fb_model model, size_t agents, size_t sites)
+bool fb_suits_batches(const fb_outline *outline)
 {
-    return model.facilities == 2 && fb_has_sites(model) && agents <= MOST_AGENTS &&
-           sites <= FB_BATCH_SITES && agents * sites <= MOST_DISTANCES;
+    return outline->model.facilities == 2 && fb_has_sites(outline->model) &&
+           outline->agents <= MOST_AGENTS && outline->sites <= FB_BATCH_SITES &&
+           outline->agents * outline->sites <= MOST_DISTANCES;
 }
 
 static size_t row_count(size_t agents, size_t sites)
@@ -17,22 +19,22 @@ static size_t row_count(size_t agents, size_t sites)
     return (1 + FB_CLASS_COUNT) * agents + 1 + sites + FB_KERNEL_PADDING;
 }
 
-size_t fb_batch_own_bytes(size_t agents, size_t sites)
+size_t fb_batch_bytes(size_t agents, size_t sites)
 {
-    return sizeof(fb_batch) + ROW_BYTES * (1 + row_count(agents, sites));
+    return sizeof(fb_batch) + sizeof(fb_tables) +
+           ROW_BYTES * (1 + row_count(agents, sites) + fb_pair_index(0, sites));
 }
 
-fb_batch *fb_batch_allocate(const fb_instance *like, size_t agents, size_t sites,
-                            size_t table_bytes)
+fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites)
 {
     static const fb_batch_kernels *const by_path[] = {FB_BY_PATH(fb_batch_kernels)};
-    fb_batch *batch = fb_allocate(1, fb_batch_own_bytes(agents, sites) + table_bytes);
+    fb_batch *batch = fb_allocate(1, fb_batch_bytes(agents, sites));
     if (batch == NULL)
         return NULL;
     const fb_kernels *kernels = like->kernels;
     size_t width = kernels->lanes;
-    *batch = (fb_batch){by_path[kernels->path],       kernels->path, width, agents, sites,
-                        like->placement->is_exclusive};
+    *batch = (fb_batch){{batch, 0}, by_path[kernels->path],       kernels->path, width, agents,
+                        sites,      like->placement->is_exclusive};
     char *rows = (char *)(batch + 1);
     rows += -(uintptr_t)rows % ROW_BYTES; /* so that no row lies across two cache lines */
     batch->agents = (double *)rows;
@@ -82,6 +84,5 @@ void fb_batch_take(fb_batch *batch, size_t lane, fb_instance *instance)
         instance->extremes[c] =
             (fb_extremes){batch->classes[c].left[lane], batch->classes[c].right[lane]};
     instance->has_extremes = true;
-    instance->batch = batch;
-    instance->lane = lane;
+    batch->current.index = lane;
 }

@@ -1,6 +1,6 @@
 /* What follow.c does for one instance, for a whole batch. Compiled once for each processor path. */
-#include "model/lane_quantile.h"
-#include "rules/follow_batch.h"
+#include "vector/follow_batch.h"
+#include "vector/lane_quantile.h"
 
 typedef struct {
     lanes size[FB_CLASS_COUNT];

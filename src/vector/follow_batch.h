@@ -1,8 +1,8 @@
 /* A rule at work on all instances of a batch at once. It gives what fb_follow_rule gives. */
 #pragma once
 
-#include "model/batch.h"
 #include "rules/rule.h"
+#include "vector/batch.h"
 
 enum { FB_MOST_BATCH_DRAWS = 4 };
 
@@ -20,9 +20,9 @@ typedef struct {
 const fb_batch_layout *fb_certain_layouts(const fb_bound_rule *rule, fb_batch *batch,
                                           fb_batch_answers *answers);
 
-/* For an instance that was taken from a batch. */
-FB_CHECKED bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_instance *instance,
-                                        fb_batch_answers *answers, fb_outcome *outcome);
+/* For the instance that was taken from the batch last. False if it must be asked about alone. */
+bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_batch *batch, fb_instance *instance,
+                             fb_batch_answers *answers, fb_outcome *outcome);
 
 /* Finds one draw of each lane's case, or its first if it has fewer. False if the rule fails. */
 typedef bool fb_lane_follower(const fb_bound_rule *rule, size_t draw, fb_batch *batch,

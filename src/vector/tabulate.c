@@ -1,6 +1,6 @@
 /* Fills the tables. Compiled once for each processor path. */
-#include "solvers/tables.h"
 #include "support/lanes.h"
+#include "vector/tables.h"
 
 static void add_totals(fb_batch *batch, size_t site)
 {

@@ -14,7 +14,7 @@ enum {
     FB_SORTED_BY_COUNTING = 96
 };
 
-/* An empty class has left = +infinity and right = -infinity. */
+/* No values at all have left = +infinity and right = -infinity. */
 typedef struct {
     double left, right;
 } fb_extremes;
@@ -23,7 +23,7 @@ typedef struct {
     const char *name;
     size_t path; /* its index for fb_usable_kernels */
     size_t lanes;
-    void (*find_extremes)(fb_instance *instance);
+    fb_extremes (*find_extremes)(const double *values, size_t count);
     /* The value that sorting would put at `rank`. For up to FB_RANKED_BY_COUNTING values. */
     double (*select)(const double *values, size_t count, size_t rank);
     /* Sorts by counting too. Returns false, leaving `sorted` useless, if a value repeats. */

@@ -2,7 +2,7 @@
  * of lanes for each site. They are filled only where they are needed. */
 #pragma once
 
-#include "model/batch.h"
+#include "vector/batch.h"
 
 enum { FB_TABLE_PAIRS = FB_BATCH_SITES * (FB_BATCH_SITES + 1) / 2 };
 
@@ -61,3 +61,13 @@ static inline double fb_social_in_lane(fb_batch *batch, const fb_tabulator *tabu
         tabulator->add_pair(batch, left, right);
     return only_f1 + only_f2 + tables->pair_total[fb_pair_index(left, right) * width + lane];
 }
+
+extern const fb_solver fb_solver_tables;
+
+/* The same problem, with the tables as its solver if they serve it. */
+fb_problem fb_problem_in_lane(fb_problem problem, fb_lane *lane);
+
+/* Their `value` and `least` for all lanes, to the bit. */
+void fb_values_in_lanes(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
+                        double *values);
+const double *fb_least_in_lanes(fb_batch *batch, const fb_problem *problem);

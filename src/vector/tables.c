@@ -1,7 +1,8 @@
 /* Small instances with two facilities: vector code solves a whole batch of them at once. */
-#include "solvers/tables.h"
+#include "vector/tables.h"
 #include "model/expectation.h"
 #include "solvers/tangent.h"
+#include "vector/vector.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,7 +11,7 @@ static const fb_tabulator *const tabulators[] = {FB_BY_PATH(fb_tabulator)};
 
 static bool serves(const fb_problem *problem)
 {
-    return problem->outline.is_batched && fb_is_convex_pair(problem) &&
+    return fb_suits_batches(&problem->outline) && fb_is_convex_pair(problem) &&
            (problem->worst_off == 1 || fb_is_social(problem));
 }
 
@@ -65,16 +66,19 @@ static inline double value_in_lane(fb_batch *batch, size_t lane, const fb_proble
 
 static double value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
 {
-    tables_of(instance->batch);
-    return value_in_lane(instance->batch, instance->lane, problem, layout);
+    (void)instance;
+    const fb_lane *lane = problem->context;
+    tables_of(lane->batch);
+    return value_in_lane(lane->batch, lane->index, problem, layout);
 }
 
 static double lottery_value(fb_instance *instance, const fb_problem *problem,
                             const fb_outcome *outcome)
 {
-    fb_batch *batch = instance->batch;
+    (void)instance;
+    fb_batch *batch = ((const fb_lane *)problem->context)->batch;
     const fb_problem fixed = *problem; /* so that the compiler may take it out of the loop */
-    size_t lane = instance->lane;
+    size_t lane = ((const fb_lane *)problem->context)->index;
     fb_running_mean mean = {0};
     tables_of(batch);
     for (size_t i = 0; i < outcome->count; i++)
@@ -83,14 +87,14 @@ static double lottery_value(fb_instance *instance, const fb_problem *problem,
     return fb_mean_of(mean);
 }
 
-static void batch_values(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
-                         double *values)
+void fb_values_in_lanes(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
+                        double *values)
 {
     tables_of(batch);
     lane_solver(batch, problem)->values(batch, problem->variant == FB_VARIANT_SUM, layout, values);
 }
 
-static const double *batch_least(fb_batch *batch, const fb_problem *problem)
+const double *fb_least_in_lanes(fb_batch *batch, const fb_problem *problem)
 {
     fb_tables *tables = tables_of(batch);
     bool is_social = problem->worst_off > 1;
@@ -104,7 +108,9 @@ static const double *batch_least(fb_batch *batch, const fb_problem *problem)
 
 static double least(fb_instance *instance, const fb_problem *problem)
 {
-    return batch_least(instance->batch, problem)[instance->lane];
+    (void)instance;
+    const fb_lane *lane = problem->context;
+    return fb_least_in_lanes(lane->batch, problem)[lane->index];
 }
 
 static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
@@ -132,6 +138,32 @@ const fb_solver fb_solver_tables = {
     .first_within = first_within,
     .effort = effort,
     .lottery_value = lottery_value,
-    .batch_values = batch_values,
-    .batch_least = batch_least,
 };
+
+fb_problem fb_problem_in_lane(fb_problem problem, fb_lane *lane)
+{
+    if (serves(&problem)) {
+        problem.solver = &fb_solver_tables;
+        problem.context = lane;
+    }
+    return problem;
+}
+
+fb_effort fb_effort_in_runs(const fb_problem *problem)
+{
+    return (serves(problem) ? effort : problem->solver->effort)(problem);
+}
+
+bool fb_round_as_in_runs(fb_problem *problem, const fb_instance *instance)
+{
+    if (!serves(problem))
+        return true;
+    fb_batch *batch = fb_batch_reserve(instance, instance->agent_count, instance->site_count);
+    if (batch == NULL)
+        return false;
+    for (size_t lane = 0; lane < batch->width; lane++)
+        fb_batch_put(batch, lane, instance);
+    fb_batch_seal(batch, 1);
+    *problem = fb_problem_in_lane(*problem, &batch->current);
+    return true;
+}

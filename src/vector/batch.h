@@ -5,6 +5,7 @@
 #pragma once
 
 #include "model/instance.h"
+#include "solvers/solver.h"
 #include "support/paths.h"
 
 #include <stdint.h>
@@ -21,6 +22,8 @@ typedef struct {
     size_t sites[2][FB_MOST_LANES];
     double positions[2][FB_MOST_LANES];
 } fb_batch_layout;
+
+typedef struct fb_batch fb_batch;
 
 typedef struct {
     void (*sort_into_classes)(fb_batch *batch);
@@ -40,7 +43,14 @@ typedef struct {
     double nearer_left[2 * FB_COUNTED_SITES * FB_MOST_LANES];
 } fb_batch_class;
 
+typedef struct {
+    fb_batch *batch;
+    size_t index;
+} fb_lane;
+
 struct fb_batch {
+    fb_lane
+        current; /* the one that was taken last. It comes first, so freeing it frees the batch */
     const fb_batch_kernels *kernels;
     size_t path, width, agent_count, site_count;
     bool is_exclusive;
@@ -59,18 +69,17 @@ struct fb_batch {
 };
 
 /* Whether instances of this kind gain by it. */
-bool fb_suits_batches(fb_model model, size_t agents, size_t sites);
+bool fb_suits_batches(const fb_outline *outline);
 
-/* In the model and on the path of `like`, with `table_bytes` of zeroed room at `tables`; NULL on
- * failure. Free it with free. */
-FB_CHECKED fb_batch *fb_batch_allocate(const fb_instance *like, size_t agents, size_t sites,
-                                       size_t table_bytes);
-size_t fb_batch_own_bytes(size_t agents, size_t sites);
+/* For exactly this size, in the model and on the path of `like`; NULL on failure. Free it with
+ * free. */
+FB_CHECKED fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites);
+size_t fb_batch_bytes(size_t agents, size_t sites);
 
 void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance);
 void fb_batch_seal(fb_batch *batch, uint64_t stamp);
 
-/* Fills and seals the instance, which knows its batch until its next seal. */
+/* Fills and seals the instance. */
 void fb_batch_take(fb_batch *batch, size_t lane, fb_instance *instance);
 
 static inline void fb_batch_count(fb_batch *batch, size_t tile)

@@ -5,9 +5,9 @@
  * that its nearest site depends on. */
 #pragma once
 
-#include "model/batch.h"
 #include "model/ties.h"
 #include "support/lanes.h"
+#include "vector/batch.h"
 
 /* The first agent of a set with at least `rank` of it up to her, herself included. */
 typedef struct {

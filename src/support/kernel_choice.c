@@ -1,4 +1,4 @@
-#include "model/kernels.h"
+#include "support/kernels.h"
 #include "support/names.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Compiled once for each processor path. */
-#include "model/lane_quantile.h"
+#include "vector/lane_quantile.h"
 
 static void sort_into_classes(fb_batch *batch)
 {

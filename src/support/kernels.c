@@ -1,26 +1,23 @@
 /* Compiled three times, with FB_LANES 2, 4 and 8. */
-#include "model/instance.h"
+#include "support/kernels.h"
 #include "support/lanes.h"
 
 #include <math.h>
 
 enum { PARTIAL_SUMS = 8, SUM_BLOCK = 2048, SAMPLE = 8, NARROWED_FROM = 17 };
 
-static void find_extremes(fb_instance *instance)
+static fb_extremes find_extremes(const double *values, size_t count)
 {
-    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
-        const double *next = instance->positions[c];
-        ptrdiff_t rest = (ptrdiff_t)instance->size[c];
-        lanes left = broadcast(INFINITY);
-        lanes right = broadcast(-INFINITY);
-        for (; rest > FB_LANES; rest -= FB_LANES, next += FB_LANES) {
-            left = smaller(left, load(next));
-            right = larger(right, load(next));
-        }
-        left = smaller(left, first_lanes(rest, load(next), INFINITY));
-        right = larger(right, first_lanes(rest, load(next), -INFINITY));
-        instance->extremes[c] = (fb_extremes){least_lane(left), greatest_lane(right)};
+    ptrdiff_t rest = (ptrdiff_t)count;
+    lanes left = broadcast(INFINITY);
+    lanes right = broadcast(-INFINITY);
+    for (; rest > FB_LANES; rest -= FB_LANES, values += FB_LANES) {
+        left = smaller(left, load(values));
+        right = larger(right, load(values));
     }
+    left = smaller(left, first_lanes(rest, load(values), INFINITY));
+    right = larger(right, first_lanes(rest, load(values), -INFINITY));
+    return (fb_extremes){least_lane(left), greatest_lane(right)};
 }
 
 /* How many values lie below each lane. Two counts, so that neither waits for the other. */

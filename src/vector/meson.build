@@ -1,0 +1,17 @@
+library_sources += files(
+  'ask_in_lane.c',
+  'batch.c',
+  'batch_sampler.c',
+  'follow_batch.c',
+  'measure_block.c',
+  'tables.c',
+)
+
+vector_sources += files(
+  'batch_kernels.c',
+  'draw_in_lanes.c',
+  'follow_in_lanes.c',
+  'max_in_lanes.c',
+  'social_in_lanes.c',
+  'tabulate.c',
+)
