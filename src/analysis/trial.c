@@ -20,19 +20,19 @@ static double different_positions(fb_instance *instance)
 
 static bool check_fit(const fb_trial *trial, fb_instance *instance)
 {
-    fb_outline outline = fb_outline_of(instance);
+    fb_instance_spec spec = fb_spec_of(instance);
     for (size_t i = 0; i < trial->mechanism_count; i++) {
         const fb_hosted *mechanism = &trial->mechanisms[i];
-        if (!fb_check_applies(mechanism, &outline) ||
-            (fb_lottery_size(mechanism, &outline) > FB_MOST_CHANCES &&
-             !fb_check_lottery_size(mechanism, outline, different_positions(instance))))
+        if (!fb_check_applies(mechanism, &spec) ||
+            (fb_lottery_size(mechanism, &spec) > FB_MOST_CHANCES &&
+             !fb_check_lottery_size(mechanism, spec, different_positions(instance))))
             return false;
     }
     for (size_t i = 0; i < trial->measure_count; i++)
-        if (!fb_check_solvable(outline, trial->measures[i]))
+        if (!fb_check_solvable(spec, trial->measures[i]))
             return false;
     if (instance == trial->truth)
-        fb_warn_of_slow_instance(&(fb_work){outline, trial->mechanisms, trial->mechanism_count,
+        fb_warn_of_slow_instance(&(fb_work){spec, trial->mechanisms, trial->mechanism_count,
                                             trial->measures, trial->measure_count,
                                             trial->profile->group_count});
     return true;
@@ -55,7 +55,7 @@ static bool ask_all(fb_trial *trial, fb_view view, fb_instance **instance, fb_ou
 
 static fb_problem problem_of(const fb_trial *trial, size_t measure)
 {
-    return fb_problem_of(fb_outline_of(trial->truth), trial->measures[measure]);
+    return fb_problem_of(fb_spec_of(trial->truth), trial->measures[measure]);
 }
 
 static bool measure_all(fb_trial *trial, size_t measure)
@@ -71,7 +71,7 @@ static bool measure_all(fb_trial *trial, size_t measure)
         row->values = fb_evaluate_outcome(truth, &problem, optimum, &trial->truthful[i]);
         row->costliest = *fb_costliest_layout(truth, &problem, &trial->truthful[i]);
         row->bound =
-            fb_hosted_bound(&trial->mechanisms[i], &problem.outline, trial->measures[measure]);
+            fb_hosted_bound(&trial->mechanisms[i], &problem.spec, trial->measures[measure]);
         row->exceeds_bound = fb_exceeds_bound(row->values.ratio, row->bound);
         trial->exceeds_bound |= row->exceeds_bound;
     }

@@ -1,5 +1,5 @@
 /* What only a binding to another language needs. */
-#include "api/door.h"
+#include "api/status.h"
 #include "model/instance.h"
 #include "model/measure.h"
 #include "model/nearest.h"
@@ -12,7 +12,7 @@
 
 void fb_view_instance(fb_instance *instance, fb_instance_view *view)
 {
-    *view = (fb_instance_view){instance->model, {instance->site_count}, {instance->sites}};
+    *view = (fb_instance_view){fb_model_of(instance), {instance->site_count}, {instance->sites}};
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         view->counts[1 + c] = instance->size[c];
         view->positions[1 + c] = fb_sorted_positions(instance, c);

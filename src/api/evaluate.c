@@ -1,8 +1,7 @@
 /* Instances, opened mechanisms, and one on the other. */
 #include "api/evaluate.h"
 
-#include "api/door.h"
-#include "config/instance_file.h"
+#include "api/status.h"
 #include "hosts/asker.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
@@ -49,10 +48,11 @@ static bool check_agent_count(size_t count)
 fb_status fb_instance_create(const fb_agent *agents, size_t agent_count, const double *sites,
                              size_t site_count, fb_instance **instance)
 {
-    return fb_instance_create_in(FB_USUAL_MODEL, agents, agent_count, sites, site_count, instance);
+    return fb_instance_create_in(fb_public_model(FB_USUAL_MODEL), agents, agent_count, sites,
+                                 site_count, instance);
 }
 
-fb_status fb_instance_create_in(fb_model model, const fb_agent *agents, size_t agent_count,
+fb_status fb_instance_create_in(fb_model given, const fb_agent *agents, size_t agent_count,
                                 const double *sites, size_t site_count, fb_instance **instance)
 {
     if (instance != NULL)
@@ -61,6 +61,7 @@ fb_status fb_instance_create_in(fb_model model, const fb_agent *agents, size_t a
         return fb_refuse_null(__func__);
     locale_t host_locale = fb_use_plain_locale();
     fb_arena arena = {0};
+    fb_model_spec model = {given.facilities, given.placement};
     fb_profile profile = {.model = model, .group_count = agent_count, .site_count = site_count};
     if (fb_check_model(model) && check_agent_count(agent_count) &&
         fb_check_site_count(model, site_count) && copy_profile(&arena, agents, sites, &profile))
@@ -147,9 +148,9 @@ void fb_hosted_free(fb_hosted *hosted)
 static bool evaluate(fb_instance *instance, fb_asker *asker, fb_measure measure,
                      fb_evaluation *evaluation)
 {
-    fb_outline outline = fb_outline_of(instance);
-    if (!fb_check_measure(measure) || !fb_check_solvable(outline, measure) ||
-        !fb_check_applies(asker->mechanism, &outline))
+    fb_instance_spec spec = fb_spec_of(instance);
+    if (!fb_check_measure(measure) || !fb_check_solvable(spec, measure) ||
+        !fb_check_applies(asker->mechanism, &spec))
         return false;
     if (!fb_ask_twice(asker, instance)) {
         /* A program may still owe replies, so the next call starts it anew. */
@@ -157,7 +158,7 @@ static bool evaluate(fb_instance *instance, fb_asker *asker, fb_measure measure,
         *asker = (fb_asker){.mechanism = asker->mechanism};
         return false;
     }
-    fb_problem problem = fb_problem_of(outline, measure);
+    fb_problem problem = fb_problem_of(spec, measure);
     if (!fb_round_as_in_runs(&problem, instance))
         return false;
     *evaluation = fb_evaluate_outcome(instance, &problem, fb_find_optimum(instance, &problem),

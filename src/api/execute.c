@@ -1,6 +1,6 @@
-#include "api/door.h"
 #include "api/request.h"
 #include "api/result.h"
+#include "api/status.h"
 #include "support/threads.h"
 
 #include <stdio.h>
@@ -25,14 +25,14 @@ static bool carry_out(fb_request *request, fb_result *result)
     caller->is_warned = false;
     fb_text_free(&request->finished);
     atomic_store(&caller->done, 0);
-    fb_duty earlier = fb_work_for((fb_duty){caller, .is_callers_thread = true});
+    fb_thread_role earlier = fb_take_role((fb_thread_role){caller, .is_callers_thread = true});
     bool ok =
         fb_may_continue() && request->command->run(request, result) && fb_text_ok(&result->text);
     if (ok)
         fb_complete_progress();
     else if (fb_last_error()->status == FB_SYSTEM_FAILURE && fb_is_cancelled())
         fb_last_error()->status = FB_CANCELLED;
-    fb_work_for(earlier);
+    fb_take_role(earlier);
     caller->notice_lock = NULL;
     atomic_store(&caller->must_tidy_up, false);
     return ok;

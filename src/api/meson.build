@@ -1,6 +1,17 @@
 library_sources += files(
-  'bindings.c', 'command.c', 'door.c', 'evaluate.c', 'execute.c', 'inputs.c', 'model_options.c',
-  'options.c', 'request.c', 'restore.c', 'result.c', 'result_tables.c', 'search_options.c',
+  'bindings.c',
+  'command.c',
+  'evaluate.c',
+  'execute.c',
+  'inputs.c',
+  'model_options.c',
+  'options.c',
+  'request.c',
+  'restore.c',
+  'result.c',
+  'result_tables.c',
+  'search_options.c',
+  'status.c',
 )
 
 commands = [

@@ -8,7 +8,7 @@ const char *fb_placement_choice(size_t index)
     return index < fb_placement_count ? fb_placements[index]->name : NULL;
 }
 
-static bool read_classes(fb_request *request, size_t option, fb_model model, fb_set *classes)
+static bool read_classes(fb_request *request, size_t option, fb_model_spec model, fb_set *classes)
 {
     fb_words left_out;
     if (!fb_option_list(request, option, &left_out))
@@ -29,7 +29,7 @@ static bool read_classes(fb_request *request, size_t option, fb_model model, fb_
         fb_name_of_model(model).text);
 }
 
-bool fb_read_model_options(fb_request *request, size_t first, fb_model *model, fb_set *classes)
+bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model, fb_set *classes)
 {
     size_t placement = first + FB_MODEL_PLACEMENT;
     size_t without = first + FB_MODEL_WITHOUT;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/options.h"
-#include "model/placement.h"
+#include "model/model.h"
 
 enum { FB_MODEL_FACILITIES, FB_MODEL_PLACEMENT, FB_MODEL_WITHOUT, FB_MODEL_OPTION_COUNT };
 
@@ -16,5 +16,5 @@ const char *fb_placement_choice(size_t index);
     }
 
 /* `first` is where FB_MODEL_OPTIONS stands among the command's options. */
-FB_CHECKED bool fb_read_model_options(fb_request *request, size_t first, fb_model *model,
+FB_CHECKED bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model,
                                       fb_set *classes);

@@ -1,7 +1,7 @@
 #include "api/request.h"
 
-#include "api/door.h"
 #include "api/evaluate.h"
+#include "api/status.h"
 #include "config/mechanism_sweep.h"
 #include "formats/fields.h"
 #include "formats/tree.h"

@@ -1,6 +1,6 @@
 /* A result from its files. A run is opened as a result folder, which is made for that moment. */
-#include "api/door.h"
 #include "api/result.h"
+#include "api/status.h"
 #include "store/folder.h"
 #include "support/file.h"
 #include "support/names.h"

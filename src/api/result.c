@@ -1,6 +1,6 @@
 #include "api/result.h"
 
-#include "api/door.h"
+#include "api/status.h"
 #include "render/findings.h"
 #include "render/overview.h"
 

@@ -1,6 +1,6 @@
 /* The cells of a result's CSV files. A file is split when it is first asked about. */
-#include "api/door.h"
 #include "api/result.h"
+#include "api/status.h"
 #include "formats/csv.h"
 #include "formats/encoding.h"
 #include "formats/quote.h"

@@ -1,8 +1,8 @@
 #include "api/search_options.h"
 
 #include "api/evaluate.h"
-#include "config/instance_file.h"
 
+#include "notation/write_instance.h"
 #include "support/number.h"
 #include "support/output.h"
 #include "support/threads.h"
@@ -30,7 +30,7 @@ static bool read_domain(fb_request *request, fb_interval *domain)
            fb_check_domain(*domain);
 }
 
-static bool read_sites(const fb_request *request, fb_shape *shape)
+static bool read_sites(const fb_request *request, fb_search_space *shape)
 {
     if (fb_is_given(request, FB_SEARCH_SITES) && !fb_has_sites(shape->model))
         return fb_fail_input("--sites: there are no sites under --placement %s; leave it out",
@@ -43,7 +43,7 @@ static bool read_sites(const fb_request *request, fb_shape *shape)
     return false;
 }
 
-static bool read_shape(fb_request *request, fb_shape *shape)
+static bool read_shape(fb_request *request, fb_search_space *shape)
 {
     return fb_read_model_options(request, FB_SEARCH_MODEL, &shape->model, &shape->classes) &&
            read_sites(request, shape) &&

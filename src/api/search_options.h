@@ -30,13 +30,13 @@ enum {
         FB_MODEL_OPTIONS, {"seed", "N", "the seed of the search", "1"},                            \
         {"effort", "E", "how long to search; 1 is a few seconds", "1"}, FB_THREADS_OPTION,         \
         {"out", "FILE", "write the instance here", .letter = 'o'},                                 \
-        {"format", "F", "text, or csv for a row a search", "text"}, FB_IMPLIED_TRUST_OPTION
+        {"format", "F", "text, or csv for a row per search", "text"}, FB_IMPLIED_TRUST_OPTION
 
 typedef struct {
     fb_hosted *mechanisms;
     fb_variant variants[FB_MAX_VARIANTS];
     size_t mechanism_count, variant_count;
-    fb_shape shape;
+    fb_search_space shape;
     size_t threads;
     uint64_t seed;
     double effort;

@@ -58,7 +58,7 @@ size_t fb_setup_profiles(const fb_setup *setup)
 
 static fb_class random_class(const fb_bound_request *request, fb_stream *stream)
 {
-    return fb_random_class(&(fb_shape){.model = request->model, .classes = request->classes},
+    return fb_random_class(&(fb_search_space){.model = request->model, .classes = request->classes},
                            stream);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/measure.h"
-#include "model/placement.h"
+#include "model/model.h"
 #include "search/chance.h"
 
 enum { FB_SETUP_SITES = 5, FB_SETUP_GROUPS = 6, FB_SETUP_POINTS = FB_SETUP_SITES * FB_SETUP_SITES };
@@ -11,7 +11,7 @@ enum { FB_SETUP_SITES = 5, FB_SETUP_GROUPS = 6, FB_SETUP_POINTS = FB_SETUP_SITES
 enum { FB_TICKS = 10000 /* to a unit */ };
 
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     fb_measure measure;
     fb_set classes;
     size_t agents; /* fixed at this number, or free if 0 */

@@ -5,82 +5,21 @@
 #include "config/read_mechanisms.h"
 #include "formats/fields.h"
 #include "model/measure.h"
+#include "notation/read_model.h"
 #include "support/names.h"
 #include "support/order.h"
 
 #include <string.h>
 
-/* Above this many agents a line each would near the limit on nodes. */
-enum { MOST_ON_SEPARATE_LINES = 100000 };
 static const char AGENT_EXAMPLE[] = "{position: 1.5, approves: f1}";
 
 typedef struct {
     fb_arena *arena;
-    fb_model model;
+    fb_model_spec model;
     fb_group *groups; /* grows, so it is outside the arena */
     size_t group_count, capacity, agents;
     fb_text account;
 } instance_reader;
-
-static bool read_position(const fb_node *node, double *position)
-{
-    return node == NULL ||
-           (fb_read_number(node, position) && fb_at_node(node, fb_check_position(*position)));
-}
-
-bool fb_read_model(const fb_node *root, fb_model *model)
-{
-    const fb_node *placement = fb_field(root, "placement");
-    *model = FB_USUAL_MODEL;
-    uint64_t facilities = model->facilities;
-    const char *name = "";
-    if (!fb_read_whole(fb_field(root, "facilities"), 1, FB_MAX_FACILITIES, &facilities))
-        return false;
-    model->facilities = facilities;
-    return placement == NULL ||
-           (fb_read_text(placement, &name) &&
-            fb_at_node(placement, fb_parse_placement(name, &model->placement)));
-}
-
-bool fb_check_has_approvals(fb_model model, const fb_node *node)
-{
-    return node == NULL || fb_classes_of(model) == FB_EVERYONE ||
-           fb_fail_at(node->where,
-                      "only two facilities can be approved separately, and here there %s %zu; "
-                      "leave approvals out",
-                      model.facilities == 1 ? "is" : "are", model.facilities);
-}
-
-bool fb_read_sites(fb_arena *arena, fb_model model, const fb_node *list, const double **sites,
-                   size_t *count)
-{
-    *count = fb_item_count(list);
-    double *positions = fb_arena_allocate(arena, *count, sizeof *positions);
-    if (positions == NULL)
-        return false;
-    for (size_t i = 0; i < *count; i++)
-        if (!read_position(fb_item(list, i), &positions[i]))
-            return false;
-    fb_sort(positions, *count);
-    *sites = positions;
-    return fb_at_node(list, fb_check_site_count(model, *count));
-}
-
-bool fb_read_approval(const fb_node *node, fb_class *approves)
-{
-    static const char *const words[] = {"f1", "f2", "both", "1", "2"};
-    if (node == NULL)
-        return true;
-    unsigned facilities = 0;
-    for (size_t i = 0; i < fb_item_count(node); i++) {
-        size_t index = 0;
-        if (!fb_read_name(fb_item(node, i), "approval", words, FB_COUNT_OF(words), &index))
-            return false;
-        facilities |= (unsigned)index % FB_CLASS_COUNT + 1;
-    }
-    *approves = (fb_class)(facilities - 1);
-    return fb_check_not_empty(node, "facility: f1, f2 or both");
-}
 
 /* What a report leaves out is as in truth. */
 static bool read_report(const fb_node *node, fb_group *group)
@@ -88,7 +27,7 @@ static bool read_report(const fb_node *node, fb_group *group)
     static const char *const keys[] = {"position", "approves"};
     group->report = group->truth;
     if (node != NULL && !(fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) &&
-                          read_position(fb_field(node, "position"), &group->report.position) &&
+                          fb_read_position(fb_field(node, "position"), &group->report.position) &&
                           fb_read_approval(fb_field(node, "approves"), &group->report.approves)))
         return false;
     group->lies = group->report.position != group->truth.position ||
@@ -136,7 +75,7 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
         return false;
     group.count = count;
     for (size_t i = 0; i < (many == NULL ? 1 : fb_item_count(many)); i++) {
-        if (!read_position(many == NULL ? position : fb_item(many, i), &group.truth.position) ||
+        if (!fb_read_position(many == NULL ? position : fb_item(many, i), &group.truth.position) ||
             !read_report(fb_optional_section(node, "reports"), &group))
             return false;
         if (!add_group(reader, node, group))
@@ -253,114 +192,4 @@ bool fb_read_instance_file(fb_arena *arena, const char *path, fb_profile *profil
 {
     const fb_node *root = fb_read_yaml(arena, path);
     return root != NULL && fb_read_instance(arena, root, profile);
-}
-
-void fb_write_numbers(fb_text *out, const double *values, size_t count)
-{
-    fb_text_add_char(out, '[');
-    for (size_t i = 0; i < count; i++) {
-        fb_text_add(out, i == 0 ? "" : ", ");
-        fb_text_add_number(out, values[i]);
-    }
-    fb_text_add_char(out, ']');
-}
-
-static void write_head(fb_text *out, fb_model model, const double *sites, size_t count)
-{
-    if (model.facilities != FB_USUAL_MODEL.facilities)
-        fb_text_format(out, "facilities: %zu\n", model.facilities);
-    if (model.placement != FB_USUAL_MODEL.placement)
-        fb_text_format(out, "placement: %s\n", fb_placement_of(model)->name);
-    if (fb_has_sites(model)) {
-        fb_text_add(out, "candidates: ");
-        fb_write_numbers(out, sites, count);
-        fb_text_add_char(out, '\n');
-    }
-    fb_text_add(out, "agents:\n");
-}
-
-static void write_agent(fb_text *out, fb_model model, fb_agent agent)
-{
-    fb_text_format(out, "{position: %s", fb_exact_digits(agent.position).text);
-    if (fb_classes_of(model) == FB_EVERYONE)
-        fb_text_format(out, ", approves: %s", fb_class_names[agent.approves]);
-}
-
-static void write_group(fb_text *out, fb_model model, const fb_group *group)
-{
-    fb_text_add(out, "  - ");
-    write_agent(out, model, group->truth);
-    if (group->count > 1)
-        fb_text_format(out, ", count: %zu", group->count);
-    if (group->lies) {
-        fb_text_add(out, ", reports: ");
-        write_agent(out, model, group->report);
-        fb_text_add_char(out, '}');
-    }
-    fb_text_add(out, "}\n");
-}
-
-static void write_like_groups(fb_text *out, const fb_group *first, const fb_group *end)
-{
-    fb_text_format(out, "  - {approves: %s, count: %zu, positions: [",
-                   fb_class_names[first->truth.approves], first->count);
-    for (const fb_group *group = first; group < end; group++)
-        fb_text_format(out, "%s%s", fb_exact_digits(group->truth.position).text,
-                       group + 1 < end ? ", " : "]}\n");
-}
-
-void fb_write_profile(fb_text *out, const fb_profile *profile)
-{
-    write_head(out, profile->model, profile->sites, profile->site_count);
-    const fb_group *end = profile->groups + profile->group_count;
-    for (const fb_group *group = profile->groups, *next = NULL; group < end; group = next) {
-        next = group + 1;
-        while (profile->group_count > MOST_ON_SEPARATE_LINES && next < end && !group->lies &&
-               !next->lies && next->count == group->count &&
-               next->truth.approves == group->truth.approves)
-            next++;
-        if (next == group + 1)
-            write_group(out, profile->model, group);
-        else
-            write_like_groups(out, group, next);
-    }
-}
-
-void fb_write_instance(fb_text *out, const fb_instance *instance)
-{
-    write_head(out, instance->model, instance->sites, instance->site_count);
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        const double *positions = instance->positions[c];
-        if (instance->agent_count > MOST_ON_SEPARATE_LINES) {
-            fb_text_format(out, "  - approves: %s\n    positions: ", fb_class_names[c]);
-            fb_write_numbers(out, positions, instance->size[c]);
-            fb_text_add_char(out, '\n');
-            continue;
-        }
-        for (size_t i = 0, run = 0; i < instance->size[c]; i += run) {
-            for (run = 1; i + run < instance->size[c] && positions[i + run] == positions[i];)
-                run++;
-            write_group(out, instance->model,
-                        &(fb_group){.truth = {positions[i], c}, .count = run});
-        }
-    }
-}
-
-void fb_write_profile_json(fb_text *out, const fb_profile *profile)
-{
-    fb_text_format(out, "{\"facilities\": %zu, \"placement\": \"%s\", \"candidates\": ",
-                   profile->model.facilities, fb_placement_of(profile->model)->name);
-    fb_write_numbers(out, profile->sites, profile->site_count);
-    fb_text_add(out, ", \"agents\": [");
-    for (size_t i = 0; i < profile->group_count; i++) {
-        const fb_group *group = &profile->groups[i];
-        fb_text_format(out, "%s[%s, \"%s\", %zu", i == 0 ? "" : ", ",
-                       fb_exact_digits(group->truth.position).text,
-                       fb_class_names[group->truth.approves], group->count);
-        if (group->lies)
-            fb_text_format(out, ", %s, \"%s\"", fb_exact_digits(group->report.position).text,
-                           fb_class_names[group->report.approves]);
-        fb_text_add_char(out, ']');
-    }
-    fb_text_add(out, "]}\n");
 }

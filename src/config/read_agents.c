@@ -3,10 +3,10 @@
 #include "config/data/csv_request.h"
 #include "config/data/data_file.h"
 #include "config/data/data_rows.h"
-#include "config/instance_file.h"
 #include "config/read_distribution.h"
 #include "formats/fields.h"
 #include "model/measure.h"
+#include "notation/read_model.h"
 
 static const char EXAMPLE[] = "{count: 20, positions: {distribution: uniform}}";
 

@@ -1,16 +1,16 @@
 /* The top level of a config. */
 #include "config/read_experiment.h"
-#include "config/instance_file.h"
 #include "config/read_figures.h"
 #include "config/read_mechanisms.h"
 #include "config/read_scenario.h"
 #include "experiment/experiment.h"
 #include "formats/fields.h"
 #include "model/measure.h"
+#include "notation/read_model.h"
 #include "solvers/optimum.h"
+#include "support/caller.h"
 #include "support/file.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 enum { DEFAULT_SAMPLES = 10000 };
 
@@ -278,9 +278,9 @@ static bool check_solvable(const fb_experiment *experiment, const fb_node *objec
 {
     /* The enumerator serves every model with sites. */
     for (size_t i = 0; !fb_has_sites(experiment->model) && i < experiment->point_count; i++) {
-        fb_outline outline = fb_population_outline(&experiment->points[i].population);
+        fb_instance_spec spec = fb_population_spec(&experiment->points[i].population);
         for (size_t k = 0; k < fb_measure_count(experiment); k++)
-            if (!fb_check_solvable(outline, fb_measure_at(experiment, k)))
+            if (!fb_check_solvable(spec, fb_measure_at(experiment, k)))
                 return fb_at_node(objectives, false);
     }
     return true;

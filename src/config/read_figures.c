@@ -1,7 +1,7 @@
 #include "config/read_figures.h"
 
 #include "formats/fields.h"
-#include "support/notice.h"
+#include "support/caller.h"
 
 enum { MOST_FIGURES = 100 };
 

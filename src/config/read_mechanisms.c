@@ -3,6 +3,7 @@
 #include "config/mechanism_sweep.h"
 #include "formats/fields.h"
 #include "formats/tree.h"
+#include "hosts/spelling.h"
 #include "support/file.h"
 #include "support/names.h"
 

@@ -13,7 +13,7 @@ static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *pop
     const fb_data_file *file = fb_use_instance_file(sweep->experiment, fb_field(node, "around"));
     if (file == NULL)
         return false;
-    fb_model model = population->model;
+    fb_model_spec model = population->model;
     if (file->profile.model.facilities != model.facilities ||
         fb_has_sites(file->profile.model) != fb_has_sites(model))
         return fb_fail_at(fb_field(node, "around")->where,

@@ -3,10 +3,11 @@
 #include "config/data/csv_request.h"
 #include "config/data/data_file.h"
 #include "config/data/data_rows.h"
-#include "config/instance_file.h"
 #include "config/read_distribution.h"
 #include "formats/fields.h"
 #include "model/ties.h"
+#include "notation/read_model.h"
+#include "notation/write_instance.h"
 #include "support/names.h"
 #include "support/order.h"
 

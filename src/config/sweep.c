@@ -1,10 +1,10 @@
 #include "config/sweep.h"
 
-#include "config/instance_file.h"
 #include "config/range.h"
 #include "experiment/results.h"
 #include "formats/fields.h"
 #include "formats/quote.h"
+#include "notation/write_instance.h"
 #include "support/names.h"
 #include "support/number.h"
 

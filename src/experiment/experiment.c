@@ -15,9 +15,9 @@ const char *const fb_format_names[FB_FORMAT_COUNT] = {"pdf", "png", "svg", "tex"
 static bool check_applies(const fb_experiment *experiment, const fb_hosted *mechanism)
 {
     for (size_t i = 0; i < experiment->point_count; i++) {
-        fb_outline outline = fb_population_outline(&experiment->points[i].population);
-        if (!fb_check_applies(mechanism, &outline) ||
-            !fb_check_lottery_size(mechanism, outline,
+        fb_instance_spec spec = fb_population_spec(&experiment->points[i].population);
+        if (!fb_check_applies(mechanism, &spec) ||
+            !fb_check_lottery_size(mechanism, spec,
                                    fb_different_positions(&experiment->points[i].population)))
             return false;
     }

@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     fb_arena arena;
     const char *path, *name;
-    fb_model model;
+    fb_model_spec model;
     uint64_t seed, samples;
     fb_hosted *mechanisms;
     size_t mechanism_count, baseline;

@@ -50,7 +50,7 @@ bool fb_measurer_move_to(fb_measurer *self, const fb_point *point, bool is_large
     self->is_large = is_large;
     for (size_t i = 0; i < fb_measure_count(experiment); i++) {
         self->problems[i] =
-            fb_problem_of(fb_population_outline(&point->population), fb_measure_at(experiment, i));
+            fb_problem_of(fb_population_spec(&point->population), fb_measure_at(experiment, i));
         self->problems[i].may_give_up = is_large;
     }
     fb_sampler_free(&self->sampler);

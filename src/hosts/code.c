@@ -1,9 +1,9 @@
 #include "hosts/code.h"
 
+#include "support/caller.h"
 #include "support/digest.h"
 #include "support/file.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 #include <sys/stat.h>
 

@@ -36,7 +36,7 @@ typedef struct {
     bool (*announce)(fb_asker *asker, fb_instance *instance);
     bool (*decide)(fb_asker *asker, fb_instance *instance);
     void (*stop)(fb_asker *asker);
-    double (*bound)(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
+    double (*bound)(const fb_hosted *mechanism, const fb_instance_spec *spec, fb_measure measure);
     /* The relative cost of one question. Searches count effort in these, not in seconds, so that a
      * seed gives the same result on every machine. */
     double (*question_cost)(const fb_hosted *mechanism, size_t agents);

@@ -1,4 +1,4 @@
-/* A mechanism of any kind, from the user's words to something that can be asked. */
+/* A mechanism of any kind, ready to be asked. */
 #pragma once
 
 #include "hosts/host.h"
@@ -37,23 +37,13 @@ struct fb_hosted {
     const char *original;       /* the rule file that its user edits, as seen from here; or NULL */
     fb_rule *rule;              /* NULL unless it is one */
     fb_parameter_value rule_parameters[FB_MAX_PARAMETERS];
-    const fb_bound_rule *bound_rules; /* by the number of facilities */
+    const fb_compiled_rule *compiled_rules; /* by the number of facilities */
     void *library;
     fb_callback callback;
     uint64_t digest;    /* of a user's code, to notice a change between shards; 0 if unknown */
     fb_code_file *code; /* the same for a command, file by file */
     size_t code_count;
 };
-
-/* Reads NAME or NAME:key=value,key=value. More fb_hosted_set calls may follow, then finish. */
-FB_CHECKED bool fb_hosted_start(fb_arena *arena, const char *text, fb_location where,
-                                const char *directory, fb_hosted *mechanism);
-FB_CHECKED bool fb_hosted_set(fb_arena *arena, fb_hosted *mechanism, fb_argument argument);
-FB_CHECKED bool fb_hosted_add_word(fb_arena *arena, fb_hosted *mechanism, const char *word);
-FB_CHECKED bool fb_hosted_list_file(fb_arena *arena, fb_hosted *mechanism, const char *name);
-
-/* Checks the mechanism and gives it its default label. Loads and starts nothing. */
-FB_CHECKED bool fb_hosted_finish(fb_arena *arena, fb_hosted *mechanism);
 
 /* Runs a plug-in's code, so the caller must have the user's trust. Starts no command yet. */
 FB_CHECKED bool fb_hosted_load(fb_arena *arena, fb_hosted *mechanism);
@@ -82,28 +72,25 @@ typedef struct {
 } fb_copy_name;
 fb_copy_name fb_copy_of_rule(const fb_hosted *mechanism);
 
-/* As -m takes it in the folder `from`, from where `results` leads to the result folder. */
-void fb_spell_mechanism(fb_text *out, const fb_hosted *mechanism, const char *from,
-                        const char *results);
-
 /* Whether it is `optimal`, and then for which measure. */
 bool fb_own_measure(const fb_hosted *mechanism, fb_measure *measure);
 
 /* Refuses by name a mechanism that cannot decide such instances. A plug-in must be loaded. */
-FB_CHECKED bool fb_check_applies(const fb_hosted *mechanism, const fb_outline *outline);
+FB_CHECKED bool fb_check_applies(const fb_hosted *mechanism, const fb_instance_spec *spec);
 
 /* About how many layouts its outcome has at most. */
-double fb_lottery_size(const fb_hosted *mechanism, const fb_outline *outline);
+double fb_lottery_size(const fb_hosted *mechanism, const fb_instance_spec *spec);
 
 FB_CHECKED bool fb_parse_bound(const char *text, double *bound);
 
 /* The lower of the claimed ratio and the user's own, or 0. */
-double fb_hosted_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
+double fb_hosted_bound(const fb_hosted *mechanism, const fb_instance_spec *spec,
+                       fb_measure measure);
 bool fb_exceeds_bound(double ratio, double bound);
 
 /* Whether that bound is a built-in's own, and not a user's claim. */
 bool fb_is_published(const fb_hosted *mechanism, double bound);
 
 /* Refuses a lottery that would pass the limit, for agents at this many different positions. */
-FB_CHECKED bool fb_check_lottery_size(const fb_hosted *mechanism, fb_outline outline,
+FB_CHECKED bool fb_check_lottery_size(const fb_hosted *mechanism, fb_instance_spec spec,
                                       double positions);

@@ -1,5 +1,11 @@
 library_sources += files(
-  'asker.c', 'code.c', 'hosted.c', 'parameters.c', 'pipe.c', 'protocol.c',
+  'asker.c',
+  'code.c',
+  'hosted.c',
+  'parameters.c',
+  'pipe.c',
+  'protocol.c',
+  'spelling.c',
 )
 
 hosts = ['built_in', 'rule', 'plugin', 'program', 'python', 'callback']

@@ -4,9 +4,9 @@
 #include "mechanisms/registry.h"
 #include "model/measure.h"
 #include "model/objective_parameter.h"
+#include "support/caller.h"
 #include "support/exact_number.h"
 #include "support/names.h"
-#include "support/notice.h"
 #include <inttypes.h>
 #include <string.h>
 
@@ -112,11 +112,12 @@ bool fb_bind_parameters(fb_hosted *mechanism)
     return true;
 }
 
-double fb_declared_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure)
+double fb_declared_bound(const fb_hosted *mechanism, const fb_instance_spec *spec,
+                         fb_measure measure)
 {
     return mechanism->definition == NULL
                ? 0
-               : fb_claimed_bound(mechanism->definition, mechanism->parameters, outline, measure);
+               : fb_claimed_bound(mechanism->definition, mechanism->parameters, spec, measure);
 }
 
 static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
@@ -131,11 +132,11 @@ static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
                                                       : rule->defaults[i].in_runs))
             rule->definition.claim_count = 0;
     }
-    fb_bound_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
-    mechanism->bound_rules = bound;
+    fb_compiled_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
+    mechanism->compiled_rules = bound;
     for (size_t count = 1; bound != NULL && count <= FB_MAX_FACILITIES; count++)
-        if (fb_serves(&rule->definition, (fb_model){.facilities = count}) &&
-            !fb_bind_rule(arena, rule, values, count, &bound[count]))
+        if (fb_serves(&rule->definition, (fb_model_spec){.facilities = count}) &&
+            !fb_compile_rule(arena, rule, values, count, &bound[count]))
             return false;
     return bound != NULL;
 }

@@ -18,7 +18,8 @@ void fb_add_parameter_of(fb_text *out, const fb_hosted *mechanism, size_t index)
 void fb_add_parameter_range(fb_text *out, const fb_parameter *parameter);
 
 /* A host's `bound`, where the mechanism has a definition in C. */
-double fb_declared_bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure);
+double fb_declared_bound(const fb_hosted *mechanism, const fb_instance_spec *spec,
+                         fb_measure measure);
 
 /* Binds the parameters, and then the rule if the mechanism is one. */
 FB_CHECKED bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism);

@@ -4,8 +4,8 @@
 #include "render/figures/single_figure.h"
 #include "render/html_report.h"
 #include "render/overview.h"
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 #include "support/process.h"
 #include "support/threads.h"
 

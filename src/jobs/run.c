@@ -8,8 +8,8 @@
 #include "render/csv_files.h"
 #include "render/sample_rows.h"
 #include "runner/runner.h"
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 
 #include <gsl/gsl_version.h>
 

@@ -3,6 +3,7 @@
 #include "config/data/data_file.h"
 #include "config/instance_file.h"
 #include "formats/quote.h"
+#include "notation/write_instance.h"
 #include "render/csv_files.h"
 #include "support/caller.h"
 #include "support/file.h"

@@ -23,10 +23,10 @@ enum {
 /* A value for `serves`. */
 bool fb_serves_any(fb_model model);
 
-bool fb_serves(const fb_mechanism *definition, fb_model model);
+bool fb_serves(const fb_mechanism *definition, fb_model_spec model);
 
-bool fb_claim_applies(const fb_claim *claim, const fb_outline *outline, fb_variant variant);
+bool fb_claim_applies(const fb_claim *claim, const fb_instance_spec *spec, fb_variant variant);
 
 /* The least ratio that is claimed, or 0. */
 double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
-                        const fb_outline *outline, fb_measure measure);
+                        const fb_instance_spec *spec, fb_measure measure);

@@ -18,7 +18,7 @@ typedef struct {
     fb_instance *instance;
     fb_class approves;
     size_t end; /* of the current ones, in their class */
-    double position, heads;
+    double position, count;
 } fb_agent_walk;
 
 /* False past the last. */
@@ -36,6 +36,6 @@ static inline bool fb_next_agents(fb_agent_walk *walk)
     while (walk->end < size && positions[walk->end] == positions[first])
         walk->end++;
     walk->position = positions[first];
-    walk->heads = (double)(walk->end - first);
+    walk->count = (double)(walk->end - first);
     return true;
 }

@@ -12,7 +12,7 @@ fb_measure fb_measure_of_optimal(const double *parameters)
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), fb_measure_of_optimal(parameters));
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), fb_measure_of_optimal(parameters));
     if (problem.solver == NULL)
         return;
     fb_layout layout = fb_optimal_layout(instance, &problem);

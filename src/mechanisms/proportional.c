@@ -4,7 +4,7 @@
 
 static bool serves(fb_model model)
 {
-    return model.facilities == 2 && !fb_has_sites(model);
+    return model.facilities == 2 && !fb_placements[model.placement]->has_sites;
 }
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
@@ -14,14 +14,14 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     for (fb_agent_walk first = {instance}; !outcome->failed && fb_next_agents(&first);) {
         double total = 0;
         for (fb_agent_walk second = {instance}; fb_next_agents(&second);)
-            total += second.heads * fabs(second.position - first.position);
+            total += second.count * fabs(second.position - first.position);
         if (total == 0)
-            fb_add_chance_near(outcome, FB_F1, fb_all_at(first.position).at, first.heads / agents);
+            fb_add_chance_near(outcome, FB_F1, fb_all_at(first.position).at, first.count / agents);
         for (fb_agent_walk second = {instance}; fb_next_agents(&second);) {
-            double weight = second.heads * fabs(second.position - first.position);
+            double weight = second.count * fabs(second.position - first.position);
             if (weight > 0)
                 fb_add_chance_near(outcome, FB_F1, (double[]){first.position, second.position},
-                                   first.heads / agents * (weight / total));
+                                   first.count / agents * (weight / total));
         }
     }
 }

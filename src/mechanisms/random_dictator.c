@@ -53,12 +53,12 @@ void fb_add_counted_dictators(fb_instance *instance, const fb_stretch_counts *co
         pass_stretch(instance, counts, 2 * site + 1, passed);
         in_order += passed[FB_CLASS_F2];
         size_t so_far = passed[FB_CLASS_F1] + passed[FB_CLASS_F2] + passed[FB_CLASS_BOTH];
-        size_t heads[] = {in_order, so_far - served - in_order};
+        size_t dictators[] = {in_order, so_far - served - in_order};
         served = so_far;
         for (size_t order = 0; order < 2; order++)
-            if (heads[order] > 0)
+            if (dictators[order] > 0)
                 fb_add_chance(outcome, (fb_placement){site + order, site + 1 - order},
-                              (double)heads[order] / (double)instance->agent_count);
+                              (double)dictators[order] / (double)instance->agent_count);
     }
 }
 
@@ -73,7 +73,7 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     /* Sorted neighbours mostly choose alike, and their chances merge. */
     for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
         fb_add_chance_near(outcome, drawn.approves == FB_CLASS_F2 ? FB_F2 : FB_F1,
-                           fb_all_at(drawn.position).at, drawn.heads / agents);
+                           fb_all_at(drawn.position).at, drawn.count / agents);
 }
 
 static const fb_claim claims[] = {

@@ -11,7 +11,7 @@ static double chance_of_first(size_t count, size_t agents)
 
 static bool serves(fb_model model)
 {
-    return model.facilities == 1 && fb_has_sites(model);
+    return model.facilities == 1 && fb_placements[model.placement]->has_sites;
 }
 
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
@@ -21,7 +21,7 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
         fb_add_chance_near(outcome, FB_F1, &drawn.position,
                            chance_of_first(drawn.end, agents) -
-                               chance_of_first(drawn.end - (size_t)drawn.heads, agents));
+                               chance_of_first(drawn.end - (size_t)drawn.count, agents));
 }
 
 static const fb_claim claims[] = {

@@ -13,7 +13,7 @@ size_t fb_instance_own_bytes(size_t agents, size_t sites)
     return sizeof(fb_instance) + values * sizeof(double);
 }
 
-fb_instance *fb_instance_allocate(fb_model model, size_t agents, size_t sites,
+fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sites,
                                   size_t workspace_bytes)
 {
     const fb_kernels *kernels = fb_chosen_kernels();
@@ -63,7 +63,7 @@ fb_set fb_instance_classes(const fb_instance *instance)
 
 fb_model fb_model_of(const fb_instance *instance)
 {
-    return instance->model;
+    return fb_public_model(instance->model);
 }
 
 bool fb_check_position(double position)

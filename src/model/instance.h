@@ -5,17 +5,13 @@
  * seal, so positions stay in the order in which they were filled. */
 #pragma once
 
-#include "model/placement.h"
+#include "model/model.h"
 #include "support/error.h"
 #include "support/kernels.h"
 
 #include <facbench/mechanism.h>
 
-enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000, FB_QUANTILE_MEMORY = 4 };
-
-/* Sums of ten million costs stay finite below this, and a far site loses to every real one. */
-#define FB_MAX_POSITION 1e290
-#define FB_FAR_SITE 1e300
+enum { FB_QUANTILE_MEMORY = 4 };
 
 typedef struct {
     fb_set set;
@@ -24,7 +20,7 @@ typedef struct {
 } fb_known_quantile;
 
 struct fb_instance {
-    fb_model model;
+    fb_model_spec model;
     const fb_placement_def *placement; /* the model's */
     size_t agent_count, site_count;
     size_t size[FB_CLASS_COUNT];
@@ -46,7 +42,7 @@ struct fb_instance {
 
 /* Room for any instance up to this size, with a zeroed workspace; NULL on failure. Free it with
  * fb_instance_free. One that will be measured comes from fb_instance_reserve instead. */
-FB_CHECKED fb_instance *fb_instance_allocate(fb_model model, size_t agents, size_t sites,
+FB_CHECKED fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sites,
                                              size_t workspace_bytes);
 size_t fb_instance_own_bytes(size_t agents, size_t sites);
 

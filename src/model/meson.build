@@ -2,10 +2,10 @@ library_sources += files(
   'cost.c',
   'instance.c',
   'measure.c',
+  'model.c',
   'nearest.c',
   'objective_parameter.c',
   'outcome.c',
-  'placement.c',
   'placing.c',
   'profile.c',
 )

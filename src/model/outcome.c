@@ -70,7 +70,7 @@ static inline void draft_in_order(fb_outcome *outcome, const size_t *order, cons
         fb_lay_out_in_order(layout, outcome->instance, order, points);
 }
 
-const size_t *fb_order_led_by(fb_facility first, fb_model model)
+const size_t *fb_order_led_by(fb_facility first, fb_model_spec model)
 {
     static const size_t orders[2][FB_MAX_FACILITIES] = {{0, 1, 2, 3, 4, 5, 6, 7},
                                                         {1, 0, 2, 3, 4, 5, 6, 7}};

@@ -44,7 +44,7 @@ static inline void fb_lay_out_in_order(fb_layout *layout, const fb_instance *ins
 }
 
 /* The order in which `first` leads, and the others follow from F1 on. */
-const size_t *fb_order_led_by(fb_facility first, fb_model model);
+const size_t *fb_order_led_by(fb_facility first, fb_model_spec model);
 
 /* Adds a layout that is laid out in order, with this chance or as the only one. */
 #define FB_CERTAIN (-1.0)

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Does not own its arrays. */
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     const fb_group *groups;
     size_t group_count;
     const double *sites; /* sorted */

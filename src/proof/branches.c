@@ -4,7 +4,7 @@
 
 typedef struct {
     fb_arena *arena;
-    const fb_bound_rule *rule;
+    const fb_compiled_rule *rule;
     size_t agents;
     fb_branches *branches;
 } lister;
@@ -88,7 +88,7 @@ static bool add_branch(void *context, const fb_size_region *region)
     return true;
 }
 
-bool fb_list_branches(fb_arena *arena, const fb_bound_rule *rule, fb_set classes, size_t agents,
+bool fb_list_branches(fb_arena *arena, const fb_compiled_rule *rule, fb_set classes, size_t agents,
                       fb_branches *branches)
 {
     *branches = (fb_branches){0};

@@ -34,7 +34,7 @@ typedef struct {
 
 /* Of a rule that treats F1 and F2 alike, only the branches in which F1 is major are listed. With
  * `agents` above 0, only those that this many agents can reach. */
-FB_CHECKED bool fb_list_branches(fb_arena *arena, const fb_bound_rule *rule, fb_set classes,
+FB_CHECKED bool fb_list_branches(fb_arena *arena, const fb_compiled_rule *rule, fb_set classes,
                                  size_t agents, fb_branches *branches);
 
 /* Whether quantile a is left of quantile b, or with it, in every instance. */

@@ -22,8 +22,8 @@ static bool lower_to(const fb_exact_claim *typed, size_t agents, fb_pool *pool, 
     return true;
 }
 
-bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure,
-                         fb_pool *pool, mpq_srcptr *claim)
+bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_instance_spec *spec,
+                         fb_measure measure, fb_pool *pool, mpq_srcptr *claim)
 {
     *claim = NULL;
     if (mechanism->own_bound_text != NULL) {
@@ -40,8 +40,8 @@ bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_outline *outline, 
         const fb_exact_claims *typed = &mechanism->rule->exact_claims[i];
         fb_claimed_ratio ratio = is_social ? stated->social : stated->max;
         if ((ratio.constant != 0 || ratio.per_agent != 0) &&
-            fb_claim_applies(stated, outline, measure.variant) &&
-            !lower_to(is_social ? &typed->social : &typed->max, outline->agents, pool, claim))
+            fb_claim_applies(stated, spec, measure.variant) &&
+            !lower_to(is_social ? &typed->social : &typed->max, spec->agents, pool, claim))
             return false;
     }
     return true;

@@ -4,6 +4,6 @@
 #include "hosts/hosted.h"
 #include "support/fractions.h"
 
-/* The least that is claimed for the outline's instances. *claim becomes NULL if there is none. */
-FB_CHECKED bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_outline *outline,
+/* The least that is claimed for the spec's instances. *claim becomes NULL if there is none. */
+FB_CHECKED bool fb_find_exact_claim(const fb_hosted *mechanism, const fb_instance_spec *spec,
                                     fb_measure measure, fb_pool *pool, mpq_srcptr *claim);

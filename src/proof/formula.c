@@ -133,7 +133,7 @@ fb_term *fb_not(fb_term *condition)
                     (fb_term){.operation = FB_NOT, .sort = FB_TRUTH, .operands = {condition}});
 }
 
-fb_term *fb_distance(fb_term *a, fb_term *b)
+fb_term *fb_term_distance(fb_term *a, fb_term *b)
 {
     return add_term(a->formula, (fb_term){.operation = FB_ABSOLUTE,
                                           .sort = a->sort,

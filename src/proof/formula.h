@@ -71,7 +71,7 @@ fb_term *fb_times(mpq_srcptr factor, fb_term *term);
 fb_term *fb_times_fraction(int64_t top, int64_t bottom, fb_term *term);
 fb_term *fb_if(fb_term *condition, fb_term *then, fb_term *otherwise);
 fb_term *fb_not(fb_term *condition);
-fb_term *fb_distance(fb_term *a, fb_term *b);
+fb_term *fb_term_distance(fb_term *a, fb_term *b);
 
 /* An operator of two operands. If one of them is NULL it gives the other, which starts a sum. */
 fb_term *fb_apply(fb_operator operation, fb_term *a, fb_term *b);

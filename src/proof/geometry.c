@@ -1,6 +1,6 @@
 #include "proof/geometry.h"
 
-#include "model/placement.h"
+#include "model/model.h"
 
 static const fb_operator joins[] = {
     [FB_VARIANT_MAX] = FB_LARGER, [FB_VARIANT_SUM] = FB_PLUS, [FB_VARIANT_MIN] = FB_SMALLER};
@@ -106,9 +106,9 @@ fb_term *fb_symbolic_cost(const fb_geometry *geometry, fb_class approves, fb_ter
                           const fb_symbolic_layout *layout)
 {
     if (approves != FB_CLASS_BOTH)
-        return fb_distance(position, layout->at[approves == FB_CLASS_F1 ? FB_F1 : FB_F2]);
+        return fb_term_distance(position, layout->at[approves == FB_CLASS_F1 ? FB_F1 : FB_F2]);
     fb_term *cost = NULL;
     for (size_t i = 0; i < geometry->model.facilities; i++)
-        cost = fb_apply(joins[geometry->variant], cost, fb_distance(position, layout->at[i]));
+        cost = fb_apply(joins[geometry->variant], cost, fb_term_distance(position, layout->at[i]));
     return cost;
 }

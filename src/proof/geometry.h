@@ -1,6 +1,7 @@
 /* The model in terms of a formula: where a branch puts the facilities, and what an agent pays. */
 #pragma once
 
+#include "model/model.h"
 #include "proof/branches.h"
 #include "proof/formula.h"
 
@@ -15,7 +16,7 @@ typedef struct {
 /* The layouts of one question, which all stand on the same sites. Start from the first three. */
 typedef struct {
     fb_formula *formula;
-    fb_model model;
+    fb_model_spec model;
     fb_variant variant;
     fb_symbolic_layout layouts[FB_MOST_SYMBOLIC_LAYOUTS];
     size_t layout_count;

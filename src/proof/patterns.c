@@ -88,7 +88,7 @@ static bool add_vertex(fb_patterns *patterns, fb_pattern order, const fb_ray *ra
         mpq_add(total, total, &ray->values[cell]);
     for (size_t cell = 0; cell < FB_MOST_CELLS; cell++)
         mpq_div(&shares[cell], &ray->values[cell], total);
-    order.heads = shares;
+    order.amounts = shares;
     return fb_add_pattern(patterns, order);
 }
 

@@ -4,21 +4,25 @@
 
 #include "proof/branches.h"
 
-/* Marks are the places of the quantiles, from the left; several quantiles may share one. Zone 2m is
- * the closed interval before mark m, and zone 2m + 1 the mark itself. A cell is a class in a zone.
+/* Marks are the places of the quantiles, from the left; several quantiles may share one. Interval
+ * 2m is the closed interval before mark m, and interval 2m + 1 the mark itself. A cell is a class
+ * in a interval.
  */
-enum { FB_MOST_ZONES = 2 * FB_MOST_QUANTILES + 1, FB_MOST_CELLS = FB_CLASS_COUNT * FB_MOST_ZONES };
+enum {
+    FB_MOST_INTERVALS = 2 * FB_MOST_QUANTILES + 1,
+    FB_MOST_CELLS = FB_CLASS_COUNT * FB_MOST_INTERVALS
+};
 
-static inline size_t fb_cell_of(size_t zone, size_t approves)
+static inline size_t fb_cell_of(size_t interval, size_t approves)
 {
-    return zone * FB_CLASS_COUNT + approves;
+    return interval * FB_CLASS_COUNT + approves;
 }
 
 typedef struct {
     const fb_branch *branch;
     size_t mark_count;
     size_t mark_of[FB_MOST_QUANTILES];
-    mpq_srcptr heads; /* by cell: shares or head counts; NULL where they are unknowns */
+    mpq_srcptr amounts; /* by cell: shares or head counts; NULL where they are unknowns */
 } fb_pattern;
 
 /* A zeroed one is empty. */
@@ -30,7 +34,7 @@ typedef struct {
 
 FB_CHECKED bool fb_add_pattern(fb_patterns *patterns, fb_pattern pattern);
 
-/* Every order of every branch's quantiles, without heads. */
+/* Every order of every branch's quantiles, without amounts. */
 FB_CHECKED bool fb_list_orders(const fb_branches *branches, bool may_share_marks,
                                fb_patterns *orders);
 
@@ -38,5 +42,5 @@ FB_CHECKED bool fb_list_orders(const fb_branches *branches, bool may_share_marks
 FB_CHECKED bool fb_list_shares(const fb_branches *branches, fb_patterns *patterns);
 
 /* The vertices of the head counts that this many agents can have. */
-FB_CHECKED bool fb_list_head_counts(const fb_branches *branches, size_t agents,
-                                    fb_patterns *patterns);
+FB_CHECKED bool fb_list_fixed_counts(const fb_branches *branches, size_t agents,
+                                     fb_patterns *patterns);

@@ -1,7 +1,7 @@
 #include "proof/question.h"
 
 #include "model/measure.h"
-#include "proof/head_limits.h"
+#include "proof/count_limits.h"
 
 #include <inttypes.h>
 
@@ -49,17 +49,17 @@ static void add_marks(fb_question *question, fb_term **quantiles)
         quantiles[i] = question->marks[pattern->mark_of[i]];
 }
 
-static void add_group(fb_question *question, size_t zone, fb_class approves, mpq_srcptr heads)
+static void add_group(fb_question *question, size_t interval, fb_class approves, mpq_srcptr amount)
 {
     fb_formula *formula = &question->formula;
     fb_symbolic_group *group = &question->groups[question->group_count++];
     size_t number = question->group_count;
-    size_t mark = zone / 2;
-    *group = (fb_symbolic_group){.approves = approves, .zone = zone, .heads = heads};
+    size_t mark = interval / 2;
+    *group = (fb_symbolic_group){.approves = approves, .interval = interval, .amount = amount};
     fb_remark(formula, "Group %zu approves %s.", number, fb_class_names[approves]);
-    if (heads == NULL)
-        group->count = fb_unknown(formula, FB_COUNT, "heads%zu", number);
-    if (zone % 2 == 1) {
+    if (amount == NULL)
+        group->count = fb_unknown(formula, FB_COUNT, "count%zu", number);
+    if (interval % 2 == 1) {
         group->position = fb_named(question->marks[mark], "x%zu", number);
         return;
     }
@@ -70,19 +70,21 @@ static void add_group(fb_question *question, size_t zone, fb_class approves, mpq
         fb_require(fb_at_most(group->position, question->marks[mark]));
 }
 
-/* Where heads are unknowns, an interval has a group for each draw, whose worst-off agent it may be.
+/* Where amount are unknowns, an interval has a group for each draw, whose worst-off agent it may
+ * be.
  */
 static void add_groups(fb_question *question)
 {
     const fb_pattern *pattern = question->pattern;
-    for (size_t zone = 0; zone <= 2 * pattern->mark_count; zone++)
+    for (size_t interval = 0; interval <= 2 * pattern->mark_count; interval++)
         for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-            mpq_srcptr heads = pattern->heads == NULL ? NULL : &pattern->heads[fb_cell_of(zone, c)];
-            size_t copies = zone % 2 == 0 ? pattern->branch->draw_count : 1;
-            copies = heads != NULL ? mpq_sgn(heads) > 0
-                                   : copies * (pattern->branch->region.classes >> c & 1);
+            mpq_srcptr amount =
+                pattern->amounts == NULL ? NULL : &pattern->amounts[fb_cell_of(interval, c)];
+            size_t copies = interval % 2 == 0 ? pattern->branch->draw_count : 1;
+            copies = amount != NULL ? mpq_sgn(amount) > 0
+                                    : copies * (pattern->branch->region.classes >> c & 1);
             for (size_t i = 0; i < copies; i++)
-                add_group(question, zone, c, heads);
+                add_group(question, interval, c, amount);
         }
 }
 
@@ -107,9 +109,9 @@ static void add_up_social(fb_question *question, const fb_symbolic_layout *draws
         fb_term *expected = NULL;
         for (size_t k = 0; k < branch->draw_count; k++)
             expected = fb_plus(expected, by_chance(branch, k, cost_of(question, group, &draws[k])));
-        question->numerator = fb_plus(question->numerator, fb_times(group->heads, expected));
+        question->numerator = fb_plus(question->numerator, fb_times(group->amount, expected));
         question->denominator =
-            fb_plus(question->denominator, fb_times(group->heads, cost_of(question, group, best)));
+            fb_plus(question->denominator, fb_times(group->amount, cost_of(question, group, best)));
     }
 }
 
@@ -120,7 +122,7 @@ static void add_up_top_any(fb_question *question, const fb_symbolic_layout *draw
 {
     fb_formula *formula = &question->formula;
     const fb_branch *branch = question->pattern->branch;
-    fb_remark(formula, "K is the heads of the groups that are counted.");
+    fb_remark(formula, "K is the amount of the groups that are counted.");
     fb_term *zero = fb_number(formula, FB_LENGTH, 0, 1);
     fb_term *level = fb_unknown(formula, FB_LENGTH, "level");
     fb_require(fb_at_most(zero, level));
@@ -137,19 +139,19 @@ static void add_up_top_any(fb_question *question, const fb_symbolic_layout *draw
                                         fb_if(counts, cost_of(question, group, &draws[k]), zero)));
             allowed = fb_plus(allowed, by_chance(branch, k, fb_if(counts, level, zero)));
         }
-        question->numerator = fb_plus(question->numerator, fb_times(group->heads, paid));
-        question->denominator = fb_plus(question->denominator, fb_times(group->heads, allowed));
+        question->numerator = fb_plus(question->numerator, fb_times(group->amount, paid));
+        question->denominator = fb_plus(question->denominator, fb_times(group->amount, allowed));
     }
 }
 
-static void require_heads(fb_question *question)
+static void require_counts(fb_question *question)
 {
     fb_counted_group groups[FB_COUNT_OF(question->groups)] = {{0}};
     for (size_t i = 0; i < question->group_count; i++)
-        groups[i] = (fb_counted_group){question->groups[i].approves, question->groups[i].zone,
+        groups[i] = (fb_counted_group){question->groups[i].approves, question->groups[i].interval,
                                        question->groups[i].count};
-    fb_require_pattern_heads(&question->formula, question->pattern, groups, question->group_count,
-                             question->topic.agents);
+    fb_require_pattern_counts(&question->formula, question->pattern, groups, question->group_count,
+                              question->topic.agents);
 }
 
 static void add_up_max(fb_question *question, const fb_symbolic_layout *draws,
@@ -158,7 +160,7 @@ static void add_up_max(fb_question *question, const fb_symbolic_layout *draws,
     fb_formula *formula = &question->formula;
     const fb_branch *branch = question->pattern->branch;
     fb_term *nobody = fb_number(formula, FB_COUNT, 0, 1);
-    require_heads(question);
+    require_counts(question);
     fb_remark(formula, "Nobody pays more than best_max in the other layout.");
     question->denominator = fb_unknown(formula, FB_LENGTH, "best_max");
     for (size_t i = 0; i < question->group_count; i++) {

@@ -8,7 +8,7 @@ typedef enum { FB_ABOUT_SOCIAL, FB_ABOUT_MAX, FB_ABOUT_TOP_ANY, FB_ABOUT_LIES } 
 
 /* What all questions of one proof share. */
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     fb_variant variant;
     fb_subject subject;
     size_t agents; /* 0 for any number */
@@ -16,9 +16,9 @@ typedef struct {
 
 typedef struct {
     fb_class approves;
-    size_t zone;
+    size_t interval;
     fb_term *position;
-    mpq_srcptr heads; /* or NULL, and then: */
+    mpq_srcptr amount; /* or NULL, and then: */
     fb_term *count;
     fb_term *is_counted[FB_MOST_DRAWS]; /* among the top K of each draw */
 } fb_symbolic_group;

@@ -6,10 +6,10 @@
 typedef struct {
     fb_smt_solver solver;
     fb_question question;
-} desk;
+} thread_room;
 
 typedef struct {
-    desk *desks; /* by thread */
+    thread_room *rooms; /* by thread */
     fb_questioner ask;
     void *context;
     double step;
@@ -19,25 +19,25 @@ static bool ask_one(void *context, size_t thread, size_t index)
 {
     const round_of_questions *self = context;
     fb_add_progress(self->step);
-    return self->ask(self->context, &self->desks[thread].solver, &self->desks[thread].question,
+    return self->ask(self->context, &self->rooms[thread].solver, &self->rooms[thread].question,
                      index);
 }
 
-bool fb_ask_all(const fb_inquiry *inquiry, size_t count, fb_questioner ask, void *context)
+bool fb_ask_all(const fb_prover *prover, size_t count, fb_questioner ask, void *context)
 {
     if (count == 0)
         return fb_fail_system("the rule gave no question to ask, so nothing is proved");
-    size_t threads = inquiry->threads < count ? inquiry->threads : count;
-    round_of_questions self = {fb_allocate(threads, sizeof(desk)), ask, context,
-                               inquiry->progress / (double)count};
-    if (self.desks == NULL)
+    size_t threads = prover->threads < count ? prover->threads : count;
+    round_of_questions self = {fb_allocate(threads, sizeof(thread_room)), ask, context,
+                               prover->progress / (double)count};
+    if (self.rooms == NULL)
         return false;
     for (size_t i = 0; i < threads; i++)
-        self.desks[i].solver = inquiry->solver;
+        self.rooms[i].solver = prover->solver;
     bool ok = fb_run_tasks(threads, count, ask_one, &self);
     for (size_t i = 0; i < threads; i++)
-        fb_smt_stop(&self.desks[i].solver);
-    free(self.desks);
+        fb_smt_stop(&self.rooms[i].solver);
+    free(self.rooms);
     return ok;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 } draft;
 
 typedef struct {
-    fb_witness_hunt *hunt;
+    fb_witness_search *search;
     draft best;
     fb_witness tried;
     bool keeps_ratio; /* otherwise any ratio above the wanted one is as good */
@@ -95,22 +95,22 @@ static double complexity(const draft *self)
 
 static bool is_as_good(const simplifier *self)
 {
-    const fb_witness *best = self->hunt->best;
+    const fb_witness *best = self->search->best;
     if (!self->keeps_ratio)
-        return fb_witness_exceeds(&self->tried, self->hunt->wanted);
+        return fb_witness_exceeds(&self->tried, self->search->wanted);
     return isinf(self->tried.ratio.value) ||
            (!isinf(best->ratio.value) && mpq_cmp(self->tried.exact, best->exact) >= 0);
 }
 
 static fb_profile profile_of(const simplifier *self, const draft *instance)
 {
-    return (fb_profile){self->hunt->best->profile.model, instance->groups, instance->group_count,
+    return (fb_profile){self->search->best->profile.model, instance->groups, instance->group_count,
                         instance->sites, instance->site_count};
 }
 
 static bool try_draft(simplifier *self, draft next)
 {
-    size_t agents = self->hunt->inquiry->topic.agents;
+    size_t agents = self->search->prover->topic.agents;
     tidy(&next);
     self->tried.profile = profile_of(self, &next);
     self->tried.measure.objective = next.objective;
@@ -118,7 +118,7 @@ static bool try_draft(simplifier *self, draft next)
         (agents > 0 && fb_profile_agents(&self->tried.profile) != agents) ||
         complexity(&next) >= complexity(&self->best))
         return true;
-    if (!fb_may_continue() || !fb_measure_witness(self->hunt->inquiry->mechanism, &self->tried))
+    if (!fb_may_continue() || !fb_measure_witness(self->search->prover->mechanism, &self->tried))
         return false;
     if (is_as_good(self)) {
         self->best = next;
@@ -129,7 +129,7 @@ static bool try_draft(simplifier *self, draft next)
 
 static bool try_fewer_sites(simplifier *self)
 {
-    size_t least = fb_least_sites(self->hunt->best->profile.model);
+    size_t least = fb_least_sites(self->search->best->profile.model);
     bool ok = true;
     for (size_t i = 0; ok && i < self->best.site_count && self->best.site_count > least; i++) {
         draft next = self->best;
@@ -205,7 +205,7 @@ static bool try_all_counts(simplifier *self)
         draft next = self->best;
         for (size_t i = 0; i < next.group_count; i++)
             next.groups[i].count = change == 0 ? 1 : next.groups[i].count + (size_t)change;
-        if (change == 0 && self->hunt->chooses_objective)
+        if (change == 0 && self->search->chooses_objective)
             next.objective.amount = 1;
         ok = try_draft(self, next);
     }
@@ -240,18 +240,18 @@ static bool try_smaller_scale(simplifier *self)
     return ok;
 }
 
-bool fb_simplify_witness(fb_witness_hunt *hunt)
+bool fb_simplify_witness(fb_witness_search *search)
 {
-    fb_witness *best = hunt->best;
+    fb_witness *best = search->best;
     const fb_profile *given = &best->profile;
     if (given->group_count > MOST_GROUPS || given->site_count > MOST_SITES)
         return true;
-    bool is_attained =
-        isinf(best->ratio.value) || (hunt->upper != NULL && mpq_equal(best->exact, hunt->upper));
-    simplifier self = {hunt,
+    bool is_attained = isinf(best->ratio.value) ||
+                       (search->upper != NULL && mpq_equal(best->exact, search->upper));
+    simplifier self = {search,
                        {given->group_count, given->site_count, best->measure.objective},
-                       {.measure = best->measure, .exact = fb_fractions(hunt->inquiry->pool, 1)},
-                       is_attained || !fb_witness_exceeds(best, hunt->wanted),
+                       {.measure = best->measure, .exact = fb_fractions(search->prover->pool, 1)},
+                       is_attained || !fb_witness_exceeds(best, search->wanted),
                        true};
     memcpy(self.best.groups, given->groups, given->group_count * sizeof *given->groups);
     memcpy(self.best.sites, given->sites, given->site_count * sizeof *given->sites);
@@ -264,5 +264,5 @@ bool fb_simplify_witness(fb_witness_hunt *hunt)
     fb_profile simplest = profile_of(&self, &self.best);
     bool is_enough = false;
     best->profile.group_count = 0;
-    return ok && fb_try_witness(hunt, &simplest, self.best.objective, &is_enough);
+    return ok && fb_try_witness(search, &simplest, self.best.objective, &is_enough);
 }

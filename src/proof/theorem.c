@@ -2,7 +2,6 @@
 
 #include "proof/claims.h"
 #include "support/caller.h"
-#include "support/notice.h"
 #include "support/rational.h"
 
 enum { SLOW_FIXED_AGENTS = 12, MOST_FIXED_AGENTS = 100, UNBOUNDED_ENOUGH = 1000 };
@@ -12,15 +11,16 @@ fb_objective_name fb_name_of_goal(fb_goal goal)
     return goal.is_top_any ? (fb_objective_name){"top-any"} : fb_name_of_objective(goal.objective);
 }
 
-static fb_outline outline_of(const fb_proof_request *request, size_t agents)
+static fb_instance_spec spec_of(const fb_proof_request *request, size_t agents)
 {
-    return (fb_outline){request->model, request->classes, agents, fb_least_sites(request->model)};
+    return (fb_instance_spec){request->model, request->classes, agents,
+                              fb_least_sites(request->model)};
 }
 
 bool fb_check_provable(const fb_proof_request *request)
 {
     const fb_hosted *mechanism = request->mechanism;
-    fb_outline outline = outline_of(request, 1);
+    fb_instance_spec spec = spec_of(request, 1);
     if (mechanism->rule == NULL)
         return fb_fail_input("only a rule file can be proved, and '%s' is none; 'facbench worst' "
                              "searches for the worst case of any mechanism",
@@ -31,8 +31,8 @@ bool fb_check_provable(const fb_proof_request *request)
         return fb_fail_input(
             "--agents: proofs for a fixed number go up to %d; leave it out for a bound on all",
             MOST_FIXED_AGENTS);
-    if (!fb_check_applies(mechanism, &outline) ||
-        !fb_check_coverage(mechanism->rule, &mechanism->bound_rules[request->model.facilities]))
+    if (!fb_check_applies(mechanism, &spec) ||
+        !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[request->model.facilities]))
         return false;
     for (size_t i = 0; i < request->goal_count; i++)
         if (!fb_is_provable(request->goals[i].variant))
@@ -85,10 +85,10 @@ static fb_verdict judge(const fb_ratio_theorem *row, mpq_srcptr least, mpq_srcpt
 static bool find_claim(const fb_proof_request *request, fb_goal goal, size_t agents, fb_pool *pool,
                        mpq_srcptr *claim)
 {
-    fb_outline outline = outline_of(request, request->agents > 0 ? request->agents : agents);
+    fb_instance_spec spec = spec_of(request, request->agents > 0 ? request->agents : agents);
     *claim = NULL;
     return goal.is_top_any ||
-           fb_find_exact_claim(request->mechanism, &outline,
+           fb_find_exact_claim(request->mechanism, &spec,
                                (fb_measure){goal.variant, goal.objective}, pool, claim);
 }
 
@@ -99,11 +99,11 @@ static mpq_srcptr raised_to(mpq_srcptr wanted, mpq_srcptr doubted, mpq_srcptr up
     return is_higher && (upper == NULL || mpq_cmp(doubted, upper) < 0) ? doubted : wanted;
 }
 
-static bool add_witness(const fb_proof_request *request, const fb_inquiry *inquiry,
+static bool add_witness(const fb_proof_request *request, const fb_prover *prover,
                         const fb_upper_bound *bound, fb_ratio_theorem *row)
 {
     fb_goal goal = row->goal;
-    fb_pool *pool = inquiry->pool;
+    fb_pool *pool = prover->pool;
     mpq_srcptr least_claim = NULL;
     mpq_srcptr most_claim = NULL;
     mpq_srcptr tight = nearly(pool, row->upper, 1000);
@@ -114,10 +114,9 @@ static bool add_witness(const fb_proof_request *request, const fb_inquiry *inqui
     row->claim_grows = least_claim != NULL && !mpq_equal(least_claim, most_claim);
     wanted = raised_to(wanted, request->bound, row->upper);
     wanted = raised_to(wanted, row->claim_grows ? NULL : least_claim, row->upper);
-    fb_witness_hunt hunt = {inquiry,         {goal.variant, goal.objective},
-                            goal.is_top_any, row->upper,
-                            wanted,          &row->witness};
-    if (!fb_find_witness(&hunt, bound) ||
+    fb_witness_search search = {
+        prover, {goal.variant, goal.objective}, goal.is_top_any, row->upper, wanted, &row->witness};
+    if (!fb_find_witness(&search, bound) ||
         !find_claim(request, goal, fb_profile_agents(&row->witness.profile), pool, &row->claim))
         return false;
     row->is_tight = fb_witness_exceeds(&row->witness, tight);
@@ -127,24 +126,24 @@ static bool add_witness(const fb_proof_request *request, const fb_inquiry *inqui
     return true;
 }
 
-static bool prove_ratio(const fb_proof_request *request, fb_inquiry *inquiry, fb_ratio_theorem *row)
+static bool prove_ratio(const fb_proof_request *request, fb_prover *prover, fb_ratio_theorem *row)
 {
-    fb_arena *arena = &inquiry->pool->arena;
+    fb_arena *arena = &prover->pool->arena;
     fb_upper_bound bound = {0};
     fb_text script = {0};
-    inquiry->topic.subject = subject_of(row->goal, request->agents);
-    row->is_shared_bound = inquiry->topic.subject == FB_ABOUT_TOP_ANY && !row->goal.is_top_any;
-    bool ok = fb_find_upper_bound(inquiry, &bound);
+    prover->topic.subject = subject_of(row->goal, request->agents);
+    row->is_shared_bound = prover->topic.subject == FB_ABOUT_TOP_ANY && !row->goal.is_top_any;
+    bool ok = fb_find_upper_bound(prover, &bound);
     row->upper_text = "inf";
     if (ok && !bound.is_unbounded) {
         row->upper = bound.ratio;
         row->upper_text = fb_fraction_text(arena, bound.ratio);
         row->questions = bound.patterns.count;
-        fb_write_bound_script(&script, inquiry, &bound);
+        fb_write_bound_script(&script, prover, &bound);
     }
     row->script = fb_text_finish(&script, arena);
     ok = ok && row->upper_text != NULL && row->script != NULL &&
-         add_witness(request, inquiry, &bound, row);
+         add_witness(request, prover, &bound, row);
     fb_pool_free(&bound.patterns.pool);
     return ok;
 }
@@ -175,16 +174,16 @@ static bool look_for_lie(const fb_proof_request *request, fb_truthfulness *out)
     return true;
 }
 
-static bool settle_truthfulness(const fb_proof_request *request, fb_inquiry *inquiry,
+static bool settle_truthfulness(const fb_proof_request *request, fb_prover *prover,
                                 fb_truthfulness *out)
 {
     fb_text script = {0};
     bool is_proved = false;
-    inquiry->topic.subject = FB_ABOUT_LIES;
-    out->variant = inquiry->topic.variant;
+    prover->topic.subject = FB_ABOUT_LIES;
+    out->variant = prover->topic.variant;
     out->verdict = FB_PROVED;
-    bool ok = fb_prove_truthful(inquiry, &is_proved, &out->questions, &script);
-    out->script = fb_text_finish(&script, &inquiry->pool->arena);
+    bool ok = fb_prove_truthful(prover, &is_proved, &out->questions, &script);
+    out->script = fb_text_finish(&script, &prover->pool->arena);
     return ok && out->script != NULL && (is_proved || look_for_lie(request, out));
 }
 
@@ -192,13 +191,13 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
 {
     fb_arena *arena = &theorem->pool.arena;
     size_t count = request->goal_count;
-    fb_inquiry inquiry = {request->mechanism,
-                          {.model = request->model, .agents = request->agents},
-                          request->classes,
-                          .solver = {request->solver, request->timeout},
-                          request->threads,
-                          &theorem->pool,
-                          0.45};
+    fb_prover prover = {request->mechanism,
+                        {.model = request->model, .agents = request->agents},
+                        request->classes,
+                        .solver = {request->solver, request->timeout},
+                        request->threads,
+                        &theorem->pool,
+                        0.45};
     theorem->ratios = fb_arena_allocate(arena, count, sizeof *theorem->ratios);
     theorem->truthfulness = fb_arena_allocate(arena, count, sizeof *theorem->truthfulness);
     if (theorem->ratios == NULL || theorem->truthfulness == NULL)
@@ -207,17 +206,17 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
         fb_notify("a proof for exactly %zu agents can take minutes or hours; without --agents, one "
                   "for every number usually takes seconds",
                   request->agents);
-    const fb_bound_rule *rule = &request->mechanism->bound_rules[request->model.facilities];
-    bool ok = fb_list_branches(arena, rule, request->classes, request->agents, &inquiry.branches);
+    const fb_compiled_rule *rule = &request->mechanism->compiled_rules[request->model.facilities];
+    bool ok = fb_list_branches(arena, rule, request->classes, request->agents, &prover.branches);
     for (size_t i = 0; ok && i < count; i++) {
         fb_goal goal = request->goals[i];
         fb_begin_part(i, count);
-        inquiry.topic.variant = goal.variant;
+        prover.topic.variant = goal.variant;
         bool is_new = i == 0 || goal.variant != request->goals[i - 1].variant;
         fb_truthfulness *truthfulness = &theorem->truthfulness[theorem->variant_count - !is_new];
         theorem->ratios[i] = (fb_ratio_theorem){goal, truthfulness};
-        ok = (!is_new || settle_truthfulness(request, &inquiry, truthfulness)) &&
-             prove_ratio(request, &inquiry, &theorem->ratios[i]);
+        ok = (!is_new || settle_truthfulness(request, &prover, truthfulness)) &&
+             prove_ratio(request, &prover, &theorem->ratios[i]);
         theorem->variant_count += ok && is_new;
         theorem->ratio_count += ok;
     }

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     const fb_hosted *mechanism;
-    fb_model model;
+    fb_model_spec model;
     fb_set classes;
     size_t agents;        /* 0 for any number */
     const fb_goal *goals; /* those of one variant stand together */

@@ -5,26 +5,26 @@
 #include <stdatomic.h>
 
 typedef struct {
-    const fb_inquiry *inquiry;
+    const fb_prover *prover;
     atomic_bool may_pay;
-} suspicion;
+} lie_questions;
 
 /* False if nobody of that class is in that branch. */
-static bool pose(const fb_inquiry *inquiry, size_t index, fb_question *question)
+static bool pose(const fb_prover *prover, size_t index, fb_question *question)
 {
-    const fb_branch *branch = &inquiry->branches.items[index / FB_CLASS_COUNT];
+    const fb_branch *branch = &prover->branches.items[index / FB_CLASS_COUNT];
     fb_class liar = (fb_class)(index % FB_CLASS_COUNT);
     if (!(branch->region.classes >> liar & 1))
         return false;
-    fb_pose_lie_question(question, inquiry->topic, branch, liar);
+    fb_pose_lie_question(question, prover->topic, branch, liar);
     return true;
 }
 
 static bool ask_about_liar(void *context, fb_smt_solver *solver, fb_question *question,
                            size_t index)
 {
-    suspicion *self = context;
-    if (self->may_pay || !pose(self->inquiry, index, question))
+    lie_questions *self = context;
+    if (self->may_pay || !pose(self->prover, index, question))
         return true;
     bool may_pay = true;
     bool ok = fb_smt_solve(solver, &question->formula, &may_pay);
@@ -34,20 +34,19 @@ static bool ask_about_liar(void *context, fb_smt_solver *solver, fb_question *qu
     return ok;
 }
 
-bool fb_prove_truthful(const fb_inquiry *inquiry, bool *is_proved, size_t *questions,
-                       fb_text *script)
+bool fb_prove_truthful(const fb_prover *prover, bool *is_proved, size_t *questions, fb_text *script)
 {
-    suspicion self = {inquiry, false};
-    size_t pairs = inquiry->branches.count * FB_CLASS_COUNT;
-    if (!fb_ask_all(inquiry, pairs, ask_about_liar, &self))
+    lie_questions self = {prover, false};
+    size_t pairs = prover->branches.count * FB_CLASS_COUNT;
+    if (!fb_ask_all(prover, pairs, ask_about_liar, &self))
         return false;
     *is_proved = !self.may_pay;
     *questions = 0;
-    for (size_t i = 0; i < inquiry->branches.count; i++)
-        *questions += (size_t)__builtin_popcount(inquiry->branches.items[i].region.classes);
+    for (size_t i = 0; i < prover->branches.count; i++)
+        *questions += (size_t)__builtin_popcount(prover->branches.items[i].region.classes);
     fb_question question;
     for (size_t i = 0, written = 0; *is_proved && i < pairs; i++)
-        if (pose(inquiry, i, &question))
+        if (pose(prover, i, &question))
             fb_add_to_script(script, &question, written++, *questions);
     return true;
 }

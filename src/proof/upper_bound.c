@@ -6,7 +6,7 @@
 #include <pthread.h>
 
 typedef struct {
-    const fb_inquiry *inquiry;
+    const fb_prover *prover;
     fb_upper_bound *bound;
     pthread_mutex_t lock; /* of the ratio and is_unbounded */
 } climb;
@@ -42,7 +42,7 @@ static bool clear_pattern(void *context, fb_smt_solver *solver, fb_question *que
     bool ok = true;
     bool is_exceeded = true;
     while (ok && is_exceeded && copy_if_finite(self, asked)) {
-        fb_pose_ratio_question(question, self->inquiry->topic, &self->bound->patterns.items[index],
+        fb_pose_ratio_question(question, self->prover->topic, &self->bound->patterns.items[index],
                                asked, false);
         ok = fb_smt_solve(solver, &question->formula, &is_exceeded) &&
              (!is_exceeded || raise_to_peak(self, question, asked));
@@ -53,33 +53,33 @@ static bool clear_pattern(void *context, fb_smt_solver *solver, fb_question *que
     return ok;
 }
 
-static bool list_patterns(const fb_inquiry *inquiry, fb_patterns *patterns)
+static bool list_patterns(const fb_prover *prover, fb_patterns *patterns)
 {
-    if (inquiry->topic.subject == FB_ABOUT_MAX)
-        return fb_list_orders(&inquiry->branches, true, patterns);
-    if (inquiry->topic.agents > 0)
-        return fb_list_head_counts(&inquiry->branches, inquiry->topic.agents, patterns);
-    return fb_list_shares(&inquiry->branches, patterns);
+    if (prover->topic.subject == FB_ABOUT_MAX)
+        return fb_list_orders(&prover->branches, true, patterns);
+    if (prover->topic.agents > 0)
+        return fb_list_fixed_counts(&prover->branches, prover->topic.agents, patterns);
+    return fb_list_shares(&prover->branches, patterns);
 }
 
-bool fb_find_upper_bound(const fb_inquiry *inquiry, fb_upper_bound *bound)
+bool fb_find_upper_bound(const fb_prover *prover, fb_upper_bound *bound)
 {
-    if (!list_patterns(inquiry, &bound->patterns))
+    if (!list_patterns(prover, &bound->patterns))
         return false;
-    bound->ratio = fb_fractions(inquiry->pool, 1);
+    bound->ratio = fb_fractions(prover->pool, 1);
     bound->cleared = fb_fractions(&bound->patterns.pool, bound->patterns.count);
     if (bound->ratio == NULL || bound->cleared == NULL)
         return false;
     mpq_set_ui(bound->ratio, 1, 1);
-    climb self = {inquiry, bound, PTHREAD_MUTEX_INITIALIZER};
-    return fb_ask_all(inquiry, bound->patterns.count, clear_pattern, &self);
+    climb self = {prover, bound, PTHREAD_MUTEX_INITIALIZER};
+    return fb_ask_all(prover, bound->patterns.count, clear_pattern, &self);
 }
 
-void fb_write_bound_script(fb_text *script, const fb_inquiry *inquiry, const fb_upper_bound *bound)
+void fb_write_bound_script(fb_text *script, const fb_prover *prover, const fb_upper_bound *bound)
 {
     fb_question question;
     for (size_t i = 0; i < bound->patterns.count; i++) {
-        fb_pose_ratio_question(&question, inquiry->topic, &bound->patterns.items[i], bound->ratio,
+        fb_pose_ratio_question(&question, prover->topic, &bound->patterns.items[i], bound->ratio,
                                false);
         fb_add_to_script(script, &question, i, bound->patterns.count);
     }

@@ -12,8 +12,8 @@ bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio)
 static bool follow(const fb_hosted *mechanism, const fb_profile *profile, fb_view view,
                    fb_pool *pool, fb_exact_outcome *outcome)
 {
-    return fb_follow_rule_exactly(&mechanism->bound_rules[profile->model.facilities], profile, view,
-                                  pool, outcome);
+    return fb_follow_rule_exactly(&mechanism->compiled_rules[profile->model.facilities], profile,
+                                  view, pool, outcome);
 }
 
 bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness)
@@ -52,35 +52,35 @@ bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile, fb_vari
     return ok;
 }
 
-static bool keep(fb_witness_hunt *hunt, fb_witness witness)
+static bool keep(fb_witness_search *search, fb_witness witness)
 {
-    fb_arena *arena = &hunt->inquiry->pool->arena;
+    fb_arena *arena = &search->prover->pool->arena;
     fb_profile *profile = &witness.profile;
     profile->groups =
         fb_arena_copy(arena, profile->groups, profile->group_count, sizeof *profile->groups);
     profile->sites =
         fb_arena_copy(arena, profile->sites, profile->site_count, sizeof *profile->sites);
-    *hunt->best = witness;
+    *search->best = witness;
     return profile->groups != NULL && profile->sites != NULL;
 }
 
-bool fb_try_witness(fb_witness_hunt *hunt, const fb_profile *profile, fb_objective objective,
+bool fb_try_witness(fb_witness_search *search, const fb_profile *profile, fb_objective objective,
                     bool *is_enough)
 {
     fb_witness tried = {*profile,
-                        {hunt->measure.variant, objective},
-                        .exact = fb_fractions(hunt->inquiry->pool, 1)};
+                        {search->measure.variant, objective},
+                        .exact = fb_fractions(search->prover->pool, 1)};
     *is_enough = false;
     if (tried.exact == NULL || !fb_may_continue() ||
-        !fb_measure_witness(hunt->inquiry->mechanism, &tried))
+        !fb_measure_witness(search->prover->mechanism, &tried))
         return false;
-    if (hunt->upper != NULL && fb_witness_exceeds(&tried, hunt->upper))
+    if (search->upper != NULL && fb_witness_exceeds(&tried, search->upper))
         return fb_fail_system(
             "an instance has the ratio %g, which is above the bound that the solver "
             "confirmed, so nothing is proved; the solver or facbench is at fault",
             tried.ratio.value);
-    *is_enough = fb_witness_exceeds(&tried, hunt->wanted);
+    *is_enough = fb_witness_exceeds(&tried, search->wanted);
     bool is_best =
-        hunt->best->profile.group_count == 0 || tried.ratio.value > hunt->best->ratio.value;
-    return !(is_best || *is_enough) || keep(hunt, tried);
+        search->best->profile.group_count == 0 || tried.ratio.value > search->best->ratio.value;
+    return !(is_best || *is_enough) || keep(search, tried);
 }

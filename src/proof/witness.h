@@ -5,7 +5,7 @@
 #include "search/exact.h"
 
 typedef struct {
-    fb_profile profile; /* in the inquiry's pool; it has no groups until one is found */
+    fb_profile profile; /* in the prover's pool; it has no groups until one is found */
     fb_measure measure;
     fb_fraction ratio;
     mpq_ptr exact; /* unless the ratio is infinite */
@@ -13,13 +13,13 @@ typedef struct {
 
 /* The search for one. */
 typedef struct {
-    const fb_inquiry *inquiry;
+    const fb_prover *prover;
     fb_measure measure; /* for every top-K, each instance brings its own objective */
     bool chooses_objective;
     mpq_srcptr upper;  /* NULL if there is none */
     mpq_srcptr wanted; /* it may stop above this */
     fb_witness *best;
-} fb_witness_hunt;
+} fb_witness_search;
 
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio);
 
@@ -27,7 +27,7 @@ bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio);
 FB_CHECKED bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness);
 
 /* Leaves out what the best instance does not need, and rounds its numbers. */
-FB_CHECKED bool fb_simplify_witness(fb_witness_hunt *hunt);
+FB_CHECKED bool fb_simplify_witness(fb_witness_search *search);
 
 /* Whether every liar gains, in fractions. */
 FB_CHECKED bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile,
@@ -35,8 +35,8 @@ FB_CHECKED bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profi
 
 /* Runs the mechanism on an instance, and keeps that if it is the best so far, or also enough. Fails
  * if its ratio is above the proved bound. */
-FB_CHECKED bool fb_try_witness(fb_witness_hunt *hunt, const fb_profile *profile,
+FB_CHECKED bool fb_try_witness(fb_witness_search *search, const fb_profile *profile,
                                fb_objective objective, bool *is_enough);
 
 /* Tries the instances that the worst patterns suggest, and if none is enough, a short search. */
-FB_CHECKED bool fb_find_witness(fb_witness_hunt *hunt, const fb_upper_bound *bound);
+FB_CHECKED bool fb_find_witness(fb_witness_search *search, const fb_upper_bound *bound);

@@ -1,7 +1,7 @@
 /* From a pattern that comes close to the bound to an instance that does. Its positions are whole
  * numbers: long distances between clusters, and short ones that break the ties within them. */
 #include "proof/region.h"
-#include "proof/whole_heads.h"
+#include "proof/whole_counts.h"
 #include "proof/witness.h"
 #include "search/worst.h"
 #include "support/order.h"
@@ -11,11 +11,11 @@
 enum { LONGEST_STRETCH = 100000000, LARGEST_SCALE = 1000000, MOST_PATTERNS_TRIED = 12 };
 
 typedef struct {
-    fb_witness_hunt *hunt;
+    fb_witness_search *search;
     fb_smt_solver solver;
     fb_question question;
     fb_region_peak peak;
-    fb_whole_heads crowd;
+    fb_whole_counts counts;
     bool is_enough;
 } builder;
 
@@ -76,13 +76,13 @@ static size_t gather_sites(const fb_geometry *geometry, double *sites)
 }
 
 /* In ascending order, with like groups joined. */
-static size_t gather_groups(const fb_whole_heads *crowd, fb_group *groups)
+static size_t gather_groups(const fb_whole_counts *counts, fb_group *groups)
 {
     size_t count = 0;
-    for (size_t i = 0; i < crowd->count; i++) {
-        fb_group group = {{.position = mpq_get_d(crowd->groups[i].position->value),
-                           .approves = crowd->groups[i].approves},
-                          crowd->groups[i].heads};
+    for (size_t i = 0; i < counts->count; i++) {
+        fb_group group = {{.position = mpq_get_d(counts->groups[i].position->value),
+                           .approves = counts->groups[i].approves},
+                          counts->groups[i].amount};
         size_t place = 0;
         while (place < count && (groups[place].truth.position < group.truth.position ||
                                  (groups[place].truth.position == group.truth.position &&
@@ -100,12 +100,12 @@ static size_t gather_groups(const fb_whole_heads *crowd, fb_group *groups)
 
 static fb_objective objective_for(const builder *self)
 {
-    if (!self->hunt->chooses_objective)
-        return self->hunt->measure.objective;
+    if (!self->search->chooses_objective)
+        return self->search->measure.objective;
     size_t counted = 0;
     for (size_t i = 0; i < self->question.group_count; i++)
         counted +=
-            fb_holds(self->question.groups[i].is_counted[0]) ? self->crowd.groups[i].heads : 0;
+            fb_holds(self->question.groups[i].is_counted[0]) ? self->counts.groups[i].amount : 0;
     return (fb_objective){FB_OBJECTIVE_TOP_COUNT, counted > 0 ? (double)counted : 1};
 }
 
@@ -115,12 +115,12 @@ static bool try_stretch(builder *self, unsigned long stretch)
     double sites[2 * FB_MOST_SYMBOLIC_LAYOUTS];
     if (!stretch_to(self, stretch))
         return true;
-    fb_profile profile = {self->question.topic.model, groups, gather_groups(&self->crowd, groups),
+    fb_profile profile = {self->question.topic.model, groups, gather_groups(&self->counts, groups),
                           sites, gather_sites(&self->question.geometry, sites)};
-    return fb_try_witness(self->hunt, &profile, objective_for(self), &self->is_enough);
+    return fb_try_witness(self->search, &profile, objective_for(self), &self->is_enough);
 }
 
-/* The longest stretch shows whether the crowd is large enough. Then the shortest that will do. */
+/* The longest stretch shows whether the counts is large enough. Then the shortest that will do. */
 static bool try_crowd(builder *self)
 {
     unsigned long longest = LONGEST_STRETCH;
@@ -142,13 +142,13 @@ static bool try_crowd(builder *self)
 static bool try_answer(builder *self)
 {
     fb_question *question = &self->question;
-    bool has_shares = question->pattern->heads != NULL && question->topic.agents == 0;
+    bool has_shares = question->pattern->amounts != NULL && question->topic.agents == 0;
     bool ok =
         fb_find_peak(&question->formula, question->numerator, question->denominator, &self->peak);
     for (size_t scale = 1; ok && !self->is_enough && scale <= (has_shares ? LARGEST_SCALE : 1);
          scale *= 10)
-        ok = fb_find_whole_heads(&self->solver, question, scale, &self->crowd) &&
-             (self->crowd.count == 0 || try_crowd(self));
+        ok = fb_find_whole_counts(&self->solver, question, scale, &self->counts) &&
+             (self->counts.count == 0 || try_crowd(self));
     return ok;
 }
 
@@ -162,7 +162,7 @@ static bool try_patterns(builder *self, const fb_upper_bound *bound, mpq_srcptr 
         if (mpq_sgn(&bound->cleared[i]) > 0 && mpq_cmp(&bound->cleared[i], asked) <= 0)
             continue;
         bool is_reached = false;
-        fb_pose_ratio_question(&self->question, self->hunt->inquiry->topic,
+        fb_pose_ratio_question(&self->question, self->search->prover->topic,
                                &bound->patterns.items[i], asked, keeps_sites_apart);
         ok = fb_smt_solve(&self->solver, &self->question.formula, &is_reached) &&
              (!is_reached || try_answer(self));
@@ -174,66 +174,66 @@ static bool try_patterns(builder *self, const fb_upper_bound *bound, mpq_srcptr 
 
 static bool search_with(builder *self, size_t agents, fb_objective objective)
 {
-    const fb_inquiry *inquiry = self->hunt->inquiry;
-    fb_worst_request request = {inquiry->mechanism,
-                                {inquiry->topic.variant, objective},
+    const fb_prover *prover = self->search->prover;
+    fb_worst_request request = {prover->mechanism,
+                                {prover->topic.variant, objective},
                                 agents,
-                                {inquiry->topic.model, 0, inquiry->classes, FB_WHOLE_LINE},
+                                {prover->topic.model, 0, prover->classes, FB_WHOLE_LINE},
                                 1,
                                 SEARCH_EFFORT,
-                                inquiry->threads};
+                                prover->threads};
     fb_worst_found found;
     if (self->is_enough || !fb_check_worst(&request))
         return true;
     if (!fb_search_worst(&request, &found))
         return false;
     fb_profile profile = fb_sketch_profile(&found.witness);
-    return fb_try_witness(self->hunt, &profile, objective, &self->is_enough);
+    return fb_try_witness(self->search, &profile, objective, &self->is_enough);
 }
 
-static bool search(builder *self)
+static bool search_briefly(builder *self)
 {
     static const size_t sizes[] = {2, 3, 4, 5, 7, 12, 49, 4001};
-    size_t fixed = self->hunt->inquiry->topic.agents;
+    size_t fixed = self->search->prover->topic.agents;
     bool ok = true;
     for (size_t i = 0; ok && i < (fixed > 0 ? 1 : FB_COUNT_OF(sizes)); i++) {
         size_t agents = fixed > 0 ? fixed : sizes[i];
-        if (self->hunt->chooses_objective)
+        if (self->search->chooses_objective)
             ok = search_with(self, agents, (fb_objective){FB_OBJECTIVE_TOP_COUNT, 1}) &&
                  search_with(self, agents, (fb_objective){FB_OBJECTIVE_TOP_COUNT, (double)agents});
         else
-            ok = search_with(self, agents, self->hunt->measure.objective);
+            ok = search_with(self, agents, self->search->measure.objective);
     }
     return ok;
 }
 
 /* Just below the bound, so that what answers the question has a peak at the bound or very near. */
-static void set_asked(mpq_ptr asked, const fb_witness_hunt *hunt)
+static void set_asked(mpq_ptr asked, const fb_witness_search *search)
 {
-    if (hunt->upper == NULL) {
+    if (search->upper == NULL) {
         fb_set_fraction(asked, LARGEST_SCALE, 1);
     } else {
         fb_set_fraction(asked, LARGEST_SCALE - 1, LARGEST_SCALE);
-        mpq_mul(asked, asked, hunt->upper);
+        mpq_mul(asked, asked, search->upper);
     }
-    if (mpq_cmp(asked, hunt->wanted) < 0)
-        mpq_set(asked, hunt->wanted);
+    if (mpq_cmp(asked, search->wanted) < 0)
+        mpq_set(asked, search->wanted);
 }
 
-bool fb_find_witness(fb_witness_hunt *hunt, const fb_upper_bound *bound)
+bool fb_find_witness(fb_witness_search *search, const fb_upper_bound *bound)
 {
-    mpq_ptr asked = fb_fractions(hunt->inquiry->pool, 1);
+    mpq_ptr asked = fb_fractions(search->prover->pool, 1);
     builder *self = asked == NULL ? NULL : fb_allocate(1, sizeof *self);
     if (self == NULL)
         return false;
-    self->hunt = hunt;
-    self->solver = hunt->inquiry->solver;
-    set_asked(asked, hunt);
+    self->search = search;
+    self->solver = search->prover->solver;
+    set_asked(asked, search);
     bool ok = try_patterns(self, bound, asked, true) && try_patterns(self, bound, asked, false);
     fb_smt_stop(&self->solver);
-    ok = ok && search(self);
+    ok = ok && search_briefly(self);
     free(self);
-    if (ok && hunt->best->profile.group_count == 0)
+    if (ok && search->best->profile.group_count == 0)
         return fb_fail_system("no instance was found to go with the bound");
-    return ok && fb_simplify_witness(hunt);
+    return ok && fb_simplify_witness(search);
 }

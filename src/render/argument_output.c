@@ -1,7 +1,7 @@
 #include "render/argument_output.h"
 
 #include "formats/quote.h"
-#include "model/placement.h"
+#include "model/model.h"
 #include "render/table.h"
 #include "render/wording.h"
 

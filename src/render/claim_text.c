@@ -22,7 +22,7 @@ static void write_models(fb_text *out, const fb_mechanism *definition)
     unsigned numbers = 0;
     for (size_t count = 1; count <= FB_MAX_FACILITIES; count++)
         for (size_t i = 0; i < fb_placement_count; i++)
-            if (fb_serves(definition, (fb_model){count, (fb_placement_kind)i})) {
+            if (fb_serves(definition, (fb_model_spec){count, (fb_placement_kind)i})) {
                 placements |= 1U << i;
                 numbers |= 1U << count;
             }

@@ -225,7 +225,7 @@ void fb_write_trends_csv(fb_text *out, const fb_results *results)
 
 void fb_write_worst_csv(fb_text *out, const fb_results *results)
 {
-    fb_model model = results->experiment->model;
+    fb_model_spec model = results->experiment->model;
     bool has_positions = !fb_same_model(model, FB_USUAL_MODEL);
     fb_text_add(
         out, "scenario,point,mechanism,variant,objective,index,ratio,f1_site,f2_site,lottery,file");

@@ -1,11 +1,12 @@
 #include "render/html_report.h"
 
-#include "config/instance_file.h"
 #include "formats/quote.h"
+#include "notation/write_instance.h"
 #include "render/findings.h"
 #include "render/table.h"
 #include "render/wording.h"
 #include "support/file.h"
+#include <string.h>
 
 enum { MOST_ROWS = 5000, MOST_GROUPS_SHOWN = 200, MOST_CONFIG_BYTES = 1 << 20 };
 
@@ -250,6 +251,18 @@ static bool add_worst_case(fb_text *out, const report *page, size_t mechanism)
     return true;
 }
 
+/* " for each of 6 numbers of agents." */
+static void write_points_in_words(fb_text *out, const fb_experiment *experiment)
+{
+    const fb_scenario *first = experiment->scenarios;
+    bool sweeps_agents = experiment->scenario_count == 1 && first->axis_count == 1 &&
+                         strcmp(first->axes[0].key, "agents.count") == 0;
+    if (experiment->point_count > 1)
+        fb_text_format(out, " for each of %zu %s", experiment->point_count,
+                       sweeps_agents ? "numbers of agents" : "settings");
+    fb_text_add(out, ".\n");
+}
+
 static void add_opening(fb_text *out, const report *page)
 {
     const fb_results *results = page->results;
@@ -259,9 +272,10 @@ static void add_opening(fb_text *out, const report *page)
     add_element(out, "<title>", experiment->name, " - facbench</title>");
     add_element(out, "<h1>", experiment->name, "</h1>");
     fb_text_format(out,
-                   "<p>The ratio is a mechanism's cost over the optimum. Instances a point: %s. "
-                   "Points: %zu.\n",
-                   fb_grouped_digits(experiment->samples).text, experiment->point_count);
+                   "<p>The ratio is the approximation ratio: how many times worse than the optimum "
+                   "a mechanism does. %s instances",
+                   fb_grouped_digits(experiment->samples).text);
+    write_points_in_words(out, experiment);
     fb_write_unusual_model(out, "The model has ", experiment->model, ".\n");
     if (fb_write_findings(&text, results, page->vantage) > 0)
         move_element(out, "<pre class=found>", &text, "</pre>");

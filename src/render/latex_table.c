@@ -207,7 +207,7 @@ static void write_tables(tables self, const size_t *points, size_t count)
         (size_t)fmax(1, (self.width - LEAST_LABEL_WIDTH) / (double)measure_width(&self));
     fb_text_format(
         self.out,
-        "%% Ratios over %s instances a point; the best is bold.%s Needs \\usepackage{booktabs}.\n"
+        "%% Ratios over %s instances per point; the best is bold.%s Needs \\usepackage{booktabs}.\n"
         "%s\n\\begingroup\\small\\setlength\\tabcolsep{4pt}\n",
         fb_grouped_digits(experiment->samples).text,
         self.has_intervals ? " Intervals are at 95%." : "", FB_LATEX_CHARACTER_MACRO);

@@ -1,6 +1,6 @@
 #include "render/proof_output.h"
 
-#include "config/instance_file.h"
+#include "notation/write_instance.h"
 #include "render/rule_text.h"
 #include "render/search_output.h"
 #include "render/wording.h"
@@ -40,14 +40,14 @@ static void add_goal(fb_text *out, fb_goal goal)
         fb_write_exact_objective(out, goal.objective);
 }
 
-static const fb_bound_rule *rule_of(const fb_proof_request *request)
+static const fb_compiled_rule *rule_of(const fb_proof_request *request)
 {
-    return &request->mechanism->bound_rules[request->model.facilities];
+    return &request->mechanism->compiled_rules[request->model.facilities];
 }
 
 const char *fb_in_expectation(const fb_proof_request *request)
 {
-    const fb_bound_rule *rule = rule_of(request);
+    const fb_compiled_rule *rule = rule_of(request);
     for (size_t i = 0; i < rule->case_count; i++)
         if (rule->cases[FB_F1][i].draw_count > 1)
             return " in expectation";

@@ -1,6 +1,6 @@
 #include "render/search_output.h"
 
-#include "config/instance_file.h"
+#include "notation/write_instance.h"
 #include "render/epsilon_text.h"
 #include "render/wording.h"
 
@@ -21,7 +21,7 @@ static void write_sketch(fb_text *out, const fb_sketch *sketch)
     "most_agents,most_sites,most_balanced,least_extent,largest_extent,domain_low,domain_high,"     \
     "facilities,placement"
 
-static void add_coverage(fb_table *table, const fb_coverage *coverage, const fb_shape *shape)
+static void add_coverage(fb_table *table, const fb_coverage *coverage, const fb_search_space *shape)
 {
     fb_interval domain = shape->domain;
     fb_table_add_number(table, (double)coverage->most_agents);
@@ -35,15 +35,15 @@ static void add_coverage(fb_table *table, const fb_coverage *coverage, const fb_
     fb_table_add(table, fb_placement_of(shape->model)->name);
 }
 
-static void name_unusual_model(fb_text *line, const char *lead, fb_model model)
+static void name_unusual_model(fb_text *line, const char *lead, fb_model_spec model)
 {
     if (!fb_same_model(model, FB_USUAL_MODEL))
         fb_text_format(line, "%s%s", lead, fb_name_of_model(model).text);
 }
 
 /* Goes on from "... instances". `agents` is 0 if their number was free. */
-static void describe_coverage(fb_text *line, const fb_coverage *coverage, const fb_shape *shape,
-                              size_t agents)
+static void describe_coverage(fb_text *line, const fb_coverage *coverage,
+                              const fb_search_space *shape, size_t agents)
 {
     fb_text_format(line, ", with %s%s agent%s", agents == 0 ? "up to " : "",
                    fb_grouped_digits(coverage->most_agents).text,
@@ -176,7 +176,7 @@ void fb_write_worst_overview(fb_text *out, const fb_worst_request *requests,
     fb_text_add(out, "\nThe worst of these:\n");
 }
 
-static void explain_liar(fb_text *line, fb_model model, const fb_group *group, double honest,
+static void explain_liar(fb_text *line, fb_model_spec model, const fb_group *group, double honest,
                          double lying)
 {
     /* Enough digits to tell the two costs apart. */
@@ -262,8 +262,8 @@ static void add_share(fb_table *table, fb_table_format format, double share)
         (format == FB_TABLE_CSV ? fb_exact_digits(share) : fb_rounded_digits(100 * share, 2)).text);
 }
 
-void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_temptation *entries,
-                     fb_table_format format)
+void fb_write_survey(fb_text *out, const fb_experiment *experiment,
+                     const fb_misreport_stats *entries, fb_table_format format)
 {
     bool is_csv = format == FB_TABLE_CSV;
     fb_table table =
@@ -275,7 +275,7 @@ void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_tem
     size_t per_point = experiment->mechanism_count * experiment->variant_count;
     for (size_t i = 0; i < experiment->point_count * per_point; i++) {
         const fb_point *point = &experiment->points[i / per_point];
-        const fb_temptation *entry = &entries[i];
+        const fb_misreport_stats *entry = &entries[i];
         double samples = (double)experiment->samples;
         fb_table_add(&table, point->scenario->name);
         fb_table_add_number(&table, (double)point->number);

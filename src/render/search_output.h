@@ -17,5 +17,5 @@ void fb_write_worst_overview(fb_text *out, const fb_worst_request *requests,
                              const fb_worst_found *found, size_t count);
 void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audit_result *result,
                     fb_table_format format);
-void fb_write_survey(fb_text *out, const fb_experiment *experiment, const fb_temptation *entries,
-                     fb_table_format format);
+void fb_write_survey(fb_text *out, const fb_experiment *experiment,
+                     const fb_misreport_stats *entries, fb_table_format format);

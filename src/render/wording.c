@@ -1,6 +1,7 @@
 #include "render/wording.h"
 
 #include "formats/quote.h"
+#include "hosts/spelling.h"
 #include "render/table.h"
 #include "store/stored.h"
 #include "support/names.h"
@@ -18,13 +19,14 @@ fb_measure_name fb_name_of_measure(fb_measure measure)
     return name;
 }
 
-void fb_write_unusual_model(fb_text *out, const char *before, fb_model model, const char *after)
+void fb_write_unusual_model(fb_text *out, const char *before, fb_model_spec model,
+                            const char *after)
 {
     if (!fb_same_model(model, FB_USUAL_MODEL))
         fb_text_format(out, "%s%s%s", before, fb_name_of_model(model).text, after);
 }
 
-void fb_write_left_out_classes(fb_text *out, fb_model model, fb_set classes)
+void fb_write_left_out_classes(fb_text *out, fb_model_spec model, fb_set classes)
 {
     const char *lead = ", without the class";
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)

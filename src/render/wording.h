@@ -14,10 +14,11 @@ extern const char *const fb_approval_words[FB_CLASS_COUNT];
 fb_measure_name fb_name_of_measure(fb_measure measure);
 
 /* The model's name between two texts, or nothing for the usual model. */
-void fb_write_unusual_model(fb_text *out, const char *before, fb_model model, const char *after);
+void fb_write_unusual_model(fb_text *out, const char *before, fb_model_spec model,
+                            const char *after);
 
 /* ", without the class f1 or f2", or nothing. */
-void fb_write_left_out_classes(fb_text *out, fb_model model, fb_set classes);
+void fb_write_left_out_classes(fb_text *out, fb_model_spec model, fb_set classes);
 
 /* "uniform, agents.count=20", leaving out the axes in the bit set `skipped`. */
 void fb_write_point_name(fb_text *out, const fb_point *point, uint64_t skipped);

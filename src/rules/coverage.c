@@ -11,7 +11,7 @@ enum { UNIT = FB_CLASS_COUNT, FEW_AGENTS = 24, SCANNED = 256, NEARBY = 3, SIDE =
 
 typedef struct {
     const fb_rule *rule;
-    const fb_bound_rule *bound;
+    const fb_compiled_rule *bound;
 } checked_rule;
 
 static bool find_near(const fb_size_region *region, const double *centre, size_t *size)
@@ -157,9 +157,9 @@ static bool check_region(void *context, const fb_size_region *region)
 }
 
 /* Each fault is looked for only where it can be, since all regions can be very many. */
-bool fb_check_coverage(const fb_rule *rule, const fb_bound_rule *bound)
+bool fb_check_coverage(const fb_rule *rule, const fb_compiled_rule *bound)
 {
-    fb_set classes = fb_classes_of((fb_model){.facilities = bound->facilities});
+    fb_set classes = fb_classes_of((fb_model_spec){.facilities = bound->facilities});
     fb_region_walk walk = {bound,
                            check_region,
                            &(checked_rule){rule, bound},

@@ -17,7 +17,7 @@ static bool holds(const fb_rule_case *chosen, const fb_instance *instance)
     return ok;
 }
 
-const fb_rule_case *fb_case_for(const fb_bound_rule *rule, const fb_instance *instance)
+const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, const fb_instance *instance)
 {
     const fb_rule_case *cases = rule->cases[fb_major_facility(instance)];
     for (size_t i = 0; i < rule->case_count; i++)
@@ -76,7 +76,7 @@ static bool add_draw(const fb_rule_draw *draw, bool is_lottery, fb_instance *ins
     return true;
 }
 
-bool fb_follow_rule(const fb_bound_rule *rule, fb_instance *instance, fb_outcome *outcome)
+bool fb_follow_rule(const fb_compiled_rule *rule, fb_instance *instance, fb_outcome *outcome)
 {
     const fb_rule_case *chosen = fb_case_for(rule, instance);
     if (chosen == NULL)

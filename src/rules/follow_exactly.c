@@ -82,7 +82,7 @@ static bool lay_out(follower *self, const fb_rule_draw *draw, mpq_ptr layout)
     return true;
 }
 
-bool fb_follow_rule_exactly(const fb_bound_rule *rule, const fb_profile *profile, fb_view view,
+bool fb_follow_rule_exactly(const fb_compiled_rule *rule, const fb_profile *profile, fb_view view,
                             fb_pool *pool, fb_exact_outcome *outcome)
 {
     mpq_ptr room = fb_fractions(pool, 4 + profile->site_count);

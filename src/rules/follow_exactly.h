@@ -4,9 +4,9 @@
 
 #include "model/exact_outcome.h"
 #include "model/profile.h"
-#include "rules/bound_rule.h"
+#include "rules/compiled_rule.h"
 #include "support/fractions.h"
 
 /* For a few groups, in any order. */
-FB_CHECKED bool fb_follow_rule_exactly(const fb_bound_rule *rule, const fb_profile *profile,
+FB_CHECKED bool fb_follow_rule_exactly(const fb_compiled_rule *rule, const fb_profile *profile,
                                        fb_view view, fb_pool *pool, fb_exact_outcome *outcome);

@@ -1,5 +1,5 @@
 library_sources += files(
-  'bind.c',
+  'compile.c',
   'cone.c',
   'coverage.c',
   'follow.c',

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "formats/yaml.h"
-#include "rules/bound_rule.h"
+#include "rules/compiled_rule.h"
 #include "support/rational.h"
 
 enum { FB_EVERY_FACILITY = FB_MAX_FACILITIES };

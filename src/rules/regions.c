@@ -168,7 +168,7 @@ static bool try_case(walker self, size_t index, size_t test_index)
 
 bool fb_visit_regions(fb_region_walk *walk, fb_set classes)
 {
-    const fb_bound_rule *rule = walk->rule;
+    const fb_compiled_rule *rule = walk->rule;
     static const fb_rule_test lead_of_f1 = {{1, -1, 0}, 0, FB_AT_LEAST_ZERO};
     bool classes_mirror = (classes & FB_ONLY_F1) << 1 == (classes & FB_ONLY_F2);
     bool needs_both_sides = rule->uses_major && !(rule->is_symmetric && classes_mirror);

@@ -2,7 +2,7 @@
  * case's sets is always or never empty. */
 #pragma once
 
-#include "rules/bound_rule.h"
+#include "rules/compiled_rule.h"
 #include "rules/cone.h"
 
 enum { FB_MOST_LIMITS = 2 * FB_MOST_RULE_TESTS + FB_EVERYONE + 2 };
@@ -24,7 +24,7 @@ typedef struct {
 enum { FB_MOST_REGION_STEPS = 30000 }; /* under a second */
 
 typedef struct {
-    const fb_bound_rule *rule;
+    const fb_compiled_rule *rule;
     bool (*visit)(void *context, const fb_size_region *region);
     void *context;
     size_t steps_left;    /* when they run out, the rule is refused */

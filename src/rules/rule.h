@@ -3,7 +3,7 @@
 
 #include "formats/fields.h"
 #include "model/outcome.h"
-#include "rules/bound_rule.h"
+#include "rules/compiled_rule.h"
 #include "rules/parameter_value.h"
 
 /* An fb_claimed_ratio as it was typed. Either part is no number if it is too long. */
@@ -38,15 +38,15 @@ FB_CHECKED bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_rule *ru
 /* Sets definition.facilities to how many the cases place, or 0 if that follows the model. */
 FB_CHECKED bool fb_count_facilities(fb_arena *arena, fb_rule *rule);
 
-FB_CHECKED bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
-                             size_t facilities, fb_bound_rule *bound);
+FB_CHECKED bool fb_compile_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
+                                size_t facilities, fb_compiled_rule *bound);
 
 /* Fails, with an example, if for some sizes no case holds or a first set is empty. Also fails
  * where it can neither find such sizes nor rule them out. */
-FB_CHECKED bool fb_check_coverage(const fb_rule *rule, const fb_bound_rule *bound);
+FB_CHECKED bool fb_check_coverage(const fb_rule *rule, const fb_compiled_rule *bound);
 
 /* The first case that holds for the instance's class sizes, or NULL. */
-const fb_rule_case *fb_case_for(const fb_bound_rule *rule, const fb_instance *instance);
+const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, const fb_instance *instance);
 
-FB_CHECKED bool fb_follow_rule(const fb_bound_rule *rule, fb_instance *instance,
+FB_CHECKED bool fb_follow_rule(const fb_compiled_rule *rule, fb_instance *instance,
                                fb_outcome *outcome);

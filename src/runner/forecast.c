@@ -2,7 +2,7 @@
 
 #include "solvers/optimum.h"
 
-#include "support/notice.h"
+#include "support/caller.h"
 #include "vector/vector.h"
 
 #include <math.h>
@@ -19,21 +19,21 @@ typedef struct {
 
 static forecast forecast_of(const fb_work *work)
 {
-    fb_outline outline = work->outline;
-    forecast self = {
-        .drawing = (double)(PER_INSTANCE + PER_AGENT * outline.agents + PER_SITE * outline.sites)};
+    fb_instance_spec spec = work->spec;
+    forecast self = {.drawing =
+                         (double)(PER_INSTANCE + PER_AGENT * spec.agents + PER_SITE * spec.sites)};
     double per_layout = PER_LAYOUT;
     for (size_t i = 0; i < work->measure_count; i++) {
-        fb_problem problem = fb_problem_of(outline, work->measures[i]);
+        fb_problem problem = fb_problem_of(spec, work->measures[i]);
         fb_effort effort = fb_effort_in_runs(&problem);
         self.optima += effort.optimum;
         per_layout += effort.value;
         self.measure = effort.optimum > self.longest_optimum ? i : self.measure;
         self.longest_optimum = fmax(effort.optimum, self.longest_optimum);
     }
-    outline.agents = work->groups;
+    spec.agents = work->groups;
     for (size_t i = 0; i < work->mechanism_count; i++) {
-        double layouts = fb_lottery_size(&work->mechanisms[i], &outline);
+        double layouts = fb_lottery_size(&work->mechanisms[i], &spec);
         self.outcomes += layouts * per_layout;
         self.mechanism = layouts > self.largest_lottery ? i : self.mechanism;
         self.largest_lottery = fmax(layouts, self.largest_lottery);
@@ -56,7 +56,7 @@ static fb_work work_at(const fb_experiment *experiment, const fb_point *point,
 {
     for (size_t i = 0; i < fb_measure_count(experiment); i++)
         measures->items[i] = fb_measure_at(experiment, i);
-    return (fb_work){fb_population_outline(&point->population),
+    return (fb_work){fb_population_spec(&point->population),
                      experiment->mechanisms,
                      experiment->mechanism_count,
                      measures->items,
@@ -91,12 +91,12 @@ const fb_point *fb_slowest_point(const fb_experiment *experiment)
     return slowest;
 }
 
-static void explain_optimum(fb_text *out, fb_outline outline, fb_measure measure)
+static void explain_optimum(fb_text *out, fb_instance_spec spec, fb_measure measure)
 {
-    const char *why = fb_problem_of(outline, measure).solver->why_slow;
+    const char *why = fb_problem_of(spec, measure).solver->why_slow;
     fb_text_format(out, "with %s, the optimum of the %s cost in the %s variant %s",
-                   fb_name_of_model(outline.model).text,
-                   fb_name_of_objective(measure.objective).text, fb_variant_name(measure.variant),
+                   fb_name_of_model(spec.model).text, fb_name_of_objective(measure.objective).text,
+                   fb_variant_name(measure.variant),
                    why == NULL ? "takes that long at this size" : why);
     if (why != NULL)
         fb_text_add(out, "; use fewer sites or facilities, or leave that measure out");
@@ -104,11 +104,11 @@ static void explain_optimum(fb_text *out, fb_outline outline, fb_measure measure
 
 static void explain(fb_text *out, const fb_work *work)
 {
-    fb_outline outline = work->outline;
+    fb_instance_spec spec = work->spec;
     forecast self = forecast_of(work);
-    fb_text_format(out, " with %s agents", fb_grouped_digits(outline.agents).text);
-    if (fb_has_sites(outline.model))
-        fb_text_format(out, " and %s sites", fb_grouped_digits(outline.sites).text);
+    fb_text_format(out, " with %s agents", fb_grouped_digits(spec.agents).text);
+    if (fb_has_sites(spec.model))
+        fb_text_format(out, " and %s sites", fb_grouped_digits(spec.sites).text);
     fb_text_format(out, " takes roughly %s", fb_duration_digits(seconds_of(work)).text);
     if (self.largest_lottery > 1 && self.outcomes > fmax(self.optima, self.drawing)) {
         fb_text_format(out, ": %s answers with a lottery of up to %s layouts",
@@ -116,7 +116,7 @@ static void explain(fb_text *out, const fb_work *work)
                        fb_grouped_digits((uint64_t)self.largest_lottery).text);
     } else if (self.longest_optimum > self.drawing) {
         fb_text_add(out, ": ");
-        explain_optimum(out, outline, work->measures[self.measure]);
+        explain_optimum(out, spec, work->measures[self.measure]);
     }
 }
 

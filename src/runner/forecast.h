@@ -25,7 +25,7 @@ void fb_warn_of_slow_point(const fb_experiment *experiment);
 
 /* What is done with one instance. Every measure has a solver. */
 typedef struct {
-    fb_outline outline;
+    fb_instance_spec spec;
     const fb_hosted *mechanisms;
     size_t mechanism_count;
     const fb_measure *measures;

@@ -39,8 +39,8 @@ static double lottery_bytes(const fb_experiment *experiment)
     for (size_t i = 0; i < experiment->mechanism_count; i++) {
         double most = 0;
         for (size_t k = 0; k < experiment->point_count; k++) {
-            fb_outline outline = fb_population_outline(&experiment->points[k].population);
-            most = fmax(most, fb_lottery_size(&experiment->mechanisms[i], &outline));
+            fb_instance_spec spec = fb_population_spec(&experiment->points[k].population);
+            most = fmax(most, fb_lottery_size(&experiment->mechanisms[i], &spec));
         }
         layouts += most < LARGE_LOTTERY ? 0 : fmin(most, FB_MOST_CHANCES);
     }
@@ -52,8 +52,8 @@ double fb_run_bytes(const fb_experiment *experiment, size_t threads)
     double sampler = 0;
     for (size_t i = 0; i < experiment->point_count; i++) {
         const fb_population *population = &experiment->points[i].population;
-        fb_outline outline = fb_population_outline(population);
-        sampler = fmax(sampler, fb_sampler_bytes(population) + fb_vector_bytes(&outline));
+        fb_instance_spec spec = fb_population_spec(population);
+        sampler = fmax(sampler, fb_sampler_bytes(population) + fb_vector_bytes(&spec));
     }
     double samples = (double)experiment->samples;
     double series = (double)fb_series_per_point(experiment);

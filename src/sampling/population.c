@@ -8,7 +8,7 @@
 
 enum { QUICK_REJECTIONS = 64 };
 
-fb_outline fb_population_outline(const fb_population *population)
+fb_instance_spec fb_population_spec(const fb_population *population)
 {
     fb_set classes = 0;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
@@ -19,7 +19,8 @@ fb_outline fb_population_outline(const fb_population *population)
                        classes != FB_EVERYONE;
          i++)
         classes |= 1U << population->row_classes[i];
-    return (fb_outline){population->model, classes, population->agents, population->site_count};
+    return (fb_instance_spec){population->model, classes, population->agents,
+                              population->site_count};
 }
 
 static void set_class_limits(fb_sampler *sampler)

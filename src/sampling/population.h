@@ -7,7 +7,7 @@
 
 /* Does not own what it points to. */
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     size_t agents;
     double approvals[FB_CLASS_COUNT];                 /* weights */
     const fb_distribution *positions[FB_CLASS_COUNT]; /* may be NULL where the weight is 0 */
@@ -24,7 +24,7 @@ typedef struct {
     const fb_distribution *site_positions;
 } fb_population;
 
-fb_outline fb_population_outline(const fb_population *population);
+fb_instance_spec fb_population_spec(const fb_population *population);
 
 /* About how many different positions the agents of an instance have. */
 double fb_different_positions(const fb_population *population);

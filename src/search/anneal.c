@@ -6,7 +6,7 @@
 
 #define FINAL_HEAT 0.002 /* for up to ten agents; one agent in many matters less */
 #define WORK_PER_COST 300
-enum { REFRAME_ODDS = 32, BALANCE_ODDS = 8 };
+enum { RESCALE_ODDS = 32, BALANCE_ODDS = 8 };
 
 /* A smaller stand-in counts the same share of its agents, but a small K stays as it is. */
 static size_t worst_off_among(const fb_climber *climber, size_t agents)
@@ -19,9 +19,9 @@ static size_t worst_off_among(const fb_climber *climber, size_t agents)
 
 static fb_problem last_problem(const fb_climber *climber)
 {
-    fb_problem problem = {fb_outline_of(climber->probe->instance),
+    fb_problem problem = {fb_spec_of(climber->probe->instance),
                           .variant = climber->measure.variant};
-    problem.worst_off = worst_off_among(climber, problem.outline.agents);
+    problem.worst_off = worst_off_among(climber, problem.spec.agents);
     return problem;
 }
 
@@ -66,7 +66,7 @@ static double last_scoring_cost(const fb_climber *climber)
     const fb_probe *probe = climber->probe;
     fb_problem problem = last_problem(climber);
     return fb_scoring_work(&probe->in_ticks, &problem, &probe->asker.outcome) *
-           sorting_factor(climber, problem.outline.agents) / WORK_PER_COST;
+           sorting_factor(climber, problem.spec.agents) / WORK_PER_COST;
 }
 
 static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)
@@ -75,11 +75,11 @@ static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)
         fb_sketch_balance(sketch, &climber->stream);
     if (!fb_change_sketch(sketch, climber->shape, counts_only, &climber->stream))
         return false;
-    if (!counts_only && fb_one_in(&climber->frames, REFRAME_ODDS)) {
-        fb_frame before = sketch->frame;
-        sketch->frame = fb_random_frame(before.domain, fb_sketch_range(sketch), &climber->frames);
+    if (!counts_only && fb_one_in(&climber->scales, RESCALE_ODDS)) {
+        fb_sketch_scale before = sketch->scale;
+        sketch->scale = fb_random_scale(before.domain, fb_sketch_range(sketch), &climber->scales);
         if (!fb_sketch_fits(sketch))
-            sketch->frame = before;
+            sketch->scale = before;
     }
     return true;
 }

@@ -11,18 +11,18 @@ typedef struct {
 
 typedef struct {
     fb_probe *probe;
-    const fb_shape *shape;
+    const fb_search_space *shape;
     fb_measure measure;
     size_t agents; /* in the end; a sketch may stand in with fewer */
     fb_stream stream;
-    fb_stream frames; /* apart, so that a mechanism blind to scale is climbed alike in any frame */
+    fb_stream scales; /* apart, so that a mechanism blind to scale is climbed alike in any scale */
     bool balances;    /* keeps returning to equal class sizes */
 } fb_climber;
 
 /* The least and the most that the ratio can be on the sketch that was last asked about. */
 fb_interval fb_last_ratio(const fb_climber *climber);
 
-/* Sets scored->ratio to the least; to 0 if the sketch does not fit its frame. */
+/* Sets scored->ratio to the least; to 0 if the sketch does not fit its scale. */
 FB_CHECKED bool fb_score(fb_climber *climber, fb_scored *scored);
 
 /* Simulated annealing on the logarithm of the ratio, from the temperature `heat` down. Spends

@@ -100,12 +100,12 @@ static void draw_counts(attempt *self)
 
 static void draw_sketch(attempt *self)
 {
-    const fb_shape *shape = &self->request->shape;
+    const fb_search_space *shape = &self->request->shape;
     fb_stream *stream = &self->stream;
     fb_sketch *sketch = &self->sketch;
     *sketch = (fb_sketch){.model = shape->model,
                           .group_count = 1 + fb_random_below(stream, MOST_GROUPS),
-                          .frame = fb_whole_frame(shape->domain)};
+                          .scale = fb_whole_scale(shape->domain)};
     size_t places = 0;
     draw_sites(self, &places);
     for (size_t i = 0; i < sketch->group_count; i++) {
@@ -117,7 +117,7 @@ static void draw_sketch(attempt *self)
     draw_counts(self);
     fb_sketch_tidy(sketch);
     for (bool stays = fb_one_in(stream, 4); !stays || !fb_sketch_fits(sketch); stays = true)
-        sketch->frame = fb_random_frame(shape->domain, fb_sketch_range(sketch), stream);
+        sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), stream);
     self->question_cost = fb_question_cost(self->request->mechanism, fb_sketch_agents(sketch));
 }
 
@@ -165,8 +165,8 @@ static void list_reports(attempt *self)
     fb_sort(self->reports, self->report_count);
     size_t distinct = 1;
     for (size_t i = 1; i < self->report_count; i++)
-        if (fb_tick_of(&sketch->frame, self->reports[i]) !=
-            fb_tick_of(&sketch->frame, self->reports[distinct - 1]))
+        if (fb_tick_of(&sketch->scale, self->reports[i]) !=
+            fb_tick_of(&sketch->scale, self->reports[distinct - 1]))
             self->reports[distinct++] = self->reports[i];
     self->report_count = distinct;
 }
@@ -257,7 +257,7 @@ static bool try_sketch(attempt *self)
 /* What the last outcome's size adds to a question. In the usual model that is little. */
 static double lottery_cost(const fb_probe *probe)
 {
-    fb_model model = probe->instance->model;
+    fb_model_spec model = probe->instance->model;
     if (fb_same_model(model, FB_USUAL_MODEL))
         return 0;
     return (double)((probe->asker.outcome.count - 1) * model.facilities) / 10;
@@ -339,12 +339,13 @@ static bool confirm(const audit *whole, fb_audit_result *result)
 
 bool fb_check_audit(const fb_audit_request *request)
 {
-    const fb_shape *shape = &request->shape;
-    fb_outline outline = {shape->model, shape->classes,
-                          request->agents > 0 ? request->agents : MOST_FREE_AGENTS, shape->sites};
-    if (outline.sites == 0 && fb_has_sites(shape->model))
-        outline.sites = FB_SKETCH_SITES;
-    return fb_check_applies(request->mechanism, &outline);
+    const fb_search_space *shape = &request->shape;
+    fb_instance_spec spec = {shape->model, shape->classes,
+                             request->agents > 0 ? request->agents : MOST_FREE_AGENTS,
+                             shape->sites};
+    if (spec.sites == 0 && fb_has_sites(shape->model))
+        spec.sites = FB_SKETCH_SITES;
+    return fb_check_applies(request->mechanism, &spec);
 }
 
 bool fb_audit(const fb_audit_request *request, fb_audit_result *result)

@@ -8,9 +8,9 @@ typedef struct {
     size_t facilities, groups;
     bool are_alike;
     size_t chosen[FB_MAX_FACILITIES]; /* points, by index: two sites may coincide */
-} hunt;
+} enumeration;
 
-static void try_layout(hunt *self)
+static void try_layout(enumeration *self)
 {
     fb_set_exact_value(self->value, self->checker);
     if (mpq_sgn(self->least) < 0 || mpq_cmp(self->value, self->least) < 0)
@@ -18,7 +18,8 @@ static void try_layout(hunt *self)
 }
 
 /* Tries every point for this facility, and so for those after it. Identical ones keep in order. */
-static void try_points(hunt *self, mpq_t *points, size_t count, size_t facility, size_t first)
+static void try_points(enumeration *self, mpq_t *points, size_t count, size_t facility,
+                       size_t first)
 {
     if (facility == self->facilities) {
         try_layout(self);
@@ -37,7 +38,7 @@ static void try_points(hunt *self, mpq_t *points, size_t count, size_t facility,
     }
 }
 
-static void try_sites(hunt *self)
+static void try_sites(enumeration *self)
 {
     const fb_profile *profile = self->checker->profile;
     mpq_t *sites = fb_new_fractions(profile->site_count);
@@ -54,7 +55,7 @@ static void set_midpoint(mpq_t middle, const mpq_t left, const mpq_t right)
 }
 
 /* Under a convex cost identical facilities stand together, at an agent or a midpoint of two. */
-static void try_together(hunt *self)
+static void try_together(enumeration *self)
 {
     fb_checker *checker = self->checker;
     for (size_t i = 0; i < self->groups; i++)
@@ -69,7 +70,7 @@ static void try_together(hunt *self)
 /* Cuts the sorted agents from `first` on into runs in every way. A facility stands in the middle
  * of its run for the max cost. For the social cost it stands at the run's last agent, which goes
  * through every set of agents. */
-static void try_runs(hunt *self, mpq_t *sorted, size_t facility, size_t first)
+static void try_runs(enumeration *self, mpq_t *sorted, size_t facility, size_t first)
 {
     mpq_t *placed = self->checker->facilities;
     if (facility == self->facilities) {
@@ -86,7 +87,7 @@ static void try_runs(hunt *self, mpq_t *sorted, size_t facility, size_t first)
     }
 }
 
-static void try_apart(hunt *self)
+static void try_apart(enumeration *self)
 {
     mpq_t *sorted = fb_new_fractions(self->groups);
     for (size_t i = 0; i < self->groups; i++) {
@@ -107,7 +108,7 @@ typedef struct {
 
 enum { PIECES = 4 };
 
-static const piece *pieces_of(const hunt *self, size_t group)
+static const piece *pieces_of(const enumeration *self, size_t group)
 {
     static const piece f1[PIECES] = {{1, 0}, {-1, 0}, {1, 0}, {-1, 0}};
     static const piece f2[PIECES] = {{0, 1}, {0, -1}, {0, 1}, {0, -1}};
@@ -127,7 +128,7 @@ typedef struct {
     size_t count;
 } line_list;
 
-static void add_line(hunt *self, line_list *lines, piece one, size_t group, piece other,
+static void add_line(enumeration *self, line_list *lines, piece one, size_t group, piece other,
                      size_t other_group)
 {
     long p = one.p - other.p;
@@ -163,7 +164,7 @@ static void set_determinant(mpq_t result, mpq_t *one, mpq_t *other, size_t left,
     mpq_clear(product);
 }
 
-static void try_crossing(hunt *self, mpq_t *one, mpq_t *other)
+static void try_crossing(enumeration *self, mpq_t *one, mpq_t *other)
 {
     mpq_t *placed = self->checker->facilities;
     set_determinant(self->value, one, other, P, Q);
@@ -176,7 +177,7 @@ static void try_crossing(hunt *self, mpq_t *one, mpq_t *other)
     try_layout(self);
 }
 
-static void try_crossings(hunt *self)
+static void try_crossings(enumeration *self)
 {
     size_t pieces = PIECES * self->groups;
     size_t room = LINE * (2 + pieces * pieces / 2);
@@ -200,11 +201,11 @@ static void try_crossings(hunt *self)
 void fb_set_exact_optimum(mpq_t optimum, fb_checker *self)
 {
     const fb_profile *profile = self->profile;
-    hunt all = {.checker = self,
-                .least = optimum,
-                .facilities = profile->model.facilities,
-                .groups = profile->group_count,
-                .are_alike = true};
+    enumeration all = {.checker = self,
+                       .least = optimum,
+                       .facilities = profile->model.facilities,
+                       .groups = profile->group_count,
+                       .are_alike = true};
     for (size_t i = 0; i < all.groups; i++)
         all.are_alike &= profile->groups[i].truth.approves == FB_CLASS_BOTH;
     mpq_init(all.value);

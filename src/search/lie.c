@@ -37,15 +37,15 @@ bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
     return true;
 }
 
-static double frame_complexity(const fb_frame *frame)
+static double scale_complexity(const fb_sketch_scale *scale)
 {
-    return 2e5 * (frame->exponent < 0) + 1e4 * fabs((double)frame->exponent) +
-           1e3 * ceil(log2(1 + fabs(frame->origin))) + 1e3 * (frame->step != 1);
+    return 2e5 * (scale->exponent < 0) + 1e4 * fabs((double)scale->exponent) +
+           1e3 * ceil(log2(1 + fabs(scale->origin))) + 1e3 * (scale->step != 1);
 }
 
 double fb_lie_complexity(const fb_sketch *sketch)
 {
-    double complexity = 1e7 * (double)sketch->site_count + frame_complexity(&sketch->frame);
+    double complexity = 1e7 * (double)sketch->site_count + scale_complexity(&sketch->scale);
     for (size_t i = 0; i < sketch->site_count; i++)
         complexity += fabs(sketch->sites[i]);
     for (size_t i = 0; i < sketch->group_count; i++) {

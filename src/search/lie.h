@@ -12,7 +12,7 @@ typedef struct {
     fb_lie_kind kind;
     size_t coalition; /* the most who lie together */
     size_t agents;    /* fixed at this number, or free if 0 */
-    fb_shape shape;
+    fb_search_space shape;
     uint64_t seed;
     double effort; /* 1 is a few seconds */
     size_t threads;
@@ -27,7 +27,7 @@ FB_CHECKED bool fb_true_costs(fb_probe *probe, const fb_sketch *sketch, fb_varia
 FB_CHECKED bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
                             const fb_mean_cost *honest, bool *pay);
 
-/* Smaller is simpler: liars first, then agents, sites, false claims, the frame and the positions.
+/* Smaller is simpler: liars first, then agents, sites, false claims, the scale and the positions.
  */
 double fb_lie_complexity(const fb_sketch *sketch);
 

@@ -72,7 +72,7 @@ static fb_fraction collapsed_ratio(const fb_sketch *sketch, const fb_epsilon_for
     fb_fraction value = fb_exact_ratio(&profile, measure, outcome);
     if (!fb_has_sites(flat.model))
         return value;
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), measure);
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), measure);
     fb_chance best = {1, fb_optimal_layout(instance, &problem)};
     fb_outcome optimal = {.chances = &best, .count = 1};
     collapse_outcome(form, &optimal);

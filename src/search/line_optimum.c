@@ -1,20 +1,20 @@
 #include "search/line_optimum.h"
 
 #include "model/profile.h"
-#include "search/frame.h"
+#include "search/scale.h"
 
 /* A convex cost does not rise when identical facilities all move to their mean. */
 static bool stand_together(const fb_problem *problem)
 {
-    return fb_are_alike(&problem->outline) &&
-           (problem->outline.model.facilities == 1 || problem->variant != FB_VARIANT_MIN);
+    return fb_are_alike(&problem->spec) &&
+           (problem->spec.model.facilities == 1 || problem->variant != FB_VARIANT_MIN);
 }
 
 bool fb_is_solved_on_line(const fb_problem *problem)
 {
     fb_variant variant = problem->variant;
     if (variant != FB_VARIANT_MAX && variant != FB_VARIANT_SUM && variant != FB_VARIANT_MIN)
-        return problem->outline.model.facilities == 1;
+        return problem->spec.model.facilities == 1;
     return stand_together(problem) || fb_is_social(problem) || problem->worst_off == 1;
 }
 
@@ -22,7 +22,7 @@ bool fb_is_solved_on_line(const fb_problem *problem)
 static double value_at(const fb_crowd *crowd, const fb_problem *problem, double first, double rest)
 {
     fb_layout layout;
-    layout.count = problem->outline.model.facilities;
+    layout.count = problem->spec.model.facilities;
     for (size_t i = 0; i < layout.count; i++)
         layout.at[i].position = i == FB_F1 ? first : rest;
     return fb_crowd_value(crowd, problem->variant, problem->worst_off, &layout, INFINITY);
@@ -65,7 +65,7 @@ static double run_total(const fb_crowd *crowd, size_t first, size_t last)
  * first i entries with k facilities. */
 static double least_in_runs(const fb_crowd *crowd, const fb_problem *problem)
 {
-    size_t facilities = problem->outline.model.facilities;
+    size_t facilities = problem->spec.model.facilities;
     bool is_social = fb_is_social(problem);
     double least[FB_MOST_SORTED_GROUPS + 1][FB_MAX_FACILITIES + 1];
     memset(least[0], 0, sizeof least[0]);
@@ -157,7 +157,7 @@ double fb_least_on_line(const fb_crowd *crowd, const fb_problem *problem)
 {
     if (stand_together(problem))
         return least_together(crowd, problem);
-    if (fb_are_alike(&problem->outline))
+    if (fb_are_alike(&problem->spec))
         return least_in_runs(crowd, problem);
     return fb_is_social(problem) ? least_social_pair(crowd, problem)
                                  : least_max_pair(crowd, problem->variant);
@@ -168,7 +168,7 @@ double fb_layouts_on_line(const fb_problem *problem, size_t groups)
     double count = (double)groups;
     if (problem->worst_off == 1)
         return 2;
-    if (!fb_are_alike(&problem->outline))
+    if (!fb_are_alike(&problem->spec))
         return count * count * (problem->variant == FB_VARIANT_MAX ? 2 : 1);
     return fb_is_social(problem) ? count : count * count / 2;
 }

@@ -7,7 +7,7 @@ enum { MOST_GROUPS = 9, SPARE_GROUPS = 4, REACH = 4096 /* coarse steps */, LARGE
 
 typedef struct {
     fb_sketch *sketch;
-    const fb_shape *shape;
+    const fb_search_space *shape;
     fb_stream *stream;
 } mover;
 
@@ -234,7 +234,8 @@ static bool is_in_bounds(const fb_sketch *sketch)
     return ok;
 }
 
-bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only, fb_stream *stream)
+bool fb_change_sketch(fb_sketch *sketch, const fb_search_space *shape, bool counts_only,
+                      fb_stream *stream)
 {
     static void (*const on_sites[])(const mover *) = {
         move_group,         move_group,   move_group,   move_group,   move_site,
@@ -259,13 +260,14 @@ bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only
     return ok && is_in_bounds(sketch);
 }
 
-void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream)
+void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t agents,
+                      fb_stream *stream)
 {
     mover move = {sketch, shape, stream};
     do {
         *sketch = (fb_sketch){.model = shape->model,
                               .group_count = shape->model.facilities + below(&move, 5),
-                              .frame = fb_whole_frame(shape->domain)};
+                              .scale = fb_whole_scale(shape->domain)};
         sketch->site_count = shape->sites;
         if (shape->sites == 0 && fb_has_sites(shape->model))
             sketch->site_count = fb_fewest_sites(shape->model) + below(&move, 4);

@@ -23,9 +23,10 @@ static inline double fb_fine_part(double position)
  * that a search can walk along a ridge. Twins are sites with the same coarse part. */
 void fb_drag_site(fb_sketch *sketch, size_t site, double shift, bool with_twins);
 
-/* In the whole frame, which need not fit the domain. */
-void fb_random_sketch(fb_sketch *sketch, const fb_shape *shape, size_t agents, fb_stream *stream);
+/* In the whole scale, which need not fit the domain. */
+void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t agents,
+                      fb_stream *stream);
 
 /* Keeps the number of agents. False if the change led nowhere or out of bounds. */
-bool fb_change_sketch(fb_sketch *sketch, const fb_shape *shape, bool counts_only,
+bool fb_change_sketch(fb_sketch *sketch, const fb_search_space *shape, bool counts_only,
                       fb_stream *stream);

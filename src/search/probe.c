@@ -7,7 +7,7 @@ enum { SPOT_CHECK_EVERY = 64 };
 
 static const fb_coverage no_coverage = {.extents = {INFINITY, 0}};
 
-fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model model, size_t threads,
+fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model_spec model, size_t threads,
                          size_t most_agents)
 {
     fb_probe *probes = fb_allocate(threads, sizeof *probes);
@@ -69,7 +69,7 @@ static void record_truth(fb_probe *probe)
 {
     const fb_instance *instance = probe->instance;
     fb_interval range = fb_sketch_range(&probe->in_ticks);
-    double extent = fb_length_of(&probe->in_ticks.frame, range.high - range.low);
+    double extent = fb_length_of(&probe->in_ticks.scale, range.high - range.low);
     bool is_record = instance->agent_count > probe->coverage.most_balanced && is_balanced(instance);
     widen(&probe->coverage, (fb_coverage){.most_agents = instance->agent_count,
                                           .most_sites = instance->site_count,
@@ -79,24 +79,24 @@ static void record_truth(fb_probe *probe)
 
 static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view)
 {
-    const fb_frame *frame = &sketch->frame;
+    const fb_sketch_scale *scale = &sketch->scale;
     fb_sketch *in_ticks = &probe->in_ticks;
     double sites[FB_SKETCH_SITES];
     fb_group seen[FB_SKETCH_GROUPS];
     in_ticks->group_count = sketch->group_count;
     in_ticks->site_count = sketch->site_count;
-    in_ticks->frame = *frame;
+    in_ticks->scale = *scale;
     for (size_t i = 0; i < sketch->site_count; i++) {
-        in_ticks->sites[i] = fb_tick_of(frame, sketch->sites[i]);
-        sites[i] = fb_position_of(frame, in_ticks->sites[i]);
+        in_ticks->sites[i] = fb_tick_of(scale, sketch->sites[i]);
+        sites[i] = fb_position_of(scale, in_ticks->sites[i]);
     }
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
         in_ticks->groups[i].count = group->count;
         in_ticks->groups[i].truth =
-            (fb_agent){fb_tick_of(frame, group->truth.position), group->truth.approves};
+            (fb_agent){fb_tick_of(scale, group->truth.position), group->truth.approves};
         fb_agent agent = fb_seen_as(group, view);
-        agent.position = fb_position_of(frame, fb_tick_of(frame, agent.position));
+        agent.position = fb_position_of(scale, fb_tick_of(scale, agent.position));
         size_t place = i;
         for (; place > 0 && agent.position < seen[place - 1].truth.position; place--)
             seen[place] = seen[place - 1];

@@ -23,11 +23,11 @@ typedef struct {
 } fb_probe;
 
 /* NULL on failure. */
-FB_CHECKED fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model model, size_t threads,
+FB_CHECKED fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model_spec model, size_t threads,
                                     size_t most_agents);
 
 /* Returns what they covered together. */
 fb_coverage fb_probes_free(fb_probe *probes, size_t threads);
 
-/* The sketch must fit its frame. */
+/* The sketch must fit its scale. */
 FB_CHECKED bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view);

@@ -11,12 +11,12 @@
 #define DEAD_END_WORK 20
 
 /* Whole and half ticks are known exactly. Any other position adds its rounding to *doubt. */
-static double tick_at(const fb_frame *frame, double position, double *doubt)
+static double tick_at(const fb_sketch_scale *scale, double position, double *doubt)
 {
     double tick =
-        fb_clamp(fb_ticks_in(frame, position), (fb_interval){-FB_MAX_POSITION, FB_MAX_POSITION});
+        fb_clamp(fb_ticks_in(scale, position), (fb_interval){-FB_MAX_POSITION, FB_MAX_POSITION});
     double half = round(2 * tick) / 2;
-    if (fb_length_of(frame, half) == position)
+    if (fb_length_of(scale, half) == position)
         return half;
     *doubt += fb_rounding(fabs(tick));
     return tick;
@@ -31,7 +31,7 @@ static inline double lay_over(const fb_sketch *sketch, const fb_layout *real, fb
     for (size_t i = 0; i < real->count; i++)
         layout->at[i].position = sketch->site_count > 0
                                      ? sketch->sites[real->at[i].site]
-                                     : tick_at(&sketch->frame, real->at[i].position, &doubt);
+                                     : tick_at(&sketch->scale, real->at[i].position, &doubt);
     return doubt;
 }
 
@@ -39,10 +39,10 @@ static inline double lay_over(const fb_sketch *sketch, const fb_layout *real, fb
  * from 0 blur a small gap. This is by what part of itself that can move a chance. */
 static double blur_of_chances(const fb_sketch *sketch, const fb_outcome *outcome)
 {
-    if (sketch->site_count > 0 || outcome->count == 1 || sketch->frame.exponent == 0)
+    if (sketch->site_count > 0 || outcome->count == 1 || sketch->scale.exponent == 0)
         return 0;
     fb_interval range = fb_sketch_range(sketch);
-    return fb_rounding(fb_larger(-range.low, range.high)) / fb_larger(sketch->frame.step, 1);
+    return fb_rounding(fb_larger(-range.low, range.high)) / fb_larger(sketch->scale.step, 1);
 }
 
 static fb_mean_cost cost_of(const fb_sketch *sketch, fb_variant variant, fb_agent agent,
@@ -75,13 +75,14 @@ static void gather(const fb_sketch *sketch, size_t agents, sketch_crowd *self)
 }
 
 /* Under min, a second identical facility on a site helps nobody, which spares most layouts. */
-static fb_model enumerated_model(const fb_problem *problem)
+static fb_model_spec enumerated_model(const fb_problem *problem)
 {
-    fb_model model = problem->outline.model;
-    size_t sites = problem->outline.sites;
-    if (problem->variant != FB_VARIANT_MIN || !fb_are_alike(&problem->outline))
+    fb_model_spec model = problem->spec.model;
+    size_t sites = problem->spec.sites;
+    if (problem->variant != FB_VARIANT_MIN || !fb_are_alike(&problem->spec))
         return model;
-    return (fb_model){model.facilities < sites ? model.facilities : sites, FB_PLACEMENT_DISTINCT};
+    return (fb_model_spec){model.facilities < sites ? model.facilities : sites,
+                           FB_PLACEMENT_DISTINCT};
 }
 
 static double least_value(const fb_sketch *sketch, const fb_crowd *crowd, const fb_problem *problem)
@@ -89,12 +90,12 @@ static double least_value(const fb_sketch *sketch, const fb_crowd *crowd, const 
     if (sketch->site_count == 0)
         return fb_least_on_line(crowd, problem);
     fb_problem enumerated = *problem;
-    enumerated.outline.model = enumerated_model(problem);
+    enumerated.spec.model = enumerated_model(problem);
     return fb_least_over_sites(crowd, &enumerated, sketch->sites);
 }
 
 /* On distinct sites the enumerator also starts layouts that it has no sites left to finish. */
-static double dead_ends(fb_model model, size_t sites)
+static double dead_ends(fb_model_spec model, size_t sites)
 {
     double count = 0;
     while (fb_placement_of(model)->is_exclusive && --model.facilities > 0)
@@ -109,8 +110,8 @@ double fb_scoring_work(const fb_sketch *sketch, const fb_problem *problem,
     double of_outcome = 3 * (double)outcome->count * per_layout;
     if (sketch->site_count == 0)
         return of_outcome + fb_layouts_on_line(problem, sketch->group_count) * per_layout;
-    fb_model model = enumerated_model(problem);
-    double orders = fb_are_alike(&problem->outline) ? 1 : 2;
+    fb_model_spec model = enumerated_model(problem);
+    double orders = fb_are_alike(&problem->spec) ? 1 : 2;
     return of_outcome + orders * fb_layout_count(model, sketch->site_count) * per_layout +
            DEAD_END_WORK * dead_ends(model, sketch->site_count);
 }
@@ -125,7 +126,7 @@ fb_interval fb_sketch_ratio(const fb_sketch *sketch, const fb_problem *problem,
                             const fb_outcome *outcome)
 {
     sketch_crowd groups;
-    gather(sketch, problem->outline.agents, &groups);
+    gather(sketch, problem->spec.agents, &groups);
     double value = 0;
     double doubt = 0;
     double weight = 0;

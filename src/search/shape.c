@@ -1,12 +1,12 @@
 #include "search/shape.h"
 
-size_t fb_fewest_sites(fb_model model)
+size_t fb_fewest_sites(fb_model_spec model)
 {
     size_t least = fb_least_sites(model);
     return least == 1 ? 2 : least;
 }
 
-size_t fb_few_sites(fb_model model)
+size_t fb_few_sites(fb_model_spec model)
 {
     if (!fb_has_sites(model))
         return 0;
@@ -14,7 +14,7 @@ size_t fb_few_sites(fb_model model)
     return model.facilities + spare > FB_FEW_SITES ? model.facilities + spare : FB_FEW_SITES;
 }
 
-double fb_layout_count(fb_model model, size_t sites)
+double fb_layout_count(fb_model_spec model, size_t sites)
 {
     size_t choices = fb_placement_of(model)->is_exclusive ? sites : sites + model.facilities - 1;
     double count = 1;
@@ -23,7 +23,7 @@ double fb_layout_count(fb_model model, size_t sites)
     return count;
 }
 
-size_t fb_most_valued_sites(fb_model model)
+size_t fb_most_valued_sites(fb_model_spec model)
 {
     size_t sites = fb_has_sites(model) ? FB_SKETCH_SITES : 0;
     while (sites > 0 && fb_layout_count(model, sites) > FB_MOST_LAYOUTS)
@@ -31,7 +31,7 @@ size_t fb_most_valued_sites(fb_model model)
     return sites;
 }
 
-fb_class fb_random_class(const fb_shape *shape, fb_stream *stream)
+fb_class fb_random_class(const fb_search_space *shape, fb_stream *stream)
 {
     for (;;) {
         size_t c = fb_random_below(stream, FB_CLASS_COUNT);
@@ -40,7 +40,7 @@ fb_class fb_random_class(const fb_shape *shape, fb_stream *stream)
     }
 }
 
-size_t fb_random_many_sites(fb_model model, size_t most, fb_stream *stream)
+size_t fb_random_many_sites(fb_model_spec model, size_t most, fb_stream *stream)
 {
     size_t least = fb_few_sites(model) + 1;
     if (most <= least || fb_one_in(stream, 4))

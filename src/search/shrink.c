@@ -119,22 +119,22 @@ static void rescale(shrinker *self, double divisor)
     offer(self, smaller);
 }
 
-/* Whole numbers, or else a frame with fewer digits. */
-static void simplify_frame(shrinker *self)
+/* Whole numbers, or else a scale with fewer digits. */
+static void simplify_scale(shrinker *self)
 {
-    fb_frame old = self->kept->frame;
-    const fb_frame frames[] = {
-        fb_whole_frame(old.domain),
-        fb_frame_at(old.domain, 0, ceil(fb_clamp(0, old.domain)), 1),
-        fb_frame_at(old.domain, old.exponent, 0, old.step),
-        fb_frame_at(old.domain, old.exponent, old.origin, 1),
-        fb_frame_at(old.domain, old.exponent, trunc(old.origin / 2), old.step),
-        fb_frame_at(old.domain, old.exponent + 1, round(old.origin / 10), 1),
-        fb_frame_at(old.domain, old.exponent + 1, round(old.origin / 10), old.step),
-        fb_frame_at(old.domain, old.exponent - 1, old.origin, old.step)};
-    for (size_t i = 0; i < FB_COUNT_OF(frames); i++) {
+    fb_sketch_scale old = self->kept->scale;
+    const fb_sketch_scale scales[] = {
+        fb_whole_scale(old.domain),
+        fb_scale_at(old.domain, 0, ceil(fb_clamp(0, old.domain)), 1),
+        fb_scale_at(old.domain, old.exponent, 0, old.step),
+        fb_scale_at(old.domain, old.exponent, old.origin, 1),
+        fb_scale_at(old.domain, old.exponent, trunc(old.origin / 2), old.step),
+        fb_scale_at(old.domain, old.exponent + 1, round(old.origin / 10), 1),
+        fb_scale_at(old.domain, old.exponent + 1, round(old.origin / 10), old.step),
+        fb_scale_at(old.domain, old.exponent - 1, old.origin, old.step)};
+    for (size_t i = 0; i < FB_COUNT_OF(scales); i++) {
         fb_sketch plainer = *self->kept;
-        plainer.frame = frames[i];
+        plainer.scale = scales[i];
         offer(self, plainer);
     }
 }
@@ -143,12 +143,12 @@ static void simplify_frame(shrinker *self)
 static void drop_digit(shrinker *self)
 {
     fb_sketch rounded = *self->kept;
-    const fb_frame *old = &self->kept->frame;
+    const fb_sketch_scale *old = &self->kept->scale;
     double origin = floor(old->origin / 10);
     double *positions[FB_SKETCH_POSITIONS];
     for (size_t i = fb_sketch_positions(&rounded, positions); i > 0; i--)
         *positions[i - 1] = round(fb_tick_of(old, *positions[i - 1]) / 10) - origin;
-    rounded.frame = fb_frame_at(old->domain, old->exponent + 1, origin, 1);
+    rounded.scale = fb_scale_at(old->domain, old->exponent + 1, origin, 1);
     offer(self, rounded);
 }
 
@@ -180,7 +180,7 @@ bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *
     fb_sketch_tidy(sketch);
     while (self.has_changed && !self.failed) {
         self.has_changed = false;
-        simplify_frame(&self);
+        simplify_scale(&self);
         drop_digit(&self);
         drop_agents(&self);
         drop_claims(&self);

@@ -144,8 +144,8 @@ static fb_sketch on_grid(fb_sketch sketch, double steps, double step)
     return sketch;
 }
 
-/* Ways to frame a redrawn sketch, the plainest first. */
-typedef enum { AS_WHOLE, OVER_DOMAIN, NEAR_ZERO, IN_PLACE } framing;
+/* Ways to scale a redrawn sketch, the plainest first. */
+typedef enum { AS_WHOLE, OVER_DOMAIN, NEAR_ZERO, IN_PLACE } scaling;
 
 /* Agents who all stand together are given one tick of room. */
 static fb_interval window_of(const fb_sketch *sketch)
@@ -153,21 +153,21 @@ static fb_interval window_of(const fb_sketch *sketch)
     fb_sketch placed = fb_sketch_placed(sketch);
     fb_interval window = fb_sketch_range(&placed);
     if (window.high == window.low)
-        window.high += fb_length_of(&sketch->frame, 1);
+        window.high += fb_length_of(&sketch->scale, 1);
     return window;
 }
 
 /* `redrawn` with about the extent of `original`, in the given way. */
-static fb_sketch framed(fb_sketch redrawn, const fb_sketch *original, framing way, int digits,
+static fb_sketch scaled(fb_sketch redrawn, const fb_sketch *original, scaling way, int digits,
                         bool rounds_up)
 {
-    fb_interval domain = original->frame.domain;
+    fb_interval domain = original->scale.domain;
     fb_sketch_tidy(&redrawn);
     fb_interval numbers = fb_sketch_range(&redrawn);
     fb_interval window = window_of(original);
     if (way == AS_WHOLE) {
-        redrawn.frame = fb_whole_frame(domain);
-        redrawn.frame.origin = ceil(fb_clamp(0, domain)) - numbers.low;
+        redrawn.scale = fb_whole_scale(domain);
+        redrawn.scale.origin = ceil(fb_clamp(0, domain)) - numbers.low;
         return redrawn;
     }
     if (way == OVER_DOMAIN)
@@ -177,17 +177,17 @@ static fb_sketch framed(fb_sketch redrawn, const fb_sketch *original, framing wa
         window.low = fb_clamp(0, (fb_interval){domain.low, fmax(domain.high - extent, domain.low)});
         window.high = window.low + extent;
     }
-    redrawn.frame = fb_frame_over(domain, numbers, window, digits, rounds_up);
+    redrawn.scale = fb_scale_over(domain, numbers, window, digits, rounds_up);
     return redrawn;
 }
 
-/* The first framing of this way that keeps the ratio, if any does. */
-static bool find_framing(simplifier *self, fb_sketch *redrawn, const fb_sketch *original,
-                         framing way)
+/* The first scaling of this way that keeps the ratio, if any does. */
+static bool find_scaling(simplifier *self, fb_sketch *redrawn, const fb_sketch *original,
+                         scaling way)
 {
     int options = way == AS_WHOLE ? 1 : 1 + 2 * MOST_STEP_DIGITS;
     for (int i = 0; i < options; i++) {
-        fb_sketch option = framed(*redrawn, original, way, (i + 1) / 2, i % 2 == 0);
+        fb_sketch option = scaled(*redrawn, original, way, (i + 1) / 2, i % 2 == 0);
         if (ratio_of(self, &option) >= self->least_ratio) {
             *redrawn = option;
             return true;
@@ -197,20 +197,20 @@ static bool find_framing(simplifier *self, fb_sketch *redrawn, const fb_sketch *
 }
 
 /* A grid that fails even with the smallest epsilon is not tried with larger ones. */
-static bool offer_grid(simplifier *self, const fb_sketch *original, int steps, framing way)
+static bool offer_grid(simplifier *self, const fb_sketch *original, int steps, scaling way)
 {
     fb_sketch widest = on_grid(*original, steps, 1e9);
-    if (!find_framing(self, &widest, original, way == AS_WHOLE ? NEAR_ZERO : way))
+    if (!find_scaling(self, &widest, original, way == AS_WHOLE ? NEAR_ZERO : way))
         return false;
     for (int digits = 0; digits <= 9; digits++) {
         fb_sketch redrawn = on_grid(*original, steps, round(pow(10, digits)));
-        if (find_framing(self, &redrawn, original, way))
+        if (find_scaling(self, &redrawn, original, way))
             return offer(self, redrawn);
     }
     return false;
 }
 
-static bool offer_grids(simplifier *self, framing way)
+static bool offer_grids(simplifier *self, scaling way)
 {
     fb_sketch original = self->kept->sketch;
     for (int steps = 1; steps <= MOST_SMALL_GRID; steps++)
@@ -223,7 +223,7 @@ static bool offer_grids(simplifier *self, framing way)
 static void round_numbers(simplifier *self)
 {
     fb_interval domain = self->climber->shape->domain;
-    for (framing way = AS_WHOLE; way <= IN_PLACE; way++) {
+    for (scaling way = AS_WHOLE; way <= IN_PLACE; way++) {
         if (way == OVER_DOMAIN && isinf(domain.high - domain.low))
             continue;
         if (offer_grids(self, way))
@@ -238,14 +238,14 @@ static bool grows_with_gaps(simplifier *self)
     if (self->kept->ratio <= 1000)
         return false;
     fb_sketch wide = on_grid(*kept, 0, 10 * FB_COARSE);
-    wide = framed(wide, kept, IN_PLACE, MOST_STEP_DIGITS, false);
+    wide = scaled(wide, kept, IN_PLACE, MOST_STEP_DIGITS, false);
     return ratio_of(self, &wide) > 5 * self->kept->ratio;
 }
 
 bool fb_simplify(fb_climber *climber, fb_scored *scored, bool *may_be_unbounded)
 {
     simplifier self = {climber, scored, scored->ratio * (1 - FB_SIMPLIFY_TOLERANCE), 1, false};
-    offer(&self, framed(scored->sketch, &scored->sketch, AS_WHOLE, 0, false));
+    offer(&self, scaled(scored->sketch, &scored->sketch, AS_WHOLE, 0, false));
     *may_be_unbounded = grows_with_gaps(&self);
     if (*may_be_unbounded)
         self.least_ratio = fmin(self.least_ratio, 1e6);

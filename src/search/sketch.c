@@ -84,7 +84,7 @@ bool fb_sketch_fits(const fb_sketch *sketch)
 {
     double previous = -INFINITY;
     for (size_t i = 0; i < sketch->site_count; i++) {
-        double tick = fb_tick_of(&sketch->frame, sketch->sites[i]);
+        double tick = fb_tick_of(&sketch->scale, sketch->sites[i]);
         if (tick <= previous)
             return false;
         previous = tick;
@@ -98,8 +98,8 @@ fb_sketch fb_sketch_placed(const fb_sketch *sketch)
     double *positions[FB_SKETCH_POSITIONS];
     size_t count = fb_sketch_positions(&placed, positions);
     for (size_t i = 0; i < count; i++)
-        *positions[i] = fb_position_of(&sketch->frame, fb_tick_of(&sketch->frame, *positions[i]));
-    placed.frame = fb_whole_frame(sketch->frame.domain);
+        *positions[i] = fb_position_of(&sketch->scale, fb_tick_of(&sketch->scale, *positions[i]));
+    placed.scale = fb_whole_scale(sketch->scale.domain);
     fb_sketch_tidy(&placed);
     return placed;
 }

@@ -1,5 +1,5 @@
 /* The instances that searches work on: a few groups and sites at whole numbers, small enough to
- * copy at every step, and a frame that says where those numbers lie. */
+ * copy at every step, and a scale that says where those numbers lie. */
 #pragma once
 
 #include "model/profile.h"
@@ -8,9 +8,9 @@
 enum { FB_SKETCH_GROUPS = FB_MOST_SORTED_GROUPS };
 
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     size_t group_count, site_count;
-    fb_frame frame;
+    fb_sketch_scale scale;
     double sites[FB_SKETCH_SITES];
     fb_group groups[FB_SKETCH_GROUPS];
 } fb_sketch;
@@ -46,7 +46,7 @@ static inline fb_interval fb_sketch_range(const fb_sketch *sketch)
                          fb_larger(sketch->sites[sketch->site_count - 1], agents.high)};
 }
 
-/* Whether the frame keeps the sites of a tidy sketch apart. Only then may it be asked about. */
+/* Whether the scale keeps the sites of a tidy sketch apart. Only then may it be asked about. */
 bool fb_sketch_fits(const fb_sketch *sketch);
 
 /* The tidy instance that a sketch stands for, with real positions in place of its numbers. */

@@ -11,7 +11,7 @@ enum { FULLY_CHECKED_INSTANCES = 2 };
 
 typedef struct {
     const fb_experiment *experiment;
-    fb_temptation *entries;
+    fb_misreport_stats *entries;
 } survey;
 
 typedef struct {
@@ -66,7 +66,7 @@ static bool find_gains(surveyor *self, const double *position, fb_class approves
     return true;
 }
 
-static bool survey_instance(surveyor *self, uint64_t index, fb_temptation *entries)
+static bool survey_instance(surveyor *self, uint64_t index, fb_misreport_stats *entries)
 {
     fb_instance *truth = self->sampler.instance;
     if (!fb_may_continue() || !fb_sampler_draw(&self->sampler, index) ||
@@ -85,7 +85,7 @@ static bool survey_instance(surveyor *self, uint64_t index, fb_temptation *entri
             for (size_t i = 0; i < self->experiment->variant_count; i++) {
                 if (gains[i] == 0)
                     continue;
-                fb_temptation *entry = &entries[i];
+                fb_misreport_stats *entry = &entries[i];
                 entry->instances += !is_counted[i];
                 is_counted[i] = true;
                 entry->agents++;
@@ -130,7 +130,7 @@ static bool survey_series(void *context, size_t thread, size_t task)
     return ok;
 }
 
-bool fb_survey(const fb_experiment *experiment, size_t threads, fb_temptation *entries)
+bool fb_survey(const fb_experiment *experiment, size_t threads, fb_misreport_stats *entries)
 {
     return fb_run_tasks(threads, experiment->point_count * experiment->mechanism_count,
                         survey_series, &(survey){experiment, entries});

@@ -10,7 +10,8 @@ typedef struct {
     /* A gain is the part of her truthful cost that an agent's better lie saves. */
     double total_gain, largest_gain;
     uint64_t largest_index;
-} fb_temptation;
+} fb_misreport_stats;
 
 /* Fills one entry for each point, mechanism and variant, in that order. */
-FB_CHECKED bool fb_survey(const fb_experiment *experiment, size_t threads, fb_temptation *entries);
+FB_CHECKED bool fb_survey(const fb_experiment *experiment, size_t threads,
+                          fb_misreport_stats *entries);

@@ -9,7 +9,7 @@
 
 #define BUDGET 3.6e7 /* at effort 1 */
 enum { MOST_CLIMBERS = 1024, MOST_EXPLORED_AGENTS = 2000, FINALISTS = 4, GROWTH = 8 };
-enum { WIDE_KEY = 1, FRAMES_KEY };
+enum { WIDE_KEY = 1, SCALES_KEY };
 
 typedef struct {
     size_t divisor; /* of the number of climbers */
@@ -42,7 +42,7 @@ static fb_climber climber_for(const search *self, size_t thread, size_t index)
                         .measure = request->measure,
                         .agents = request->agents,
                         .stream = fb_stream_at(key, index),
-                        .frames = fb_stream_at(fb_key_with(key, FRAMES_KEY), index),
+                        .scales = fb_stream_at(fb_key_with(key, SCALES_KEY), index),
                         .balances = self->is_wide};
 }
 
@@ -51,11 +51,12 @@ static double budget_of(const search *self, double share)
     return self->budget * share / (double)self->count;
 }
 
-static void draw_start(fb_climber *climber, const fb_shape *shape, size_t agents, fb_sketch *sketch)
+static void draw_start(fb_climber *climber, const fb_search_space *shape, size_t agents,
+                       fb_sketch *sketch)
 {
     fb_random_sketch(sketch, shape, agents, &climber->stream);
     do
-        sketch->frame = fb_random_frame(shape->domain, fb_sketch_range(sketch), &climber->frames);
+        sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), &climber->scales);
     while (!fb_sketch_fits(sketch));
 }
 
@@ -64,7 +65,7 @@ static bool explore_wide(void *context, size_t thread, size_t index)
     const search *self = context;
     fb_climber climber = climber_for(self, thread, index);
     fb_scored *scored = &self->climbers[index];
-    fb_shape shape = *climber.shape;
+    fb_search_space shape = *climber.shape;
     size_t most = fb_most_valued_sites(shape.model);
     if (shape.sites == 0 && index % 2 == 0)
         shape.sites = index == 0 ? most : fb_random_many_sites(shape.model, most, &climber.stream);
@@ -192,7 +193,7 @@ static double check_tolerance(const fb_sketch *in_ticks)
 {
     fb_interval range = fb_sketch_range(in_ticks);
     return 1e-6 +
-           (fb_is_whole_frame(&in_ticks->frame) ? 0 : fb_rounding(fmax(-range.low, range.high)));
+           (fb_is_whole_scale(&in_ticks->scale) ? 0 : fb_rounding(fmax(-range.low, range.high)));
 }
 
 static bool conclude(const fb_worst_request *request, fb_probe *probe, fb_scored *best,
@@ -227,26 +228,25 @@ bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found)
     return ok;
 }
 
-static fb_outline outline_of(const fb_worst_request *request)
+static fb_instance_spec spec_of(const fb_worst_request *request)
 {
-    const fb_shape *shape = &request->shape;
-    return (fb_outline){shape->model, shape->classes, request->agents, shape->sites};
+    const fb_search_space *shape = &request->shape;
+    return (fb_instance_spec){shape->model, shape->classes, request->agents, shape->sites};
 }
 
 bool fb_check_worst(const fb_worst_request *request)
 {
-    fb_outline outline = outline_of(request);
-    fb_model_name model = fb_name_of_model(outline.model);
-    size_t most_sites = fb_most_valued_sites(outline.model);
-    if (outline.sites > most_sites)
+    fb_instance_spec spec = spec_of(request);
+    fb_model_name model = fb_name_of_model(spec.model);
+    size_t most_sites = fb_most_valued_sites(spec.model);
+    if (spec.sites > most_sites)
         return fb_fail_input("%zu sites are too many to try every layout of %s; use at most %zu",
-                             outline.sites, model.text, most_sites);
-    outline.sites = outline.sites == 0 ? most_sites : outline.sites;
-    if (!fb_check_applies(request->mechanism, &outline) ||
-        !fb_check_solvable(outline, request->measure))
+                             spec.sites, model.text, most_sites);
+    spec.sites = spec.sites == 0 ? most_sites : spec.sites;
+    if (!fb_check_applies(request->mechanism, &spec) || !fb_check_solvable(spec, request->measure))
         return false;
-    fb_problem problem = fb_problem_of(outline, request->measure);
-    return fb_has_sites(outline.model) || fb_is_solved_on_line(&problem) ||
+    fb_problem problem = fb_problem_of(spec, request->measure);
+    return fb_has_sites(spec.model) || fb_is_solved_on_line(&problem) ||
            fb_fail_input(
                "the search has no exact method for the %s cost in the %s variant with %s; "
                "use social or max, or sites",
@@ -256,6 +256,6 @@ bool fb_check_worst(const fb_worst_request *request)
 
 double fb_bound_for(const fb_worst_request *request)
 {
-    fb_outline outline = outline_of(request);
-    return fb_hosted_bound(request->mechanism, &outline, request->measure);
+    fb_instance_spec spec = spec_of(request);
+    return fb_hosted_bound(request->mechanism, &spec, request->measure);
 }

@@ -14,7 +14,7 @@ typedef struct {
     const fb_hosted *mechanism;
     fb_measure measure;
     size_t agents;
-    fb_shape shape;
+    fb_search_space shape;
     uint64_t seed;
     double effort; /* 1 is a few seconds */
     size_t threads;

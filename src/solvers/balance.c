@@ -26,7 +26,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_has_sites(problem->outline.model) && fb_are_alike(&problem->outline) &&
+    return fb_has_sites(problem->spec.model) && fb_are_alike(&problem->spec) &&
            problem->variant == FB_VARIANT_SUM && problem->worst_off == 1;
 }
 
@@ -92,7 +92,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
     search self = {.problem = problem,
                    .sites = sites,
                    .step = fb_site_step(problem),
-                   .facilities = problem->outline.model.facilities,
+                   .facilities = problem->spec.model.facilities,
                    .agents = fb_instance_extremes(instance)[FB_CLASS_BOTH],
                    .to_beat =
                        limit < 0 ? INFINITY : nextafter(limit + fb_rounding(limit), INFINITY),
@@ -118,8 +118,8 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    double choices = fb_count_of_choices(problem, problem->outline.model.facilities - 1);
-    return (fb_effort){(double)problem->outline.agents + 4 * choices, 40};
+    double choices = fb_count_of_choices(problem, problem->spec.model.facilities - 1);
+    return (fb_effort){(double)problem->spec.agents + 4 * choices, 40};
 }
 
 const fb_solver fb_solver_balance = {

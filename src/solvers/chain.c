@@ -16,7 +16,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_has_sites(problem->outline.model) && problem->outline.model.facilities > 2 &&
+    return fb_has_sites(problem->spec.model) && problem->spec.model.facilities > 2 &&
            problem->variant == FB_VARIANT_MIN && fb_is_social(problem);
 }
 
@@ -46,7 +46,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
     size_t count = instance->site_count;
     size_t step = fb_site_step(problem);
     fb_places sites = fb_places_at(instance, instance->sites, count);
-    layout->count = problem->outline.model.facilities;
+    layout->count = problem->spec.model.facilities;
     double *layers = fb_layers_of(instance); /* by how many facilities come later */
     for (size_t site = 0; site < count; site++)
         layers[site] = fb_cost_after(&sites, site);
@@ -72,9 +72,9 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    double sites = (double)problem->outline.sites;
+    double sites = (double)problem->spec.sites;
     return fb_line_effort(problem,
-                          (double)problem->outline.model.facilities * sites * log2(sites + 1));
+                          (double)problem->spec.model.facilities * sites * log2(sites + 1));
 }
 
 const fb_solver fb_solver_chain = {

@@ -19,7 +19,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_are_alike(&problem->outline) && problem->variant == FB_VARIANT_MIN &&
+    return fb_are_alike(&problem->spec) && problem->variant == FB_VARIANT_MIN &&
            problem->worst_off == 1;
 }
 
@@ -90,10 +90,10 @@ static void lay_out_on_sites(const ground *on, double reach, size_t step, fb_lay
 static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
                          fb_layout *layout)
 {
-    bool has_sites = fb_has_sites(problem->outline.model);
+    bool has_sites = fb_has_sites(problem->spec.model);
     ground on = {fb_sorted_positions(instance, FB_CLASS_BOTH), has_sites ? instance->sites : NULL,
                  instance->agent_count, instance->site_count};
-    layout->count = problem->outline.model.facilities;
+    layout->count = problem->spec.model.facilities;
     double reach = least_reach(&on, layout->count);
     if (has_sites)
         lay_out_on_sites(&on, fb_larger(reach, limit), fb_site_step(problem), layout);
@@ -103,7 +103,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    return fb_line_effort(problem, 20 * (double)problem->outline.model.facilities);
+    return fb_line_effort(problem, 20 * (double)problem->spec.model.facilities);
 }
 
 const fb_solver fb_solver_covering = {

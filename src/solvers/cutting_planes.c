@@ -105,8 +105,8 @@ static double value(fb_instance *instance, const fb_problem *problem, const fb_l
 
 static fb_effort effort(const fb_problem *problem)
 {
-    double agents = (double)problem->outline.agents;
-    double sites = (double)problem->outline.sites;
+    double agents = (double)problem->spec.agents;
+    double sites = (double)problem->spec.sites;
     bool is_top = problem->worst_off > 1 && !fb_is_social(problem);
     double tangent = is_top ? 20 * pow(log2(agents), 2) : 100;
     return (fb_effort){(is_top ? 50 : 2) * agents + 40 * sites + 3 * log2(sites + 1) * tangent,

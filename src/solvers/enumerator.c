@@ -14,7 +14,7 @@ typedef struct {
 
 static bool may_stand_on(const walk *self, size_t facility, size_t site)
 {
-    bool is_exclusive = fb_placement_of(self->problem->outline.model)->is_exclusive;
+    bool is_exclusive = fb_placement_of(self->problem->spec.model)->is_exclusive;
     for (size_t i = 0; is_exclusive && i < facility; i++)
         if (self->layout.at[i].site == site)
             return false;
@@ -40,9 +40,9 @@ static bool place_from(walk *self, size_t facility)
         self->least = fb_smaller(self->least, value);
         return value <= self->good_enough || gives_up(self);
     }
-    bool keeps_order = facility > 0 && fb_are_alike(&problem->outline);
+    bool keeps_order = facility > 0 && fb_are_alike(&problem->spec);
     for (size_t site = keeps_order ? self->layout.at[facility - 1].site : 0;
-         site < problem->outline.sites; site++) {
+         site < problem->spec.sites; site++) {
         self->layout.at[facility] = (fb_spot){self->sites[site], site};
         if (may_stand_on(self, facility, site) && place_from(self, facility + 1))
             return true;
@@ -53,7 +53,7 @@ static bool place_from(walk *self, size_t facility)
 static void take_walk(walk *self)
 {
     self->least = INFINITY;
-    self->layout.count = self->problem->outline.model.facilities;
+    self->layout.count = self->problem->spec.model.facilities;
     place_from(self, 0);
 }
 
@@ -71,7 +71,7 @@ __attribute__((always_inline)) static inline double least_over_pairs(const fb_cr
                                                                      const double *sites,
                                                                      bool is_social)
 {
-    size_t count = problem->outline.sites;
+    size_t count = problem->spec.sites;
     size_t ends[] = {crowd->size[FB_CLASS_F1], crowd->size[FB_CLASS_F1] + crowd->size[FB_CLASS_F2]};
     double alone[MOST_PAIRED_SITES][2];
     for (size_t site = 0; site < count; site++)
@@ -103,8 +103,8 @@ __attribute__((always_inline)) static inline double least_over_pairs(const fb_cr
 
 double fb_least_over_sites(const fb_crowd *crowd, const fb_problem *problem, const double *sites)
 {
-    bool is_small_pair = crowd->heads != NULL && problem->outline.model.facilities == 2 &&
-                         problem->outline.sites <= MOST_PAIRED_SITES;
+    bool is_small_pair = crowd->heads != NULL && problem->spec.model.facilities == 2 &&
+                         problem->spec.sites <= MOST_PAIRED_SITES;
     if (is_small_pair && fb_is_social(problem))
         return least_over_pairs(crowd, problem, sites, true);
     if (is_small_pair && problem->worst_off == 1)
@@ -132,7 +132,7 @@ double fb_plain_value(fb_instance *instance, const fb_problem *problem, const fb
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_placement_of(problem->outline.model)->has_sites;
+    return fb_placement_of(problem->spec.model)->has_sites;
 }
 
 static double least(fb_instance *instance, const fb_problem *problem)
@@ -152,19 +152,19 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 double fb_count_of_choices(const fb_problem *problem, size_t facilities)
 {
-    double sites = (double)problem->outline.sites;
+    double sites = (double)problem->spec.sites;
     double count = 1;
     for (size_t i = 0; i < facilities; i++) {
         count *= fb_site_step(problem) == 1 ? sites - (double)i : sites + (double)i;
-        count /= fb_are_alike(&problem->outline) ? (double)(i + 1) : 1;
+        count /= fb_are_alike(&problem->spec) ? (double)(i + 1) : 1;
     }
     return count;
 }
 
 static fb_effort effort(const fb_problem *problem)
 {
-    size_t facilities = problem->outline.model.facilities;
-    double value = 20 + (double)(problem->outline.agents * (4 + facilities));
+    size_t facilities = problem->spec.model.facilities;
+    double value = 20 + (double)(problem->spec.agents * (4 + facilities));
     return (fb_effort){fb_count_of_choices(problem, facilities) * value, value};
 }
 

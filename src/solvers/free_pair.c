@@ -1,6 +1,7 @@
 /* Two facilities anywhere with separate approvals, in the max and the sum variant. */
 #include "solvers/line_value.h"
 #include "solvers/stretch.h"
+#include "solvers/workspace.h"
 
 #include <math.h>
 
@@ -8,7 +9,7 @@ enum { AGENTS_BETWEEN_POLLS = 1024 };
 
 static bool serves(const fb_problem *problem)
 {
-    fb_model model = problem->outline.model;
+    fb_model_spec model = problem->spec.model;
     return model.facilities == 2 && !fb_has_sites(model) &&
            fb_is_convex_variant(problem->variant) &&
            (problem->worst_off == 1 || fb_is_social(problem));
@@ -147,7 +148,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    double agents = (double)problem->outline.agents;
+    double agents = (double)problem->spec.agents;
     bool has_bends = problem->worst_off > 1 && problem->variant == FB_VARIANT_MAX;
     return fb_line_effort(problem, has_bends ? 2 * agents * log2(agents + 1) : 1);
 }

@@ -1,8 +1,8 @@
 #include "solvers/line.h"
-
-#include "solvers/workspace.h"
+#include "support/order.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <string.h>
 
 /* Knuth's two-sum: `low` is exactly what rounding took from `high`. */
@@ -26,7 +26,7 @@ static inline fb_double_double plus_two(fb_double_double sum, double first, doub
 }
 
 /* Keeping every other sum lets them fit into the room of the distance trees. */
-static fb_line line_of(const double *at, size_t count, fb_double_double *room)
+fb_line fb_line_of(const double *at, size_t count, fb_double_double *room)
 {
     size_t origin = fb_count_below(at, count, 0);
     fb_double_double *sums = room + origin / 2;
@@ -38,20 +38,6 @@ static fb_line line_of(const double *at, size_t count, fb_double_double *room)
     for (size_t i = origin; i >= 2; i -= 2, sum--)
         sum[-1] = plus_two(*sum, -at[i - 1], -at[i - 2]);
     return (fb_line){at, count, origin, sums};
-}
-
-const fb_line *fb_lines_of(fb_instance *instance)
-{
-    fb_line *lines = instance->workspace->lines;
-    if (instance->prepared & FB_HAS_LINES)
-        return lines;
-    fb_double_double *room = (fb_double_double *)instance->workspace->tree_positions;
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        lines[c] = line_of(fb_sorted_positions(instance, c), instance->size[c], room);
-        room += instance->size[c] / 2 + 1;
-    }
-    instance->prepared = (instance->prepared & ~(unsigned)FB_HAS_TREES) | FB_HAS_LINES;
-    return lines;
 }
 
 /* The sum from the origin up to `end`; negated if that goes to the left. */

@@ -18,8 +18,8 @@ typedef struct {
     const fb_double_double *sums; /* sums[i] ends 2i agents from the origin; i may be negative */
 } fb_line;
 
-/* One for each class. They last until the next seal, or until the distance trees take the room. */
-const fb_line *fb_lines_of(fb_instance *instance);
+/* Of sorted positions. `room` holds count / 2 + 1 sums. */
+fb_line fb_line_of(const double *at, size_t count, fb_double_double *room);
 
 /* The sum of (position - point) over the agents from `begin` up to `end`. */
 double fb_line_excess(const fb_line *line, size_t begin, size_t end, double point);

@@ -1,6 +1,7 @@
 #include "solvers/line_value.h"
 
 #include "model/cost.h"
+#include "solvers/workspace.h"
 
 static void sort_positions(const fb_layout *layout, double *points)
 {
@@ -122,9 +123,9 @@ double fb_value_of_best(fb_instance *instance, const fb_problem *problem)
 
 fb_effort fb_line_effort(const fb_problem *problem, double searches)
 {
-    double agents = (double)problem->outline.agents;
+    double agents = (double)problem->spec.agents;
     double depth = log2(agents + 1);
     double search = 15 + 3 * depth;
     return (fb_effort){.optimum = 1.5 * agents * depth + searches * search,
-                       .value = (double)problem->outline.model.facilities * search};
+                       .value = (double)problem->spec.model.facilities * search};
 }

@@ -18,8 +18,8 @@ fb_effort fb_line_effort(const fb_problem *problem, double searches);
 /* Whether everyone pays the same convex function of her position. */
 static inline bool fb_has_convex_costs(const fb_problem *problem)
 {
-    return fb_are_alike(&problem->outline) &&
-           (problem->outline.model.facilities == 1 || fb_is_convex_variant(problem->variant));
+    return fb_are_alike(&problem->spec) &&
+           (problem->spec.model.facilities == 1 || fb_is_convex_variant(problem->variant));
 }
 
 static inline void fb_lay_out_points(fb_layout *layout, double f1, double f2)

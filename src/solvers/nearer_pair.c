@@ -6,6 +6,7 @@
 #include "solvers/line_value.h"
 #include "solvers/places.h"
 #include "solvers/row_minima.h"
+#include "solvers/workspace.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,7 +22,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return problem->outline.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
+    return problem->spec.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
            fb_is_social(problem);
 }
 
@@ -89,7 +90,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
     self.left = FB_F1;
     fb_find_row_minima(&matrix);
     self.left = FB_F2;
-    if (!fb_are_alike(&problem->outline))
+    if (!fb_are_alike(&problem->spec))
         fb_find_row_minima(&matrix);
     fb_placement pair = self.first.f1 == FB_NO_SITE ? self.best : self.first;
     if (fb_has_sites(instance->model))
@@ -100,8 +101,8 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    const fb_outline *outline = &problem->outline;
-    double places = (double)(fb_has_sites(outline->model) ? outline->sites : outline->agents);
+    const fb_instance_spec *spec = &problem->spec;
+    double places = (double)(fb_has_sites(spec->model) ? spec->sites : spec->agents);
     return fb_line_effort(problem, 3 * places * log2(places + 1));
 }
 

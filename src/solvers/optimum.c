@@ -4,15 +4,15 @@
 #include "model/ties.h"
 #include "solvers/line_value.h"
 
-fb_outline fb_outline_of(const fb_instance *instance)
+fb_instance_spec fb_spec_of(const fb_instance *instance)
 {
-    return (fb_outline){instance->model, fb_instance_classes(instance), instance->agent_count,
-                        instance->site_count};
+    return (fb_instance_spec){instance->model, fb_instance_classes(instance), instance->agent_count,
+                              instance->site_count};
 }
 
-fb_problem fb_problem_of(fb_outline outline, fb_measure measure)
+fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure)
 {
-    fb_problem problem = {outline, fb_worst_off_count(measure.objective, outline.agents),
+    fb_problem problem = {spec, fb_worst_off_count(measure.objective, spec.agents),
                           .variant = measure.variant};
     for (size_t i = 0; i < fb_solver_count && problem.solver == NULL; i++)
         if (fb_solvers[i]->serves(&problem))
@@ -20,13 +20,13 @@ fb_problem fb_problem_of(fb_outline outline, fb_measure measure)
     return problem;
 }
 
-bool fb_check_solvable(fb_outline outline, fb_measure measure)
+bool fb_check_solvable(fb_instance_spec spec, fb_measure measure)
 {
-    return fb_problem_of(outline, measure).solver != NULL ||
+    return fb_problem_of(spec, measure).solver != NULL ||
            fb_fail_input("there is no exact method for the %s cost in the %s variant with %s; use "
                          "another measure, or sites",
                          fb_name_of_objective(measure.objective).text,
-                         fb_variant_name(measure.variant), fb_name_of_model(outline.model).text);
+                         fb_variant_name(measure.variant), fb_name_of_model(spec.model).text);
 }
 
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
@@ -35,7 +35,7 @@ void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t co
     const fb_extremes *extremes = fb_instance_extremes(instance);
     double magnitude = 0;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-        magnitude = fb_scale_with(magnitude, extremes[c].left, extremes[c].right);
+        magnitude = fb_magnitude_with(magnitude, extremes[c].left, extremes[c].right);
     for (size_t i = 0; i < count; i++) {
         double value = problems[i].solver->least(instance, &problems[i]);
         optima[i] = (fb_optimum){value, fb_tie_limit(value, problems[i].worst_off, magnitude)};
@@ -46,7 +46,7 @@ fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem)
 {
     fb_layout layout = {0};
     const fb_solver *solver = problem->solver;
-    if (!fb_has_sites(problem->outline.model)) {
+    if (!fb_has_sites(problem->spec.model)) {
         solver->first_within(instance, problem, -1, &layout);
         return layout;
     }

@@ -4,11 +4,11 @@
 #include "model/outcome.h"
 #include "solvers/solver.h"
 
-fb_outline fb_outline_of(const fb_instance *instance);
+fb_instance_spec fb_spec_of(const fb_instance *instance);
 
 /* Its solver is NULL if none serves it, which fb_check_solvable tells by name. */
-fb_problem fb_problem_of(fb_outline outline, fb_measure measure);
-FB_CHECKED bool fb_check_solvable(fb_outline outline, fb_measure measure);
+fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure);
+FB_CHECKED bool fb_check_solvable(fb_instance_spec spec, fb_measure measure);
 
 typedef struct {
     double value;
@@ -17,7 +17,7 @@ typedef struct {
 
 /* A site that matters lies within the optimum of some agent, so the agents set the scale of a tie;
  * a far site that nobody uses must not widen it. */
-static inline double fb_scale_with(double magnitude, double left, double right)
+static inline double fb_magnitude_with(double magnitude, double left, double right)
 {
     return fb_larger(magnitude, fb_larger(-left, right));
 }

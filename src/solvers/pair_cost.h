@@ -1,9 +1,16 @@
 /* One agent's part in a tangent. */
 #pragma once
 
-#include "solvers/tangent.h"
+#include "support/order.h"
+
+#include <facbench/model.h>
 
 #include <math.h>
+
+/* A value with a subgradient: no pair of positions lies below the plane that they span. */
+typedef struct {
+    double value, slope_f1, slope_f2;
+} fb_tangent;
 
 static inline double fb_sign(double value)
 {

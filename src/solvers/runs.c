@@ -16,7 +16,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return !fb_has_sites(problem->outline.model) && fb_are_alike(&problem->outline) &&
+    return !fb_has_sites(problem->spec.model) && fb_are_alike(&problem->spec) &&
            problem->variant == FB_VARIANT_MIN && fb_is_social(problem);
 }
 
@@ -56,7 +56,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
     (void)limit;
     const fb_line *line = &fb_lines_of(instance)[FB_CLASS_BOTH];
     size_t agents = line->count;
-    size_t facilities = layout->count = problem->outline.model.facilities;
+    size_t facilities = layout->count = problem->spec.model.facilities;
     layer layers[FB_MAX_FACILITIES] = {{0}}; /* by how many facilities come later */
     for (size_t later = 0; later < facilities; later++) {
         layer *self = &layers[later];
@@ -79,8 +79,8 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    double agents = (double)problem->outline.agents;
-    double full_layers = fmax(0, (double)problem->outline.model.facilities - 2);
+    double agents = (double)problem->spec.agents;
+    double full_layers = fmax(0, (double)problem->spec.model.facilities - 2);
     fb_effort total = fb_line_effort(problem, 1);
     total.optimum += 12 * agents * (2 + full_layers * log2(agents + 1));
     return total;

@@ -10,17 +10,17 @@
 
 /* What some instances have in common. */
 typedef struct {
-    fb_model model;
+    fb_model_spec model;
     fb_set classes; /* that their agents may have */
     size_t agents, sites;
 
-} fb_outline;
+} fb_instance_spec;
 
 typedef struct fb_solver fb_solver;
 
-/* A measure on the instances of one outline. */
+/* A measure on the instances of one spec. */
 typedef struct {
-    fb_outline outline;
+    fb_instance_spec spec;
     size_t worst_off; /* how many of the largest costs are added up */
     const fb_solver *solver;
     void *context; /* for a solver that is in no registry */
@@ -60,13 +60,13 @@ extern const size_t fb_solver_count;
 
 static inline bool fb_is_social(const fb_problem *problem)
 {
-    return problem->worst_off == problem->outline.agents;
+    return problem->worst_off == problem->spec.agents;
 }
 
 /* Whether it does not matter which facility stands where. */
-static inline bool fb_are_alike(const fb_outline *outline)
+static inline bool fb_are_alike(const fb_instance_spec *spec)
 {
-    return outline->classes == FB_BOTH;
+    return spec->classes == FB_BOTH;
 }
 
 static inline bool fb_is_convex_variant(fb_variant variant)
@@ -77,7 +77,7 @@ static inline bool fb_is_convex_variant(fb_variant variant)
 /* From one facility's site to the first that the next one on its right may take. */
 static inline size_t fb_site_step(const fb_problem *problem)
 {
-    return fb_placement_of(problem->outline.model)->is_exclusive ? 1 : 0;
+    return fb_placement_of(problem->spec.model)->is_exclusive ? 1 : 0;
 }
 
 static inline bool fb_gives_up(const fb_problem *problem)

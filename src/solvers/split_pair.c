@@ -18,7 +18,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return problem->outline.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
+    return problem->spec.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
            problem->worst_off == 1;
 }
 
@@ -104,7 +104,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
                    count,
                    INFINITY,
                    layout};
-    for (size_t f1 = 0; limit >= 0 && f1 < problem->outline.sites; f1++)
+    for (size_t f1 = 0; limit >= 0 && f1 < problem->spec.sites; f1++)
         if (try_f1_on(&self, f1, limit))
             return;
     for (size_t split = 0; split <= count; split++) {
@@ -115,7 +115,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    return fb_line_effort(problem, (double)problem->outline.agents / 4);
+    return fb_line_effort(problem, (double)problem->spec.agents / 4);
 }
 
 const fb_solver fb_solver_split_pair = {

@@ -1,12 +1,8 @@
 /* In the max and the sum variant, every objective is convex in the positions of two facilities. */
 #pragma once
 
+#include "solvers/pair_cost.h"
 #include "solvers/solver.h"
-
-/* A value with a subgradient: no pair of positions lies below the plane that they span. */
-typedef struct {
-    double value, slope_f1, slope_f2;
-} fb_tangent;
 
 /* Costs O(1) for max, O(log n) for social, and after a sort O(log^2 n) for any other top-K. */
 fb_tangent fb_tangent_at(fb_instance *instance, const fb_problem *problem, double f1, double f2);
@@ -16,6 +12,6 @@ fb_tangent fb_top_tangent(fb_instance *instance, const fb_problem *problem, doub
 /* Two facilities on sites, in one of those two variants. */
 static inline bool fb_is_convex_pair(const fb_problem *problem)
 {
-    fb_model model = problem->outline.model;
+    fb_model_spec model = problem->spec.model;
     return model.facilities == 2 && fb_has_sites(model) && fb_is_convex_variant(problem->variant);
 }

@@ -6,7 +6,7 @@
 
 static bool serves(const fb_problem *problem)
 {
-    return !fb_has_sites(problem->outline.model) && fb_has_convex_costs(problem);
+    return !fb_has_sites(problem->spec.model) && fb_has_convex_costs(problem);
 }
 
 static double best_point(fb_instance *instance, size_t worst_off)
@@ -24,7 +24,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 {
     (void)limit;
     fb_spot spot = {best_point(instance, problem->worst_off), 0};
-    layout->count = problem->outline.model.facilities;
+    layout->count = problem->spec.model.facilities;
     for (size_t i = 0; i < layout->count; i++)
         layout->at[i] = spot;
 }

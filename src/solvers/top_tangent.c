@@ -1,5 +1,6 @@
 /* The K largest costs, from classes that are sorted. */
 #include "solvers/pair_cost.h"
+#include "solvers/tangent.h"
 #include "solvers/workspace.h"
 
 enum { FEW_COUNTED = 12, STEADY_MOVES = 8 };

@@ -8,9 +8,9 @@
 
 static bool serves(const fb_problem *problem)
 {
-    if (!fb_has_sites(problem->outline.model) || !fb_has_convex_costs(problem))
+    if (!fb_has_sites(problem->spec.model) || !fb_has_convex_costs(problem))
         return false;
-    return problem->outline.model.facilities == 1 || problem->variant == FB_VARIANT_MAX ||
+    return problem->spec.model.facilities == 1 || problem->variant == FB_VARIANT_MAX ||
            fb_is_social(problem);
 }
 
@@ -23,7 +23,7 @@ static void lay_out(fb_layout *layout, const double *sites, size_t first, size_t
 static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
                          fb_layout *layout)
 {
-    layout->count = problem->outline.model.facilities;
+    layout->count = problem->spec.model.facilities;
     size_t step = fb_site_step(problem);
     size_t windows = instance->site_count - (layout->count - 1) * step;
     size_t best = 0;
@@ -43,8 +43,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    return fb_line_effort(problem,
-                          (double)(problem->outline.sites * problem->outline.model.facilities));
+    return fb_line_effort(problem, (double)(problem->spec.sites * problem->spec.model.facilities));
 }
 
 const fb_solver fb_solver_window = {

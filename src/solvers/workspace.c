@@ -7,7 +7,7 @@ static size_t tree_node_count(size_t agents)
     return fb_tree_nodes_for(agents) + FB_CLASS_COUNT * fb_tree_nodes_for(0);
 }
 
-static size_t layer_values(fb_model model, size_t agents, size_t sites)
+static size_t layer_values(fb_model_spec model, size_t agents, size_t sites)
 {
     size_t places = fb_has_sites(model) ? sites : agents;
     return model.facilities > 2 ? model.facilities * (places + 1) : 0;
@@ -18,7 +18,7 @@ static size_t depth_count(size_t agents)
     return 2 * (agents / FB_DEPTH_STRIDE + FB_CLASS_COUNT);
 }
 
-static size_t workspace_bytes(fb_model model, size_t agents, size_t sites)
+static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
     size_t values =
         layer_values(model, agents, sites) + depth_count(agents) + agents + FB_KERNEL_PADDING;
@@ -28,12 +28,12 @@ static size_t workspace_bytes(fb_model model, size_t agents, size_t sites)
            tree_node_count(agents) * sizeof(fb_tree_node) + for_places;
 }
 
-double fb_instance_bytes(fb_model model, size_t agents, size_t sites)
+double fb_instance_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
     return (double)(fb_instance_own_bytes(agents, sites) + workspace_bytes(model, agents, sites));
 }
 
-fb_instance *fb_instance_reserve(fb_model model, size_t agents, size_t sites)
+fb_instance *fb_instance_reserve(fb_model_spec model, size_t agents, size_t sites)
 {
     fb_instance *instance =
         fb_instance_allocate(model, agents, sites, workspace_bytes(model, agents, sites));
@@ -55,4 +55,18 @@ fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view)
     if (instance != NULL)
         fb_profile_expand(profile, view, instance);
     return instance;
+}
+
+const fb_line *fb_lines_of(fb_instance *instance)
+{
+    fb_line *lines = instance->workspace->lines;
+    if (instance->prepared & FB_HAS_LINES)
+        return lines;
+    fb_double_double *room = (fb_double_double *)instance->workspace->tree_positions;
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        lines[c] = fb_line_of(fb_sorted_positions(instance, c), instance->size[c], room);
+        room += instance->size[c] / 2 + 1;
+    }
+    instance->prepared = (instance->prepared & ~(unsigned)FB_HAS_TREES) | FB_HAS_LINES;
+    return lines;
 }

@@ -37,9 +37,12 @@ static inline double *fb_layers_of(fb_instance *instance)
     return (double *)(instance->workspace + 1);
 }
 
+/* One for each class. They last until the next seal, or until the distance trees take the room. */
+const fb_line *fb_lines_of(fb_instance *instance);
+
 /* Room for any instance up to this size; NULL on failure. Free it with fb_instance_free. */
-FB_CHECKED fb_instance *fb_instance_reserve(fb_model model, size_t agents, size_t sites);
-double fb_instance_bytes(fb_model model, size_t agents, size_t sites);
+FB_CHECKED fb_instance *fb_instance_reserve(fb_model_spec model, size_t agents, size_t sites);
+double fb_instance_bytes(fb_model_spec model, size_t agents, size_t sites);
 
 /* Reserves and expands; NULL on failure. */
 FB_CHECKED fb_instance *fb_profile_instance(const fb_profile *profile, fb_view view);

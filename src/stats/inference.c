@@ -8,11 +8,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-double fb_t_critical(double degrees_of_freedom)
-{
-    return gsl_cdf_tdist_Qinv(FB_SIGNIFICANCE / 2, degrees_of_freedom);
-}
-
 static double two_sided_p(double difference, double standard_error, double degrees_of_freedom)
 {
     if (difference == 0 || !(degrees_of_freedom > 0))

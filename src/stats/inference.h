@@ -3,11 +3,6 @@
 
 #include "stats/moments.h"
 
-#define FB_SIGNIFICANCE 0.05
-
-/* The half-width of a 95% interval, in standard errors. */
-double fb_t_critical(double degrees_of_freedom);
-
 /* Two-sided p-value of the paired t-test, from the differences. */
 double fb_paired_p(const fb_estimate *differences);
 

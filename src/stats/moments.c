@@ -1,9 +1,9 @@
 #include "stats/moments.h"
 
-#include "stats/inference.h"
 #include "support/lanes.h"
 #include "support/order.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 static void widen(fb_moments *moments, double min, double max, uint64_t count)
@@ -97,6 +97,11 @@ static double squared_deviations(const fb_moments *moments, double mean)
     fb_sum_add_product(&deviations, -2 * mean, fb_sum_value(&rest));
     add_squares(&deviations, (double)moments->count, mean);
     return fmax(fb_sum_value(&deviations), 0);
+}
+
+double fb_t_critical(double degrees_of_freedom)
+{
+    return gsl_cdf_tdist_Qinv(FB_SIGNIFICANCE / 2, degrees_of_freedom);
 }
 
 fb_estimate fb_estimate_of(const fb_moments *moments, double if_empty)

@@ -3,6 +3,8 @@
 
 #include "stats/exact_sum.h"
 
+#define FB_SIGNIFICANCE 0.05
+
 /* A zeroed one is empty. */
 typedef struct {
     uint64_t count;
@@ -21,6 +23,9 @@ typedef struct {
 void fb_moments_add(fb_moments *moments, const double *values, size_t count);
 void fb_moments_merge(fb_moments *moments, const fb_moments *other);
 void fb_moments_code(fb_codec *codec, fb_moments *moments);
+
+/* The half-width of a 95% interval, in standard errors. */
+double fb_t_critical(double degrees_of_freedom);
 
 /* `if_empty` stands in for the mean of no values. */
 fb_estimate fb_estimate_of(const fb_moments *moments, double if_empty);

@@ -1,9 +1,8 @@
 #include "store/folder.h"
 
-#include "store/stored.h"
 #include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
+#include "support/number.h"
 #include "support/output.h"
 
 #include <errno.h>

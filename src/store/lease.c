@@ -1,7 +1,7 @@
 #include "store/lease.h"
 
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 #include "support/threads.h"
 
 #include <dirent.h>

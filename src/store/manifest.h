@@ -5,6 +5,7 @@
 #include "support/text.h"
 
 #define FB_SAMPLES_FILE "samples.csv"
+#define FB_SHARD_FILE "shard.bin"
 #define FB_MANIFEST "manifest.txt"
 #define FB_PROOF_MANIFEST ".proof-manifest.txt" /* apart, as a proof may lie beside a run */
 

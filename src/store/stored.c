@@ -4,8 +4,8 @@
 #include "experiment/sameness.h"
 #include "runner/shard_file.h"
 #include "store/folder.h"
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 
 #include <stdio.h>
 #include <sys/stat.h>

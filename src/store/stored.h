@@ -7,7 +7,6 @@
 #include "support/number.h"
 
 #define FB_RUN_FILE "run.yaml"
-#define FB_SHARD_FILE "shard.bin"
 
 typedef struct {
     char text[128];

@@ -1,9 +1,10 @@
 #include "support/caller.h"
 #include "support/memory.h"
-#include "support/notice.h"
 #include "support/number.h"
 
 #include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <time.h>
 
 #define REPORT_SECONDS 0.05
@@ -19,7 +20,7 @@
 #define ROUGH_CLOCK CLOCK_MONOTONIC
 #endif
 
-static _Thread_local fb_duty current;
+static _Thread_local fb_thread_role current;
 
 static double seconds_by(clockid_t clock)
 {
@@ -33,10 +34,10 @@ double fb_seconds_now(void)
     return seconds_by(CLOCK_MONOTONIC);
 }
 
-fb_duty fb_work_for(fb_duty duty)
+fb_thread_role fb_take_role(fb_thread_role role)
 {
-    fb_duty earlier = current;
-    current = duty;
+    fb_thread_role earlier = current;
+    current = role;
     return earlier;
 }
 
@@ -67,9 +68,31 @@ static void report(fb_caller *caller)
 {
     fb_error pending = *fb_last_error();
     locale_t own = fb_enter_host();
-    fb_duty duty = fb_work_for((fb_duty){0});
+    fb_thread_role role = fb_take_role((fb_thread_role){0});
     caller->on_progress(caller->context, atomic_load(&caller->done));
-    fb_work_for(duty);
+    fb_take_role(role);
+    uselocale(own);
+    *fb_last_error() = pending;
+}
+
+void fb_notify(const char *format, ...)
+{
+    const fb_caller *caller = fb_current_caller();
+    if (caller == NULL || caller->on_notice == NULL)
+        return;
+    char message[FB_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    /* The listener may use the library too. */
+    fb_error pending = *fb_last_error();
+    locale_t own = fb_enter_host();
+    fb_thread_role role = fb_take_role((fb_thread_role){0});
+    pthread_mutex_lock(caller->notice_lock);
+    caller->on_notice(caller->context, message);
+    pthread_mutex_unlock(caller->notice_lock);
+    fb_take_role(role);
     uselocale(own);
     *fb_last_error() = pending;
 }

@@ -1,5 +1,5 @@
-/* Whom a thread works for: who hears of its progress and notices, and may cancel it. A thread that
- * works for nobody is never cancelled. fb_run_tasks hands the caller on to its threads. */
+/* The request that this thread reports progress and notices to, and that may cancel it. A thread
+ * without one is never cancelled. fb_run_tasks hands it on to its threads. */
 #pragma once
 
 #include "support/error.h"
@@ -34,14 +34,17 @@ typedef struct {
 typedef struct {
     fb_caller *caller;
     bool is_callers_thread;
-} fb_duty;
+} fb_thread_role;
 
-/* Sets this thread's duty, and returns the one before. */
-fb_duty fb_work_for(fb_duty duty);
+/* Sets this thread's role, and returns the one before. */
+fb_thread_role fb_take_role(fb_thread_role role);
 fb_caller *fb_current_caller(void);
 
 /* Before calling the host's code. Returns the locale for uselocale afterwards. */
 locale_t fb_enter_host(void);
+
+/* A line for the user that is no result and no error. */
+FB_PRINTF(1) void fb_notify(const char *format, ...);
 
 /* Safe on any thread, and in a signal handler. */
 void fb_cancel(fb_caller *caller);

@@ -1,7 +1,12 @@
 /* Decimal digits without printf, which would be most of the work on a large CSV file. */
 #pragma once
 
-#include "support/number.h"
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    char text[32];
+} fb_digits;
 
 fb_digits fb_whole_digits(uint64_t value);
 

@@ -10,7 +10,6 @@ library_sources += files(
   'kernel_choice.c',
   'memory.c',
   'names.c',
-  'notice.c',
   'number.c',
   'order.c',
   'output.c',

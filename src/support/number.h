@@ -1,13 +1,10 @@
 /* Numbers to and from text, the same in every locale. */
 #pragma once
 
+#include "support/digits.h"
 #include "support/error.h"
 
 #include <stdint.h>
-
-typedef struct {
-    char text[32];
-} fb_digits;
 
 /* The fewest digits that read back to `value`; "inf" for infinity. */
 fb_digits fb_exact_digits(double value);

@@ -6,7 +6,6 @@
 #include "support/digest.h"
 #include "support/file.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -59,7 +59,7 @@ static void *help(void *argument)
     const task_thread *self = argument;
     task_queue *queue = self->queue;
     fb_use_plain_locale();
-    fb_work_for((fb_duty){.caller = queue->caller});
+    fb_take_role((fb_thread_role){.caller = queue->caller});
     take_tasks(self);
     pthread_mutex_lock(&queue->lock);
     queue->helpers_ended++;

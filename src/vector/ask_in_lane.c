@@ -22,7 +22,7 @@ static bool answer(fb_asker *asker, fb_batch *batch, fb_batch_answers *answers,
 {
     const fb_hosted *mechanism = asker->mechanism;
     if (mechanism->rule != NULL)
-        return fb_follow_rule_in_batch(&mechanism->bound_rules[2], batch, instance, answers,
+        return fb_follow_rule_in_batch(&mechanism->compiled_rules[2], batch, instance, answers,
                                        &asker->outcome);
     if (mechanism->definition == fb_built_in_random_dictator.definition)
         return answer_for_dictator(batch, instance, &asker->outcome);
@@ -30,7 +30,7 @@ static bool answer(fb_asker *asker, fb_batch *batch, fb_batch_answers *answers,
     if (!fb_own_measure(mechanism, &measure))
         return false;
     fb_problem problem =
-        fb_problem_in_lane(fb_problem_of(fb_outline_of(instance), measure), &batch->current);
+        fb_problem_in_lane(fb_problem_of(fb_spec_of(instance), measure), &batch->current);
     fb_layout layout = fb_optimal_layout(instance, &problem);
     fb_choose_layout(&asker->outcome, &layout);
     return true;

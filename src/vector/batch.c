@@ -1,17 +1,16 @@
 #include "vector/batch.h"
 
 #include "support/memory.h"
-#include "vector/tables.h"
 
 #include <string.h>
 
 enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
 
-bool fb_suits_batches(const fb_outline *outline)
+bool fb_suits_batches(const fb_instance_spec *spec)
 {
-    return outline->model.facilities == 2 && fb_has_sites(outline->model) &&
-           outline->agents <= MOST_AGENTS && outline->sites <= FB_BATCH_SITES &&
-           outline->agents * outline->sites <= MOST_DISTANCES;
+    return spec->model.facilities == 2 && fb_has_sites(spec->model) &&
+           spec->agents <= MOST_AGENTS && spec->sites <= FB_BATCH_SITES &&
+           spec->agents * spec->sites <= MOST_DISTANCES;
 }
 
 static size_t row_count(size_t agents, size_t sites)
@@ -21,7 +20,7 @@ static size_t row_count(size_t agents, size_t sites)
 
 size_t fb_batch_bytes(size_t agents, size_t sites)
 {
-    return sizeof(fb_batch) + sizeof(fb_tables) +
+    return sizeof(fb_batch) + sizeof(struct fb_tables) +
            ROW_BYTES * (1 + row_count(agents, sites) + fb_pair_index(0, sites));
 }
 

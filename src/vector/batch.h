@@ -43,6 +43,26 @@ typedef struct {
     double nearer_left[2 * FB_COUNTED_SITES * FB_MOST_LANES];
 } fb_batch_class;
 
+enum { FB_TABLE_PAIRS = FB_BATCH_SITES * (FB_BATCH_SITES + 1) / 2 };
+
+/* What tables.c has worked out. A zeroed one is about no batch. */
+typedef struct fb_tables {
+    double total[FB_CLASS_COUNT][FB_SITE_VALUES]; /* distances from a class to a site, summed */
+    double least[2][2][FB_MOST_LANES];            /* by is_social and is_sum */
+
+    uint64_t stamp; /* of the batch that the rest is about */
+    bool has_least[2][2];
+    bool has_totals[FB_BATCH_SITES + FB_TILE_SITES];
+    bool has_pair[FB_TABLE_PAIRS];
+    /* The max-variant cost of all who approve both, by fb_pair_index. */
+    _Alignas(64) double pair_total[];
+} fb_tables;
+
+static inline size_t fb_pair_index(size_t left, size_t right)
+{
+    return right * (right + 1) / 2 + left;
+}
+
 typedef struct {
     fb_batch *batch;
     size_t index;
@@ -65,11 +85,11 @@ struct fb_batch {
     bool is_counted[FB_BATCH_SITES / FB_TILE_SITES + 1]; /* by tile */
     bool has_stretches;
     double *class_rows;
-    struct fb_tables *tables; /* the solvers' own */
+    fb_tables *tables;
 };
 
 /* Whether instances of this kind gain by it. */
-bool fb_suits_batches(const fb_outline *outline);
+bool fb_suits_batches(const fb_instance_spec *spec);
 
 /* For exactly this size, in the model and on the path of `like`; NULL on failure. Free it with
  * free. */

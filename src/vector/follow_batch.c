@@ -22,7 +22,7 @@ static bool suits_lanes(const fb_rule_case *one)
     return suits;
 }
 
-static void study(const fb_bound_rule *rule, fb_batch_answers *answers)
+static void study(const fb_compiled_rule *rule, fb_batch_answers *answers)
 {
     *answers = (fb_batch_answers){.rule = rule};
     bool suits = true;
@@ -36,7 +36,7 @@ static void study(const fb_bound_rule *rule, fb_batch_answers *answers)
     answers->most_draws = suits ? answers->most_draws : 0;
 }
 
-static bool follow(const fb_bound_rule *rule, fb_batch *batch, fb_batch_answers *answers)
+static bool follow(const fb_compiled_rule *rule, fb_batch *batch, fb_batch_answers *answers)
 {
     static fb_lane_follower *const by_path[] = {FB_BY_PATH(fb_follow_in_lanes)};
     if (answers->rule != rule)
@@ -50,13 +50,13 @@ static bool follow(const fb_bound_rule *rule, fb_batch *batch, fb_batch_answers 
     return answers->is_known;
 }
 
-const fb_batch_layout *fb_certain_layouts(const fb_bound_rule *rule, fb_batch *batch,
+const fb_batch_layout *fb_certain_layouts(const fb_compiled_rule *rule, fb_batch *batch,
                                           fb_batch_answers *answers)
 {
     return follow(rule, batch, answers) && !answers->has_lotteries ? answers->layouts : NULL;
 }
 
-bool fb_follow_rule_in_batch(const fb_bound_rule *rule, fb_batch *batch, fb_instance *instance,
+bool fb_follow_rule_in_batch(const fb_compiled_rule *rule, fb_batch *batch, fb_instance *instance,
                              fb_batch_answers *answers, fb_outcome *outcome)
 {
     if (!follow(rule, batch, answers))

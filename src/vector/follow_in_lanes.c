@@ -77,8 +77,8 @@ static inline void lay_out(fb_batch_layout *layout, fb_facility facility, lane_b
     store(layout->positions[facility], where(is_second, spots[1].position, spots[0].position));
 }
 
-bool FB_FOR_THIS_PATH(fb_follow_in_lanes)(const fb_bound_rule *rule, size_t draw, fb_batch *batch,
-                                          fb_batch_layout *layout)
+bool FB_FOR_THIS_PATH(fb_follow_in_lanes)(const fb_compiled_rule *rule, size_t draw,
+                                          fb_batch *batch, fb_batch_layout *layout)
 {
     const fb_batch_class *classes = batch->classes;
     lane_bits everywhere = ~(lane_bits){0};

@@ -56,9 +56,9 @@ void fb_free_vector_cache(fb_vector_cache *cache)
     free(cache);
 }
 
-double fb_vector_bytes(const fb_outline *outline)
+double fb_vector_bytes(const fb_instance_spec *spec)
 {
-    return fb_suits_batches(outline) ? (double)fb_batch_bytes(outline->agents, outline->sites) : 0;
+    return fb_suits_batches(spec) ? (double)fb_batch_bytes(spec->agents, spec->sites) : 0;
 }
 
 static void find_optima(const fb_vector_cache *cache, lane_range range)
@@ -68,7 +68,8 @@ static void find_optima(const fb_vector_cache *cache, lane_range range)
     double magnitudes[FB_MOST_LANES] = {0};
     for (const fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
         for (size_t lane = 0; lane < batch->width; lane++)
-            magnitudes[lane] = fb_scale_with(magnitudes[lane], own->left[lane], own->right[lane]);
+            magnitudes[lane] =
+                fb_magnitude_with(magnitudes[lane], own->left[lane], own->right[lane]);
     for (size_t i = 0; i < fb_measure_count(self->block.experiment); i++) {
         const double *least = fb_least_in_lanes(batch, &self->problems[i]);
         size_t terms = self->problems[i].worst_off;
@@ -118,7 +119,7 @@ static bool measure_batch(fb_vector_cache *cache, lane_range range)
         const fb_batch_layout *layout =
             mechanism->rule == NULL
                 ? NULL
-                : fb_certain_layouts(&mechanism->bound_rules[2], cache->sampler.batch,
+                : fb_certain_layouts(&mechanism->compiled_rules[2], cache->sampler.batch,
                                      &cache->mechanisms[i].answers);
         if (layout != NULL)
             measure_lanes(cache, i, layout, range);
@@ -168,7 +169,7 @@ static bool measure_batches(fb_vector_cache *cache, uint64_t *index)
 bool fb_measure_block_in_lanes(fb_measurer *measurer, fb_vector_cache **cache, uint64_t *index,
                                bool *is_measured)
 {
-    *is_measured = fb_suits_batches(&measurer->problems[0].outline);
+    *is_measured = fb_suits_batches(&measurer->problems[0].spec);
     if (!*is_measured)
         return true;
     if (*cache == NULL &&

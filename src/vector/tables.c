@@ -11,7 +11,7 @@ static const fb_tabulator *const tabulators[] = {FB_BY_PATH(fb_tabulator)};
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_suits_batches(&problem->outline) && fb_is_convex_pair(problem) &&
+    return fb_suits_batches(&problem->spec) && fb_is_convex_pair(problem) &&
            (problem->worst_off == 1 || fb_is_social(problem));
 }
 
@@ -127,7 +127,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 
 static fb_effort effort(const fb_problem *problem)
 {
-    return (fb_effort){(double)(problem->outline.agents * problem->outline.sites) / 8, 3};
+    return (fb_effort){(double)(problem->spec.agents * problem->spec.sites) / 8, 3};
 }
 
 const fb_solver fb_solver_tables = {

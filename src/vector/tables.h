@@ -4,26 +4,6 @@
 
 #include "vector/batch.h"
 
-enum { FB_TABLE_PAIRS = FB_BATCH_SITES * (FB_BATCH_SITES + 1) / 2 };
-
-/* A zeroed one is about no batch. */
-typedef struct fb_tables {
-    double total[FB_CLASS_COUNT][FB_SITE_VALUES]; /* distances from a class to a site, summed */
-    double least[2][2][FB_MOST_LANES];            /* by is_social and is_sum */
-
-    uint64_t stamp; /* of the batch that the rest is about */
-    bool has_least[2][2];
-    bool has_totals[FB_BATCH_SITES + FB_TILE_SITES];
-    bool has_pair[FB_TABLE_PAIRS];
-    /* The max-variant cost of all who approve both, by fb_pair_index. */
-    _Alignas(64) double pair_total[];
-} fb_tables;
-
-static inline size_t fb_pair_index(size_t left, size_t right)
-{
-    return right * (right + 1) / 2 + left;
-}
-
 /* For one objective. The two round alike, so that an optimal outcome has the ratio 1. */
 typedef struct {
     void (*values)(fb_batch *batch, bool is_sum, const fb_batch_layout *layout, double *values);

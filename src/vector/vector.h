@@ -13,7 +13,7 @@ FB_CHECKED bool fb_measure_block_in_lanes(fb_measurer *measurer, fb_vector_cache
 void fb_free_vector_cache(fb_vector_cache *cache);
 
 /* For forecasts: its memory, and the time of a problem in a run. */
-double fb_vector_bytes(const fb_outline *outline);
+double fb_vector_bytes(const fb_instance_spec *spec);
 fb_effort fb_effort_in_runs(const fb_problem *problem);
 
 /* Sums in lanes round differently. This gives a problem about one sealed instance the last digits

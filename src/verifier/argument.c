@@ -1,6 +1,6 @@
 #include "verifier/argument.h"
 
-#include "model/placement.h"
+#include "model/model.h"
 #include "support/caller.h"
 
 #define BIT(outcome) (UINT64_C(1) << (outcome))

@@ -9,6 +9,7 @@
 
 #include "formats/yaml.h"
 #include "model/measure.h"
+#include "model/model.h"
 #include "support/fractions.h"
 
 #include <facbench/mechanism.h>
@@ -34,7 +35,7 @@ typedef struct {
 /* Start from a zeroed one, and free its pool. */
 typedef struct {
     fb_pool pool;
-    fb_model model;
+    fb_model_spec model;
     fb_measure measure;
     mpq_ptr ratio, sites, points;
     const char *ratio_text, *site_texts[FB_ARGUMENT_SITES], *point_texts[FB_ARGUMENT_POINTS];

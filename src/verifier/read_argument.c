@@ -1,6 +1,6 @@
 /* A lower-bound file is untrusted: every size is limited, and no number passes through a double. */
-#include "config/instance_file.h"
 #include "formats/fields.h"
+#include "notation/read_model.h"
 #include "verifier/argument.h"
 
 #include <stdio.h>

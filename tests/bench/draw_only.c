@@ -15,9 +15,9 @@ int main(int argc, char **argv)
               fb_read_experiment(argv[1], &experiment) &&
               fb_sampler_open(&plain, &experiment.points[0].population, experiment.seed,
                               experiment.scenarios[0].name);
-    fb_outline outline = ok ? fb_population_outline(plain.population) : (fb_outline){0};
-    if (ok && fb_suits_batches(&outline))
-        sampler.batch = fb_batch_reserve(plain.instance, outline.agents, outline.sites);
+    fb_instance_spec spec = ok ? fb_population_spec(plain.population) : (fb_instance_spec){0};
+    if (ok && fb_suits_batches(&spec))
+        sampler.batch = fb_batch_reserve(plain.instance, spec.agents, spec.sites);
     for (uint64_t index = 0; ok && index < experiment.samples; index++)
         ok = sampler.batch == NULL ? fb_sampler_draw(&plain, index)
                                    : fb_batch_sampler_reach(&sampler, index);

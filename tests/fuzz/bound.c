@@ -1,5 +1,5 @@
 #include "fuzz/target.h"
-#include "model/placement.h"
+#include "model/model.h"
 #include "render/argument_output.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -3,6 +3,7 @@
 #include "fuzz/target.h"
 #include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
+#include "notation/write_instance.h"
 #include "render/evaluation.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
 
 enum { MOST_AGENTS = 5, SITES = FB_MAX_FACILITIES };
 
-static void follow(const fb_bound_rule *bound, fb_instance *instance, const size_t *size)
+static void follow(const fb_compiled_rule *bound, fb_instance *instance, const size_t *size)
 {
     fb_instance_set_sizes(instance, size);
     for (size_t i = 0; i < instance->agent_count; i++)
@@ -21,7 +21,7 @@ static void follow(const fb_bound_rule *bound, fb_instance *instance, const size
     fb_outcome_free(&outcome);
 }
 
-static void follow_in_model(const fb_bound_rule *bound, fb_model model)
+static void follow_in_model(const fb_compiled_rule *bound, fb_model_spec model)
 {
     fb_instance *instance = fb_instance_allocate(model, MOST_AGENTS, SITES, 0);
     insist(instance != NULL, "a small instance fits");
@@ -36,12 +36,12 @@ static void follow_in_model(const fb_bound_rule *bound, fb_model model)
 
 static void try_rule(fb_arena *arena, const fb_rule *rule, size_t facilities)
 {
-    fb_bound_rule bound;
-    if (!fb_bind_rule(arena, rule, NULL, facilities, &bound) || !fb_check_coverage(rule, &bound))
+    fb_compiled_rule bound;
+    if (!fb_compile_rule(arena, rule, NULL, facilities, &bound) || !fb_check_coverage(rule, &bound))
         return;
     for (size_t i = 0; i < fb_placement_count; i++)
-        follow_in_model(&bound,
-                        (fb_model){.facilities = facilities, .placement = (fb_placement_kind)i});
+        follow_in_model(
+            &bound, (fb_model_spec){.facilities = facilities, .placement = (fb_placement_kind)i});
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

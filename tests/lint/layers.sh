@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Includes point only down the layers of src/meson.build, and the model stays free of the world.
+# Includes point only down the layers of src/meson.build, and never in a circle.
 set -euo pipefail
 cd "$(dirname "$0")/../../src"
 
@@ -22,4 +22,11 @@ if grep -rnE --include='*.[ch]' '^#include ("|<(gsl/|yaml|gmp))' cli | grep -Ev 
     echo "the command line does its work through the public headers" >&2
     status=1
 fi
+if grep -rn --include='*.[ch]' '^#include "vector/' . | grep -v '^./vector/' | grep -v 'vector/vector.h'; then
+    echo "the vector path has one header for other folders" >&2
+    status=1
+fi
+# A source and its header count as one file. tsort fails on a circle, and names it.
+grep -r --include='*.[ch]' '^#include "' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|' |
+    tsort >/dev/null || status=1
 exit "$status"

@@ -36,19 +36,19 @@ static void for_every_built_in(property check)
 
 static fb_evaluation evaluate(const fb_asker *asker, fb_instance *instance, fb_measure measure)
 {
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), measure);
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), measure);
     return fb_evaluate_outcome(instance, &problem, fb_find_optimum(instance, &problem),
                                &asker->outcome);
 }
 
 static void check_bounds(fb_asker *asker, fb_instance *instance)
 {
-    fb_outline outline = fb_outline_of(instance);
+    fb_instance_spec spec = fb_spec_of(instance);
     for (unsigned i = 0; i < 4; i++) {
         fb_measure measure = {(fb_variant)(i / 2), {(fb_objective_kind)(i % 2), 0}};
         double ratio = evaluate(asker, instance, measure).ratio;
         if (!(ratio >= 1) ||
-            fb_exceeds_bound(ratio, fb_hosted_bound(asker->mechanism, &outline, measure)))
+            fb_exceeds_bound(ratio, fb_hosted_bound(asker->mechanism, &spec, measure)))
             cr_assert_fail("%s has the ratio %g", asker->mechanism->name, ratio);
     }
 }
@@ -81,12 +81,12 @@ static size_t check_claims(fb_asker *asker, fb_instance *instance)
 {
     if (!fb_ask(asker, instance) || !fb_check_outcome(&asker->outcome))
         cr_assert_fail("%s", fb_error_message());
-    fb_outline outline = fb_outline_of(instance);
+    fb_instance_spec spec = fb_spec_of(instance);
     size_t bounded = 0;
     for (unsigned i = 0; i < 2 * fb_variant_count; i++) {
         fb_measure measure = {(fb_variant)(i / 2), {(fb_objective_kind)(i % 2), 0}};
         double ratio = evaluate(asker, instance, measure).ratio;
-        double bound = fb_hosted_bound(asker->mechanism, &outline, measure);
+        double bound = fb_hosted_bound(asker->mechanism, &spec, measure);
         if (!(ratio >= 1) || fb_exceeds_bound(ratio, bound))
             cr_assert_fail("%s has the ratio %g with %s, in measure %u", asker->mechanism->name,
                            ratio, fb_name_of_model(instance->model).text, i);
@@ -95,7 +95,7 @@ static size_t check_claims(fb_asker *asker, fb_instance *instance)
     return bounded;
 }
 
-static size_t check_claims_in(fb_model model, const fb_hosted *mechanism)
+static size_t check_claims_in(fb_model_spec model, const fb_hosted *mechanism)
 {
     fb_instance *instance = fb_instance_reserve(model, 7, FB_MAX_FACILITIES + 2);
     cr_assert_not_null(instance);
@@ -121,8 +121,8 @@ Test(registry, claimed_bounds_hold_in_every_model)
         const fb_mechanism *definition = mechanism.definition;
         size_t bounded = 0;
         for (size_t k = 0; k < FB_MAX_FACILITIES * fb_placement_count; k++) {
-            fb_model model = {1 + k / fb_placement_count,
-                              (fb_placement_kind)(k % fb_placement_count)};
+            fb_model_spec model = {1 + k / fb_placement_count,
+                                   (fb_placement_kind)(k % fb_placement_count)};
             bounded += fb_serves(definition, model) ? check_claims_in(model, &mechanism) : 0;
         }
         for (size_t k = 0; k < definition->claim_count; k++)
@@ -154,7 +154,7 @@ Test(registry, the_variants_are_within_a_factor_of_two)
 static void check_expectation(fb_asker *asker, fb_instance *instance)
 {
     fb_measure measure = {FB_VARIANT_SUM, {FB_OBJECTIVE_TOP_COUNT, 2}};
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), measure);
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), measure);
     long double wanted = 0;
     for (size_t i = 0; i < asker->outcome.count; i++)
         wanted += asker->outcome.chances[i].probability *

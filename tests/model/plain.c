@@ -52,7 +52,7 @@ void plain_draw_full(fb_instance *instance, plain_shape shape, fb_stream *stream
 fb_problem plain_problem(const fb_instance *instance, size_t variant, size_t worst_off)
 {
     fb_measure measure = {(fb_variant)variant, {FB_OBJECTIVE_TOP_COUNT, (double)worst_off}};
-    return fb_problem_of(fb_outline_of(instance), measure);
+    return fb_problem_of(fb_spec_of(instance), measure);
 }
 
 fb_layout plain_pair(const fb_instance *instance, size_t f1, size_t f2)

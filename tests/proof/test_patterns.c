@@ -33,7 +33,7 @@ static const char *const rules[] = {
 
 typedef struct {
     fb_arena arena;
-    fb_bound_rule rule;
+    fb_compiled_rule rule;
     fb_branches branches;
     fb_patterns patterns;
 } listing;
@@ -44,7 +44,7 @@ static void list_branches(listing *self, size_t rule_index, size_t agents)
     fb_text_add(&text, rules[rule_index]);
     const fb_rule *rule = fb_parse_rule(&self->arena, "rule.yaml", &text);
     cr_assert_not_null(rule);
-    cr_assert(fb_bind_rule(&self->arena, rule, NULL, 2, &self->rule));
+    cr_assert(fb_compile_rule(&self->arena, rule, NULL, 2, &self->rule));
     cr_assert(fb_list_branches(&self->arena, &self->rule, FB_EVERYONE, agents, &self->branches));
     fb_text_free(&text);
 }
@@ -171,7 +171,7 @@ static bool is_in_hull(const fb_patterns *patterns, const fb_pattern *order, con
     size_t count = 0;
     for (size_t i = 0; i < patterns->count && count < FB_COUNT_OF(corners); i++)
         if (has_same_order(&patterns->items[i], order))
-            corners[count++] = patterns->items[i].heads;
+            corners[count++] = patterns->items[i].amounts;
     fb_linear_program program = {&pool, count};
     for (size_t i = 0; i < 2 * fb_cell_of(2 * order->mark_count + 1, 0); i++) {
         mpq_ptr row = fb_add_row(&program);
@@ -258,7 +258,7 @@ Test(patterns, the_head_counts_cover_every_small_instance)
         for (size_t n = 1; n <= MOST_AGENTS; n++) {
             listing self = {0};
             list_branches(&self, r, n);
-            cr_assert(fb_list_head_counts(&self.branches, n, &self.patterns));
+            cr_assert(fb_list_fixed_counts(&self.branches, n, &self.patterns));
             check_queues(&self, n, covers_heads);
             free_listing(&self);
         }
@@ -359,7 +359,7 @@ static bool has_shares(const fb_pattern *pattern, const double *point)
 {
     for (size_t k = 0; k < FB_CLASS_COUNT * (pattern->mark_count + 1); k++) {
         size_t cell = fb_cell_of(2 * (k / FB_CLASS_COUNT), k % FB_CLASS_COUNT);
-        if (fabs(mpq_get_d(&pattern->heads[cell]) - point[k]) > NOISE)
+        if (fabs(mpq_get_d(&pattern->amounts[cell]) - point[k]) > NOISE)
             return false;
     }
     return true;

@@ -115,7 +115,7 @@ Test(population, batches_hold_the_same_instances_on_every_path)
         for (size_t sites = 1; sites <= FB_BATCH_SITES; sites++)
             for (size_t i = 0; i < FB_COUNT_OF(populations); i++) {
                 fb_population population = populations[i];
-                population.model = (fb_model){2, FB_PLACEMENT_SHARED};
+                population.model = (fb_model_spec){2, FB_PLACEMENT_SHARED};
                 population.agents = 1 + sites * 7 % 40;
                 population.site_count = sites;
                 cr_assert_eq(check_against_single_draws(&population, 30), 0);

@@ -10,7 +10,7 @@
 
 Test(exact, integers_groups_and_single_agents_agree)
 {
-    fb_shape shape = {FB_USUAL_MODEL, 0, FB_EVERYONE, FB_WHOLE_LINE};
+    fb_search_space shape = {FB_USUAL_MODEL, 0, FB_EVERYONE, FB_WHOLE_LINE};
     fb_instance *instance = fb_instance_reserve(FB_USUAL_MODEL, 40, FB_SKETCH_SITES);
     fb_outcome lottery = {0};
     cr_assert_not_null(instance);
@@ -79,14 +79,14 @@ Test(exact, simple_chances_are_fractions_and_others_count_in_full)
 }
 
 /* Few places, so that groups coincide and tie. */
-static fb_sketch small_sketch(fb_model model, bool are_alike, fb_stream *stream)
+static fb_sketch small_sketch(fb_model_spec model, bool are_alike, fb_stream *stream)
 {
-    fb_shape shape = {model, 0, are_alike ? FB_BOTH : fb_classes_of(model), FB_WHOLE_LINE};
+    fb_search_space shape = {model, 0, are_alike ? FB_BOTH : fb_classes_of(model), FB_WHOLE_LINE};
     fb_sketch sketch = {
         .model = model,
         .group_count = model.facilities + plain_below(stream, 4),
         .site_count = fb_has_sites(model) ? fb_least_sites(model) + plain_below(stream, 3) : 0,
-        .frame = fb_whole_frame(shape.domain)};
+        .scale = fb_whole_scale(shape.domain)};
     for (size_t i = 0; i < sketch.site_count; i++)
         sketch.sites[i] = (double)(5 * i + plain_below(stream, 5));
     for (size_t i = 0; i < sketch.group_count; i++) {
@@ -103,9 +103,9 @@ Test(exact, the_search_and_the_checker_agree_in_every_model)
     size_t compared = 0;
     for (size_t i = 0; i < 6000; i++) {
         fb_stream stream = fb_stream_at(7, i);
-        fb_model model = {i % 2 == 0 ? 2 : 1 + plain_below(&stream, FB_MAX_FACILITIES),
-                          i % 4 < 2 ? FB_PLACEMENT_ANYWHERE
-                                    : (fb_placement_kind)plain_below(&stream, 2)};
+        fb_model_spec model = {i % 2 == 0 ? 2 : 1 + plain_below(&stream, FB_MAX_FACILITIES),
+                               i % 4 < 2 ? FB_PLACEMENT_ANYWHERE
+                                         : (fb_placement_kind)plain_below(&stream, 2)};
         fb_sketch sketch = small_sketch(model, i % 5 == 0, &stream);
         fb_profile profile = fb_sketch_profile(&sketch);
         fb_instance *instance = fb_profile_instance(&profile, FB_AS_TRUE);
@@ -114,7 +114,7 @@ Test(exact, the_search_and_the_checker_agree_in_every_model)
                             1 + plain_below(&stream, instance->agent_count)};
         fb_measure measure = {(fb_variant)plain_below(&stream, 3),
                               {FB_OBJECTIVE_TOP_COUNT, (double)counted[i % 3]}};
-        fb_problem problem = {fb_outline_of(instance), counted[i % 3], .variant = measure.variant};
+        fb_problem problem = {fb_spec_of(instance), counted[i % 3], .variant = measure.variant};
         fb_outcome outcome = {0};
         fb_outcome_start(&outcome, instance);
         fb_choose_near(&outcome, FB_F1, (double[FB_MAX_FACILITIES]){-1.5, -7});

@@ -27,7 +27,7 @@ static fb_instance *draw(const trial *self, fb_placement_kind placement, size_t 
 {
     fb_stream stream = fb_stream_at(self->shape.places + placement, index);
     size_t facilities = index % 2 == 0 ? 2 : 1 + plain_below(&stream, self->most_facilities);
-    fb_model model = {facilities, placement};
+    fb_model_spec model = {facilities, placement};
     fb_instance *instance =
         fb_instance_reserve(model, self->shape.most_agents, self->shape.most_sites);
     cr_assert_not_null(instance);
@@ -58,12 +58,12 @@ static double least_anywhere(const trial *self, fb_instance *instance, fb_proble
         for (; count < crowd.agents; count++)
             grid[count] = agents[count];
     } else {
-        size_t parts = fb_are_alike(&problem.outline) ? 2 : 6;
+        size_t parts = fb_are_alike(&problem.spec) ? 2 : 6;
         for (; count <= parts * (self->shape.places - 1); count++)
             grid[count] = self->shape.offset + self->shape.step * ((double)count / (double)parts);
     }
-    problem.outline.model.placement = FB_PLACEMENT_SHARED;
-    problem.outline.sites = count;
+    problem.spec.model.placement = FB_PLACEMENT_SHARED;
+    problem.spec.sites = count;
     return fb_least_over_sites(&crowd, &problem, grid);
 }
 
@@ -196,7 +196,7 @@ Test(models, zero_stays_exactly_zero_among_many_agents)
 {
     const double places[] = {-0.7, 0.1, 1e9 + 0.3};
     for (fb_placement_kind placement = 0; placement < fb_placement_count; placement++) {
-        fb_model model = {3, placement};
+        fb_model_spec model = {3, placement};
         fb_instance *instance = fb_instance_reserve(model, 30001, 3);
         cr_assert_not_null(instance);
         fb_instance_set_sizes(instance, (size_t[]){0, 0, 30001});
@@ -213,7 +213,8 @@ Test(models, zero_stays_exactly_zero_among_many_agents)
 /* Either search would take years. */
 Test(models, a_long_search_gives_up_when_cancelled, .timeout = 60)
 {
-    fb_instance *instance = fb_instance_reserve((fb_model){8, FB_PLACEMENT_DISTINCT}, 20, 1000);
+    fb_instance *instance =
+        fb_instance_reserve((fb_model_spec){8, FB_PLACEMENT_DISTINCT}, 20, 1000);
     cr_assert_not_null(instance);
     fb_stream stream = fb_stream_at(3, 0);
     fb_instance_set_sizes(instance, (size_t[]){0, 0, 20});
@@ -224,7 +225,7 @@ Test(models, a_long_search_gives_up_when_cancelled, .timeout = 60)
     fb_sort(instance->sites, 1000);
     fb_instance_seal(instance, 1000);
     fb_caller caller = {0};
-    fb_work_for((fb_duty){&caller, true});
+    fb_take_role((fb_thread_role){&caller, true});
     fb_cancel(&caller);
     for (size_t worst_off = 1; worst_off <= 2; worst_off++) {
         fb_problem problem = plain_problem(instance, FB_VARIANT_SUM, worst_off);

@@ -113,7 +113,7 @@ static void check_batches(bench *self, const fb_kernels *kernels, size_t spacing
     free(batch);
 }
 
-static void check_round(bench *self, fb_model model, plain_shape shape, fb_stream *stream)
+static void check_round(bench *self, fb_model_spec model, plain_shape shape, fb_stream *stream)
 {
     self->taken = fb_instance_reserve(model, shape.most_agents, shape.most_sites);
     cr_assert_not_null(self->taken);
@@ -150,7 +150,7 @@ static void check_shape(plain_shape most, size_t rounds)
     bench self = {.askers = askers, .asker_count = FB_COUNT_OF(names)};
     for (size_t round = 0; round < rounds; round++) {
         fb_stream stream = fb_stream_at(most.places, round);
-        fb_model model = {2, round % 3 == 0 ? FB_PLACEMENT_SHARED : FB_PLACEMENT_DISTINCT};
+        fb_model_spec model = {2, round % 3 == 0 ? FB_PLACEMENT_SHARED : FB_PLACEMENT_DISTINCT};
         size_t fewest = fb_least_sites(model);
         plain_shape shape = most;
         shape.most_agents = 1 + plain_below(&stream, most.most_agents);

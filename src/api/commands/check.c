@@ -3,6 +3,8 @@
 #include "config/instance_file.h"
 #include "config/read_experiment.h"
 #include "formats/fields.h"
+#include "hosts/spelling.h"
+#include "notation/write_instance.h"
 #include "runner/forecast.h"
 #include "runner/plan.h"
 
@@ -52,7 +54,7 @@ static void describe_work(fb_text *out, const fb_experiment *experiment, size_t 
     }
     for (const fb_data_file *file = experiment->data_files; file != NULL; file = file->next)
         fb_text_add(out, file->account);
-    fb_text_format(out, "  %s instance%s (%s a point), with %s agents in all\n",
+    fb_text_format(out, "  %s instance%s (%s per point), with %s agents in all\n",
                    amount(instances).text, plural(instances), amount(samples).text,
                    amount(agents).text);
     fb_text_format(out, "  %s ratios, from %zu mechanism%s and %zu measure%s\n",

@@ -3,8 +3,8 @@
 #include "api/inputs.h"
 #include "api/options.h"
 #include "render/compare_output.h"
+#include "support/caller.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 #include <stdio.h>
 

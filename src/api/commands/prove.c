@@ -1,8 +1,8 @@
 #include "api/evaluate.h"
 #include "api/model_options.h"
 #include "api/result.h"
-#include "config/instance_file.h"
 #include "hosts/parameters.h"
+#include "notation/write_instance.h"
 #include "render/proof_output.h"
 #include "store/proof_folder.h"
 #include "support/digest.h"
@@ -157,9 +157,9 @@ static void deliver_finished(fb_request *request, const fb_proof_request *job,
                              const fb_theorem *theorem, fb_table_format format, fb_folder *folder,
                              fb_result *result)
 {
-    fb_duty duty = fb_work_for((fb_duty){0}); /* which nobody can cancel */
+    fb_thread_role role = fb_take_role((fb_thread_role){0}); /* which nobody can cancel */
     bool is_kept = deliver(job, theorem, format, folder, result);
-    fb_work_for(duty);
+    fb_take_role(role);
     fb_text_add(&request->finished, fb_text_string(&result->text));
     if (is_kept)
         fb_fail_system("interrupted after %zu of %zu measures", theorem->ratio_count,

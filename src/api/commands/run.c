@@ -2,7 +2,7 @@
 #include "api/inputs.h"
 #include "api/options.h"
 #include "runner/forecast.h"
-#include "support/notice.h"
+#include "support/caller.h"
 #include "support/threads.h"
 
 #include <inttypes.h>

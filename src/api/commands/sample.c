@@ -1,6 +1,6 @@
 #include "api/inputs.h"
 #include "api/options.h"
-#include "config/instance_file.h"
+#include "notation/write_instance.h"
 
 enum { SCENARIO, POINT, INDEX, SEED, TRUST };
 

@@ -44,7 +44,7 @@ static bool survey(const fb_request *request, fb_experiment *experiment, fb_resu
     if (!fb_load_trusted_code(request, TRUST, experiment))
         return false;
     warn_if_slow(experiment, threads);
-    fb_temptation *entries =
+    fb_misreport_stats *entries =
         fb_arena_allocate(&result->arena, experiment->point_count * experiment->mechanism_count,
                           experiment->variant_count * sizeof *entries);
     if (entries == NULL || !fb_promise_to_tidy_up() || !fb_survey(experiment, threads, entries))

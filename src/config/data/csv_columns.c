@@ -6,8 +6,8 @@
 #include "formats/json.h"
 #include "formats/quote.h"
 #include "model/instance.h"
+#include "support/caller.h"
 #include "support/names.h"
-#include "support/notice.h"
 #include "support/number.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "config/data/csv_delimiter.h"
 
 #include "formats/cell_values.h"
-#include "support/notice.h"
+#include "support/caller.h"
 
 #include <string.h>
 #include <strings.h>

@@ -4,8 +4,8 @@
 #include "config/data/csv_sample.h"
 #include "config/data/csv_shape.h"
 #include "formats/cell_number.h"
+#include "support/caller.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 #include <string.h>
 #include <strings.h>

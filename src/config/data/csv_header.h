@@ -5,14 +5,6 @@
 #include "config/data/csv_request.h"
 #include "formats/csv.h"
 
-typedef struct {
-    fb_csv rows;          /* placed before the first row of data; owns no memory yet */
-    unsigned header_line; /* 0 if there is none */
-    size_t cells;         /* of the header, or else of most rows */
-    size_t width;         /* the cells that may hold something */
-    size_t column[FB_MOST_COLUMNS];
-} fb_csv_layout;
-
 FB_CHECKED bool fb_find_layout(const fb_csv_request *request, const char *content,
                                fb_csv_layout *layout);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/cell_values.h"
+#include "formats/csv.h"
 
 #define FB_CSV_KEYS                                                                                \
     "file", "column", "decimal", "where", "missing", "missing_values", "header", "header_line",    \
@@ -50,3 +51,12 @@ static inline size_t fb_numeric_column_count(const fb_csv_request *request)
 {
     return fb_column_for(request, FB_WEIGHTS) == NULL ? 1 : 2;
 }
+
+/* Where the wanted columns were found. */
+typedef struct {
+    fb_csv rows;          /* placed before the first row of data; owns no memory yet */
+    unsigned header_line; /* 0 if there is none */
+    size_t cells;         /* of the header, or else of most rows */
+    size_t width;         /* the cells that may hold something */
+    size_t column[FB_MOST_COLUMNS];
+} fb_csv_layout;

@@ -1,6 +1,6 @@
 #include "config/data/csv_selection.h"
 
-#include "support/notice.h"
+#include "support/caller.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Signs that a record is not one row of the table, so that its cells would be misread. */
 #pragma once
 
-#include "config/data/csv_header.h"
+#include "config/data/csv_request.h"
 
 /* An unquoted delimiter moves every cell after it, even if only an empty one falls off the end.
  * So a row may be longer than the header only by empty cells that all rows have: `shortest` is the

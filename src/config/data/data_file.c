@@ -8,6 +8,7 @@
 #include "formats/quote.h"
 #include "formats/tree.h"
 #include "model/measure.h"
+#include "notation/write_instance.h"
 #include "support/file.h"
 #include "support/names.h"
 #include "support/number.h"

@@ -2,12 +2,12 @@
 
 #include "config/data/csv_columns.h"
 #include "config/data/row_groups.h"
-#include "config/instance_file.h"
 #include "formats/fields.h"
 #include "formats/gzip.h"
 #include "model/measure.h"
+#include "notation/read_model.h"
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 #include "support/number.h"
 #include "support/order.h"
 

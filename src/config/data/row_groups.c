@@ -1,6 +1,6 @@
 #include "config/data/row_groups.h"
 #include "formats/cell_number.h"
-#include "support/notice.h"
+#include "support/caller.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 /* A mechanism that is a function of the host program. A stored run names it, but cannot run it. */
 #include "hosts/asker.h"
+#include "hosts/spelling.h"
 #include "support/caller.h"
 #include "support/digest.h"
 #include "support/names.h"
@@ -43,12 +44,12 @@ static bool decide(fb_asker *asker, fb_instance *instance)
     return ok || fb_fail_system("its function failed");
 }
 
-static double bound(const fb_hosted *mechanism, const fb_outline *outline, fb_measure measure)
+static double bound(const fb_hosted *mechanism, const fb_instance_spec *spec, fb_measure measure)
 {
     const fb_callback *callback = &mechanism->callback;
     locale_t own = fb_enter_host();
     double claimed =
-        callback->bound == NULL ? 0 : callback->bound(callback->context, measure, outline->agents);
+        callback->bound == NULL ? 0 : callback->bound(callback->context, measure, spec->agents);
     uselocale(own);
     return claimed;
 }

@@ -1,6 +1,7 @@
 /* A mechanism that is a program, asked over the line protocol. */
 #include "hosts/asker.h"
 #include "hosts/code.h"
+#include "hosts/spelling.h"
 #include "support/file.h"
 #include "support/names.h"
 #include "support/number.h"

@@ -1,5 +1,6 @@
 /* A Python function for the command line. It becomes a program: the Python package's own loop. */
 #include "hosts/hosted.h"
+#include "hosts/spelling.h"
 #include "support/names.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 /* A user's rule file. It is data, so reading it needs no trust. */
 #include "hosts/asker.h"
 #include "hosts/parameters.h"
+#include "support/caller.h"
 #include "support/file.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 enum { LARGEST_RULE_FILE = 1 << 20 };
 
@@ -61,8 +61,8 @@ static bool check(fb_arena *arena, fb_hosted *mechanism)
     if (!fb_bind_with_rule(arena, mechanism))
         return fail_with_arguments(mechanism);
     for (size_t count = 1; count <= FB_MAX_FACILITIES; count++)
-        if (mechanism->bound_rules[count].facilities == count &&
-            !fb_check_coverage(mechanism->rule, &mechanism->bound_rules[count]))
+        if (mechanism->compiled_rules[count].facilities == count &&
+            !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[count]))
             return fail_with_arguments(mechanism);
     return true;
 }
@@ -90,7 +90,7 @@ static bool load(fb_arena *arena, fb_hosted *mechanism)
 
 static bool decide(fb_asker *asker, fb_instance *instance)
 {
-    const fb_bound_rule *rule = &asker->mechanism->bound_rules[instance->model.facilities];
+    const fb_compiled_rule *rule = &asker->mechanism->compiled_rules[instance->model.facilities];
     return fb_follow_rule(rule, instance, &asker->outcome);
 }
 

@@ -7,7 +7,7 @@
 #include "render/wording.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
-#include "support/notice.h"
+#include "support/caller.h"
 
 /* These keep the number of figures in bounds. `plot --scenario` draws what they leave out. */
 enum { MOST_SCENARIOS = 10, MOST_PANEL_SETS = 8, MOST_WORST_CASES = 12, LONGEST_SLUG = 40 };
@@ -38,7 +38,7 @@ bool fb_stage_worst_case(const fb_results *results, size_t mechanism, fb_gallery
     fb_instance *instance = name == NULL ? NULL : fb_profile_instance(&worst->profile, FB_AS_TRUE);
     if (instance == NULL)
         return false;
-    fb_problem problem = fb_problem_of(fb_outline_of(instance), series.measure);
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), series.measure);
     fb_shown_layout rows[] = {{series.mechanism->label, worst->seen.layout, worst->seen.ratio,
                                .is_lottery = worst->seen.is_lottery},
                               {.layout = fb_optimal_layout(instance, &problem)}};

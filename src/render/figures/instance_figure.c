@@ -125,7 +125,7 @@ static bool join_two(tag *tags, size_t *count, view shown)
 }
 
 /* Two facilities get a side of the line each. Any other number share the upper one. */
-static size_t sides_of(fb_model model)
+static size_t sides_of(fb_model_spec model)
 {
     return model.facilities == 2 ? 2 : 1;
 }
@@ -293,7 +293,7 @@ static void write_counts(const fb_profile *profile, view shown, fb_text *script)
 
 static void write_fixed_rows(const fb_instance_figure *figure, view shown, fb_text *script)
 {
-    fb_model model = figure->profile->model;
+    fb_model_spec model = figure->profile->model;
     fb_text_format(script, "array Title[1] = [\"%s\"]\n",
                    fb_same_model(model, FB_USUAL_MODEL) ? "" : fb_name_of_model(model).text);
     fb_text_format(script, "fixed_rows = %zu; has_sites = %d; sides = %zu\narray Row[%zu] = [%s",

@@ -1,7 +1,7 @@
 #include "render/figures/gallery.h"
 #include "render/figures/gnuplot.h"
+#include "support/caller.h"
 #include "support/file.h"
-#include "support/notice.h"
 #include "support/process.h"
 #include "support/threads.h"
 

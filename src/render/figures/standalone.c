@@ -6,7 +6,6 @@
 #include "support/caller.h"
 #include "support/file.h"
 #include "support/names.h"
-#include "support/notice.h"
 
 #include <unistd.h>
 

@@ -4,14 +4,14 @@
 #include "proof/formula.h"
 #include "proof/patterns.h"
 
-/* Agents of one class in one zone. */
+/* Agents of one class in one interval. */
 typedef struct {
     fb_class approves;
-    size_t zone;
+    size_t interval;
     fb_term *count;
 } fb_counted_group;
 
 /* The class sizes meet the limits of the pattern's branch, and each quantile's agent is on its
  * mark. They add up to `agents`, unless that is 0. */
-void fb_require_pattern_heads(fb_formula *formula, const fb_pattern *pattern,
-                              const fb_counted_group *groups, size_t count, size_t agents);
+void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
+                               const fb_counted_group *groups, size_t count, size_t agents);

@@ -1,6 +1,5 @@
-#include "model/placement.h"
+#include "model/model.h"
 
-#include "model/instance.h"
 #include "support/names.h"
 
 #include <stdio.h>
@@ -8,7 +7,7 @@
 static const char *const number_words[FB_MAX_FACILITIES + 1] = {
     "no", "one", "two", "three", "four", "five", "six", "seven", "eight"};
 
-size_t fb_least_sites(fb_model model)
+size_t fb_least_sites(fb_model_spec model)
 {
     return fb_placement_of(model)->is_exclusive ? model.facilities : fb_has_sites(model);
 }
@@ -24,14 +23,14 @@ bool fb_parse_placement(const char *text, fb_placement_kind *placement)
     return ok;
 }
 
-bool fb_check_model(fb_model model)
+bool fb_check_model(fb_model_spec model)
 {
     if (model.facilities < 1 || model.facilities > FB_MAX_FACILITIES)
         return fb_fail_input("a model has from 1 to %d facilities", FB_MAX_FACILITIES);
     return (size_t)model.placement < fb_placement_count || fb_fail_input("not a placement");
 }
 
-bool fb_check_site_count(fb_model model, size_t count)
+bool fb_check_site_count(fb_model_spec model, size_t count)
 {
     size_t least = fb_least_sites(model);
     if (!fb_has_sites(model) && count > 0)
@@ -47,7 +46,7 @@ bool fb_check_site_count(fb_model model, size_t count)
            fb_fail_input("%zu sites are more than the limit of %d; use fewer", count, FB_MAX_SITES);
 }
 
-fb_model_name fb_name_of_model(fb_model model)
+fb_model_name fb_name_of_model(fb_model_spec model)
 {
     const char *placement = fb_placement_of(model)->name;
     fb_model_name name;

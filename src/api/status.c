@@ -1,4 +1,4 @@
-#include "api/door.h"
+#include "api/status.h"
 
 const char *fb_version(void)
 {

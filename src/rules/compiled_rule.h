@@ -59,4 +59,4 @@ typedef struct {
     bool uses_major;   /* otherwise the two lists are the same */
     bool is_symmetric; /* the second list is the first with F1 and F2 exchanged */
     bool drops_terms;  /* some point has a term of weight 0 */
-} fb_bound_rule;
+} fb_compiled_rule;

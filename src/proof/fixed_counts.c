@@ -60,11 +60,11 @@ static bool thin_out(gatherer *self)
 
 static bool gather_corner(gatherer *self, const fb_ray *ray, size_t *capacity)
 {
-    mpq_ptr heads = ray->values;
+    mpq_ptr amounts = ray->values;
     for (size_t cell = 0; cell < FB_MOST_CELLS; cell++)
-        mpq_div(&heads[cell], &heads[cell], &heads[UNIT]);
+        mpq_div(&amounts[cell], &amounts[cell], &amounts[UNIT]);
     bool is_spare = false;
-    if (!lies_between(self, heads, SIZE_MAX, &is_spare))
+    if (!lies_between(self, amounts, SIZE_MAX, &is_spare))
         return false;
     if (is_spare)
         return true;
@@ -72,7 +72,7 @@ static bool gather_corner(gatherer *self, const fb_ray *ray, size_t *capacity)
     if (copy == NULL || !fb_grow(&self->corners, capacity, self->corner_count + 1, sizeof(mpq_ptr)))
         return false;
     for (size_t cell = 0; cell < FB_MOST_CELLS; cell++)
-        mpq_set(&copy[cell], &heads[cell]);
+        mpq_set(&copy[cell], &amounts[cell]);
     self->corners[self->corner_count++] = copy;
     return self->corner_count < 2 * self->count_after_thinning + 8 || thin_out(self);
 }
@@ -123,14 +123,14 @@ static bool gather_for_sizes(gatherer *self, const size_t size[FB_CLASS_COUNT], 
 static bool add_corner(const gatherer *self, mpq_srcptr corner, fb_patterns *patterns)
 {
     fb_pattern pattern = *self->order;
-    mpq_ptr heads = fb_fractions(&patterns->pool, FB_MOST_CELLS);
-    if (heads == NULL)
+    mpq_ptr amounts = fb_fractions(&patterns->pool, FB_MOST_CELLS);
+    if (amounts == NULL)
         return false;
     for (size_t cell = 0; cell < FB_MOST_CELLS; cell++)
-        mpq_set(&heads[cell], &corner[cell]);
+        mpq_set(&amounts[cell], &corner[cell]);
     for (size_t mark = 0; mark < pattern.mark_count; mark++)
-        mpq_set_ui(&heads[fb_cell_of(2 * mark + 1, self->class_at[mark])], 1, 1);
-    pattern.heads = heads;
+        mpq_set_ui(&amounts[fb_cell_of(2 * mark + 1, self->class_at[mark])], 1, 1);
+    pattern.amounts = amounts;
     return fb_add_pattern(patterns, pattern);
 }
 
@@ -155,7 +155,7 @@ static bool add_for_classes(gatherer self, size_t agents, fb_patterns *patterns)
     return ok;
 }
 
-bool fb_list_head_counts(const fb_branches *branches, size_t agents, fb_patterns *patterns)
+bool fb_list_fixed_counts(const fb_branches *branches, size_t agents, fb_patterns *patterns)
 {
     fb_patterns orders = {0};
     bool ok = fb_list_orders(branches, true, &orders);

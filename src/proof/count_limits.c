@@ -1,18 +1,18 @@
-#include "proof/head_limits.h"
+#include "proof/count_limits.h"
 
-/* Of the agents of the set in zones before `end`. */
+/* Of the agents of the set in intervals before `end`. */
 static fb_term *head_count(fb_formula *formula, const fb_counted_group *groups, size_t count,
                            fb_set set, size_t end)
 {
     fb_term *total = NULL;
     for (size_t i = 0; i < count; i++)
-        if (set >> groups[i].approves & 1 && groups[i].zone < end)
+        if (set >> groups[i].approves & 1 && groups[i].interval < end)
             total = fb_plus(total, groups[i].count);
     return total == NULL ? fb_number(formula, FB_COUNT, 0, 1) : total;
 }
 
-void fb_require_pattern_heads(fb_formula *formula, const fb_pattern *pattern,
-                              const fb_counted_group *groups, size_t count, size_t agents)
+void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
+                               const fb_counted_group *groups, size_t count, size_t agents)
 {
     const fb_branch *branch = pattern->branch;
     fb_term *zero = fb_number(formula, FB_COUNT, 0, 1);

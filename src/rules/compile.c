@@ -206,11 +206,11 @@ bool fb_count_facilities(fb_arena *arena, fb_rule *rule)
     return true;
 }
 
-bool fb_bind_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
-                  size_t facilities, fb_bound_rule *bound)
+bool fb_compile_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
+                     size_t facilities, fb_compiled_rule *bound)
 {
     binder self = {arena, {.facilities = facilities, .major = FB_F1}};
-    *bound = (fb_bound_rule){.facilities = facilities, .case_count = fb_item_count(rule->cases)};
+    *bound = (fb_compiled_rule){.facilities = facilities, .case_count = fb_item_count(rule->cases)};
     fill_vocabulary(rule, parameters, &self.words);
     memcpy(bound->parameters, self.words.values, sizeof bound->parameters);
     bound->cases[FB_F1] = bound->cases[FB_F2] = read_cases(&self, rule->cases);

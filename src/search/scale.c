@@ -1,4 +1,4 @@
-#include "search/frame.h"
+#include "search/scale.h"
 
 #include "model/ties.h"
 #include "search/chance.h"
@@ -29,23 +29,24 @@ bool fb_check_domain(fb_interval domain)
                          least_width);
 }
 
-static double in_ticks(const fb_frame *frame, double position)
+static double in_ticks(const fb_sketch_scale *scale, double position)
 {
-    double ticks = fb_ticks_in(frame, position);
+    double ticks = fb_ticks_in(scale, position);
     return fabs(round(ticks) - ticks) <= fb_rounding(fabs(ticks)) ? round(ticks) : ticks;
 }
 
-fb_frame fb_frame_at(fb_interval domain, int exponent, double origin, double step)
+fb_sketch_scale fb_scale_at(fb_interval domain, int exponent, double origin, double step)
 {
-    fb_frame frame = {origin, step, exponent, pow(10, fabs((double)exponent)), domain, domain};
-    frame.domain_in_ticks =
-        (fb_interval){in_ticks(&frame, domain.low), in_ticks(&frame, domain.high)};
-    return frame;
+    fb_sketch_scale scale = {origin, step,  exponent, pow(10, fabs((double)exponent)),
+                             domain, domain};
+    scale.domain_in_ticks =
+        (fb_interval){in_ticks(&scale, domain.low), in_ticks(&scale, domain.high)};
+    return scale;
 }
 
 /* The origin is left at 0. */
-static fb_frame scaled_frame(fb_interval domain, double unit, double magnitude, int digits,
-                             bool rounds_up)
+static fb_sketch_scale scale_of_unit(fb_interval domain, double unit, double magnitude, int digits,
+                                     bool rounds_up)
 {
     int exponent = (int)floor(log10(unit) + 1e-9) - (digits > 1 ? digits - 1 : 0);
     double step = unit / pow(10, exponent);
@@ -53,27 +54,27 @@ static fb_frame scaled_frame(fb_interval domain, double unit, double magnitude, 
     step = digits == 0 ? 1 : fmax(step, 1);
     int finest = (int)ceil(log10(magnitude)) - MOST_DIGITS;
     if (exponent >= finest)
-        return fb_frame_at(domain, exponent, 0, step);
+        return fb_scale_at(domain, exponent, 0, step);
     step /= pow(10, finest - exponent);
-    return fb_frame_at(domain, finest, 0, step < 1 ? step : floor(step));
+    return fb_scale_at(domain, finest, 0, step < 1 ? step : floor(step));
 }
 
 /* Puts `number` on the tick at `position`. An end of the domain between two ticks is still hit. */
-static void anchor(fb_frame *frame, double number, double position)
+static void anchor(fb_sketch_scale *scale, double number, double position)
 {
-    double tick = in_ticks(frame, position);
-    tick = position >= frame->domain.high ? ceil(tick) : floor(tick);
-    frame->origin = tick - floor(number * frame->step);
+    double tick = in_ticks(scale, position);
+    tick = position >= scale->domain.high ? ceil(tick) : floor(tick);
+    scale->origin = tick - floor(number * scale->step);
 }
 
-fb_frame fb_frame_over(fb_interval domain, fb_interval numbers, fb_interval window, int digits,
-                       bool rounds_up)
+fb_sketch_scale fb_scale_over(fb_interval domain, fb_interval numbers, fb_interval window,
+                              int digits, bool rounds_up)
 {
     double unit = (window.high - window.low) / fmax(numbers.high - numbers.low, 1);
-    fb_frame frame =
-        scaled_frame(domain, unit, fmax(fabs(window.low), fabs(window.high)), digits, rounds_up);
-    anchor(&frame, numbers.low, window.low);
-    return frame;
+    fb_sketch_scale scale =
+        scale_of_unit(domain, unit, fmax(fabs(window.low), fabs(window.high)), digits, rounds_up);
+    anchor(&scale, numbers.low, window.low);
+    return scale;
 }
 
 static double random_extent(fb_interval domain, fb_stream *stream)
@@ -110,17 +111,17 @@ static double random_landmark(fb_interval domain, double extent, fb_stream *stre
     }
 }
 
-fb_frame fb_random_frame(fb_interval domain, fb_interval numbers, fb_stream *stream)
+fb_sketch_scale fb_random_scale(fb_interval domain, fb_interval numbers, fb_stream *stream)
 {
     double extent = random_extent(domain, stream);
     double landmark = random_landmark(domain, extent, stream);
     double span = fmax(numbers.high - numbers.low, 1);
-    fb_frame frame = scaled_frame(domain, extent / span, fabs(landmark) + extent, 1, false);
+    fb_sketch_scale scale = scale_of_unit(domain, extent / span, fabs(landmark) + extent, 1, false);
     double number = numbers.low;
     if (landmark >= domain.high)
         number = numbers.high;
     else if (landmark > domain.low && fb_one_in(stream, 3))
         number += floor(span * fb_stream_unit(stream));
-    anchor(&frame, number, landmark);
-    return frame;
+    anchor(&scale, number, landmark);
+    return scale;
 }

@@ -12,11 +12,11 @@ typedef struct {
     struct {
         fb_class approves;
         const fb_term *position;
-        size_t heads;
+        size_t amount;
     } groups[FB_MOST_WITNESS_GROUPS];
-} fb_whole_heads;
+} fb_whole_counts;
 
 /* Where the question has shares, about `scale` times the least whole numbers in that proportion.
- * The crowd is left empty if the branch allows none such, or they are too many. */
-FB_CHECKED bool fb_find_whole_heads(fb_smt_solver *solver, const fb_question *question,
-                                    size_t scale, fb_whole_heads *crowd);
+ * The counts is left empty if the branch allows none such, or they are too many. */
+FB_CHECKED bool fb_find_whole_counts(fb_smt_solver *solver, const fb_question *question,
+                                     size_t scale, fb_whole_counts *counts);

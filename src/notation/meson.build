@@ -1,0 +1,1 @@
+library_sources += files('read_model.c', 'write_instance.c')

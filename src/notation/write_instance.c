@@ -1,0 +1,117 @@
+#include "notation/write_instance.h"
+
+#include "model/measure.h"
+#include "support/number.h"
+
+/* Above this many agents a line each would near the limit on nodes. */
+enum { MOST_ON_SEPARATE_LINES = 100000 };
+
+void fb_write_numbers(fb_text *out, const double *values, size_t count)
+{
+    fb_text_add_char(out, '[');
+    for (size_t i = 0; i < count; i++) {
+        fb_text_add(out, i == 0 ? "" : ", ");
+        fb_text_add_number(out, values[i]);
+    }
+    fb_text_add_char(out, ']');
+}
+
+static void write_head(fb_text *out, fb_model_spec model, const double *sites, size_t count)
+{
+    if (model.facilities != FB_USUAL_MODEL.facilities)
+        fb_text_format(out, "facilities: %zu\n", model.facilities);
+    if (model.placement != FB_USUAL_MODEL.placement)
+        fb_text_format(out, "placement: %s\n", fb_placement_of(model)->name);
+    if (fb_has_sites(model)) {
+        fb_text_add(out, "candidates: ");
+        fb_write_numbers(out, sites, count);
+        fb_text_add_char(out, '\n');
+    }
+    fb_text_add(out, "agents:\n");
+}
+
+static void write_agent(fb_text *out, fb_model_spec model, fb_agent agent)
+{
+    fb_text_format(out, "{position: %s", fb_exact_digits(agent.position).text);
+    if (fb_classes_of(model) == FB_EVERYONE)
+        fb_text_format(out, ", approves: %s", fb_class_names[agent.approves]);
+}
+
+static void write_group(fb_text *out, fb_model_spec model, const fb_group *group)
+{
+    fb_text_add(out, "  - ");
+    write_agent(out, model, group->truth);
+    if (group->count > 1)
+        fb_text_format(out, ", count: %zu", group->count);
+    if (group->lies) {
+        fb_text_add(out, ", reports: ");
+        write_agent(out, model, group->report);
+        fb_text_add_char(out, '}');
+    }
+    fb_text_add(out, "}\n");
+}
+
+static void write_like_groups(fb_text *out, const fb_group *first, const fb_group *end)
+{
+    fb_text_format(out, "  - {approves: %s, count: %zu, positions: [",
+                   fb_class_names[first->truth.approves], first->count);
+    for (const fb_group *group = first; group < end; group++)
+        fb_text_format(out, "%s%s", fb_exact_digits(group->truth.position).text,
+                       group + 1 < end ? ", " : "]}\n");
+}
+
+void fb_write_profile(fb_text *out, const fb_profile *profile)
+{
+    write_head(out, profile->model, profile->sites, profile->site_count);
+    const fb_group *end = profile->groups + profile->group_count;
+    for (const fb_group *group = profile->groups, *next = NULL; group < end; group = next) {
+        next = group + 1;
+        while (profile->group_count > MOST_ON_SEPARATE_LINES && next < end && !group->lies &&
+               !next->lies && next->count == group->count &&
+               next->truth.approves == group->truth.approves)
+            next++;
+        if (next == group + 1)
+            write_group(out, profile->model, group);
+        else
+            write_like_groups(out, group, next);
+    }
+}
+
+void fb_write_instance(fb_text *out, const fb_instance *instance)
+{
+    write_head(out, instance->model, instance->sites, instance->site_count);
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        const double *positions = instance->positions[c];
+        if (instance->agent_count > MOST_ON_SEPARATE_LINES) {
+            fb_text_format(out, "  - approves: %s\n    positions: ", fb_class_names[c]);
+            fb_write_numbers(out, positions, instance->size[c]);
+            fb_text_add_char(out, '\n');
+            continue;
+        }
+        for (size_t i = 0, run = 0; i < instance->size[c]; i += run) {
+            for (run = 1; i + run < instance->size[c] && positions[i + run] == positions[i];)
+                run++;
+            write_group(out, instance->model,
+                        &(fb_group){.truth = {positions[i], c}, .count = run});
+        }
+    }
+}
+
+void fb_write_profile_json(fb_text *out, const fb_profile *profile)
+{
+    fb_text_format(out, "{\"facilities\": %zu, \"placement\": \"%s\", \"candidates\": ",
+                   profile->model.facilities, fb_placement_of(profile->model)->name);
+    fb_write_numbers(out, profile->sites, profile->site_count);
+    fb_text_add(out, ", \"agents\": [");
+    for (size_t i = 0; i < profile->group_count; i++) {
+        const fb_group *group = &profile->groups[i];
+        fb_text_format(out, "%s[%s, \"%s\", %zu", i == 0 ? "" : ", ",
+                       fb_exact_digits(group->truth.position).text,
+                       fb_class_names[group->truth.approves], group->count);
+        if (group->lies)
+            fb_text_format(out, ", %s, \"%s\"", fb_exact_digits(group->report.position).text,
+                           fb_class_names[group->report.approves]);
+        fb_text_add_char(out, ']');
+    }
+    fb_text_add(out, "]}\n");
+}
