@@ -2,7 +2,7 @@
 # The system packages that ./dev needs, and `need`, which installs those that are missing.
 
 build_needs=(cc meson ninja pkg-config gsl gmp libyaml zlib jansson)
-test_needs=(gnuplot z3 criterion pytest xdist yaml)
+test_needs=(gnuplot z3 criterion cddlib pytest xdist yaml)
 heavy_needs=(cvc5 git xz latex poppler chromium fonts parallel man locales scipy jsonschema
     pandas mesonpy build venv patchelf nbclient ipykernel)
 lint_needs=(git clang clang-format clang-tidy shellcheck flake8 mypy pandas)
@@ -43,6 +43,7 @@ gnuplot|has_program gnuplot|gnuplot-nox fonts-dejavu-core|gnuplot|gnuplot
 z3|has_program z3|z3|z3|z3
 cvc5|has_program cvc5|cvc5|cvc5|cvc5/cvc5/cvc5
 criterion|has_library criterion|libcriterion-dev|criterion-devel|criterion
+cddlib|has_header cddlib/setoper.h|libcdd-dev|cddlib-devel|cddlib
 pytest|has_module pytest|python3-pytest|python3-pytest|pip:pytest
 xdist|has_module xdist|python3-pytest-xdist|python3-pytest-xdist|pip:pytest-xdist
 git|has_program git|git|git|git

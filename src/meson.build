@@ -5,8 +5,8 @@ registries = []
 
 # From the bottom up: a folder includes only those before it. tests/lint/layers.sh reads this list.
 layers = [
-  'support', 'formats', 'model', 'notation', 'verifier', 'solvers', 'rules', 'mechanisms', 'hosts',
-  'sampling', 'stats', 'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'bounds',
+  'support', 'formats', 'expression', 'model', 'notation', 'verifier', 'solvers', 'rules',
+  'mechanisms', 'hosts', 'sampling', 'stats', 'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'bounds',
   'store', 'analysis', 'render', 'jobs', 'api', 'cli',
 ]
 foreach layer : layers

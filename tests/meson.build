@@ -5,6 +5,12 @@ internals = {
 }
 executable('draw-only', 'bench/draw_only.c', kwargs: internals)
 
+static_library('extension', 'extension/comfort.c', 'extension/ring.c', kwargs: internals)
+
+foreach name : ['crowded', 'phantom']
+  shared_module(name, 'bench' / name + '.c', name_prefix: '', include_directories: public_headers)
+endforeach
+
 fuzz_targets = ['config', 'instance', 'csv', 'results', 'reply', 'rule', 'bound']
 foreach name : fuzz_targets
   # Always compiled, so that the targets meet the same warnings and linters as the rest.
@@ -15,7 +21,8 @@ foreach name : fuzz_targets
 endforeach
 
 criterion = dependency('criterion', required: get_option('tests'), include_type: 'system')
-if not criterion.found()
+cddlib = cc.find_library('cddgmp', has_headers: 'cddlib/setoper.h', required: get_option('tests'))
+if not criterion.found() or not cddlib.found()
   subdir_done()
 endif
 
@@ -26,9 +33,9 @@ unit_tests = executable('unit-tests',
   'vector/test_batch.c', 'mechanisms/test_registry.c', 'hosts/test_protocol.c',
   'sampling/test_distributions.c', 'sampling/test_population.c',
   'stats/test_moments.c', 'stats/test_summary.c', 'search/test_exact.c',
-  'proof/test_patterns.c',
+  'solvers/test_weights.c', 'proof/cddlib.c', 'proof/test_linear_algebra.c', 'proof/test_patterns.c',
   'api/test_api.c', 'api/test_gsl_domain.c', 'api/test_requests.c',
-  kwargs: internals + {'dependencies': [libraries, criterion]})
+  kwargs: internals + {'dependencies': [libraries, criterion, cddlib]})
 test('unit', unit_tests, suite: 'unit', timeout: 1200)
 
 # A program of its own, so that the suite for the thread sanitizer can run it alone.

@@ -66,6 +66,8 @@ static bool measure_all(fb_trial *trial, size_t measure)
     if (!fb_round_as_in_runs(&problem, truth))
         return false;
     fb_optimum optimum = fb_find_optimum(truth, &problem);
+    if (!fb_check_value(truth, optimum.value))
+        return false;
     for (size_t i = 0; i < trial->mechanism_count; i++) {
         fb_trial_row *row = &trial->rows[i * trial->measure_count + measure];
         row->values = fb_evaluate_outcome(truth, &problem, optimum, &trial->truthful[i]);

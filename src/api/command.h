@@ -68,3 +68,12 @@ const char *fb_variant_choice(size_t index);
     {                                                                                              \
         "axis", "TEXT", "the name and unit of an instance's axis (default: position)"              \
     }
+
+#define FB_LIE_OPTION                                                                              \
+    {                                                                                              \
+        "lie", "KIND", "what may be false: position, approval or both", "position"                 \
+    }
+#define FB_COALITION_OPTION                                                                        \
+    {                                                                                              \
+        "coalition", "K", "up to K agents lie together, and all must gain", "1"                    \
+    }

@@ -164,7 +164,7 @@ static bool evaluate(fb_instance *instance, fb_asker *asker, fb_measure measure,
     *evaluation = fb_evaluate_outcome(instance, &problem, fb_find_optimum(instance, &problem),
                                       &asker->outcome);
     free(problem.context);
-    return true;
+    return fb_check_value(instance, evaluation->optimum);
 }
 
 fb_status fb_evaluate_with(fb_instance *instance, fb_hosted *hosted, fb_measure measure,

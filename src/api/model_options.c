@@ -1,11 +1,20 @@
 #include "api/model_options.h"
 
 #include "model/measure.h"
+#include "search/scale.h"
+#include "search/shape.h"
 #include "support/names.h"
+#include "support/number.h"
+#include <string.h>
 
 const char *fb_placement_choice(size_t index)
 {
     return index < fb_placement_count ? fb_placements[index]->name : NULL;
+}
+
+const char *fb_space_choice(size_t index)
+{
+    return index < fb_space_count ? fb_spaces[index]->name : NULL;
 }
 
 static bool read_classes(fb_request *request, size_t option, fb_model_spec model, fb_set *classes)
@@ -29,7 +38,43 @@ static bool read_classes(fb_request *request, size_t option, fb_model_spec model
         fb_name_of_model(model).text);
 }
 
-bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model, fb_set *classes)
+static bool read_end(const char *text, double *end)
+{
+    if (strcmp(text + (*text == '-'), "inf") != 0)
+        return fb_parse_number(text, end);
+    *end = *text == '-' ? -INFINITY : INFINITY;
+    return true;
+}
+
+static bool read_domain(fb_request *request, size_t option, fb_interval *domain)
+{
+    *domain = FB_WHOLE_LINE;
+    if (!fb_is_given(request, option))
+        return true;
+    fb_words ends;
+    if (!fb_option_list(request, option, &ends))
+        return false;
+    if (ends.count != 2)
+        return fb_fail_input("'%.40s' is not two numbers; write LOW,HIGH, as in 0,1",
+                             fb_option_text(request, option));
+    return read_end(ends.items[0], &domain->low) && read_end(ends.items[1], &domain->high);
+}
+
+bool fb_option_sites(const fb_request *request, size_t option, fb_model_spec model, size_t *sites)
+{
+    if (fb_is_given(request, option) && !fb_has_sites(model))
+        return fb_fail_input("--sites: there are no sites under --placement %s; leave it out",
+                             fb_placement_of(model)->name);
+    size_t least = fb_least_sites(model);
+    if (fb_option_size(request, option, least, FB_SKETCH_SITES, sites))
+        return true;
+    if (!fb_same_model(model, FB_USUAL_MODEL))
+        fb_error_append(" for %s", fb_name_of_model(model).text);
+    return false;
+}
+
+bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model, fb_set *classes,
+                           fb_interval *range)
 {
     size_t placement = first + FB_MODEL_PLACEMENT;
     size_t without = first + FB_MODEL_WITHOUT;
@@ -40,5 +85,16 @@ bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *mod
     if (!fb_in_option(request, placement,
                       fb_parse_placement(fb_option_text(request, placement), &model->placement)))
         return false;
-    return fb_in_option(request, without, read_classes(request, without, *model, classes));
+    size_t space = first + FB_MODEL_SPACE;
+    size_t domain = first + FB_MODEL_DOMAIN;
+    if (!fb_in_option(request, space,
+                      fb_parse_space(fb_option_text(request, space), &model->space)) ||
+        !fb_in_option(request, domain, read_domain(request, domain, range)))
+        return false;
+    *range = (fb_interval){fb_clamp(range->low, fb_range_of(model)),
+                           fb_clamp(range->high, fb_range_of(model))};
+    model->has_domain = fb_is_given(request, domain) && isfinite(range->high - range->low);
+    model->domain = model->has_domain ? *range : model->domain;
+    return fb_in_option(request, domain, fb_check_domain(*range)) &&
+           fb_in_option(request, without, read_classes(request, without, *model, classes));
 }

@@ -4,17 +4,32 @@
 #include "api/options.h"
 #include "model/model.h"
 
-enum { FB_MODEL_FACILITIES, FB_MODEL_PLACEMENT, FB_MODEL_WITHOUT, FB_MODEL_OPTION_COUNT };
+enum {
+    FB_MODEL_FACILITIES,
+    FB_MODEL_PLACEMENT,
+    FB_MODEL_WITHOUT,
+    FB_MODEL_SPACE,
+    FB_MODEL_DOMAIN,
+    FB_MODEL_OPTION_COUNT
+};
 
 const char *fb_placement_choice(size_t index);
+const char *fb_space_choice(size_t index);
 
 #define FB_MODEL_OPTIONS                                                                           \
     {"facilities", "K", "how many facilities, from 1 to 8", "2"},                                  \
         {"placement", "P", "", "distinct", fb_placement_choice},                                   \
+        {"without", "CLASS", "leave out a class: f1, f2 or both", .repeats = true},                \
+        {"space", "S", "", "line", fb_space_choice},                                               \
     {                                                                                              \
-        "without", "CLASS", "leave out a class: f1, f2 or both", .repeats = true                   \
+        "domain", "LOW,HIGH", "keep all positions within these (default: the whole line)"          \
     }
 
-/* `first` is where FB_MODEL_OPTIONS stands among the command's options. */
+/* `first` is where FB_MODEL_OPTIONS stands among the command's options. `range` is where positions
+ * may lie; a domain with an infinite end is only there. */
 FB_CHECKED bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model,
-                                      fb_set *classes);
+                                      fb_set *classes, fb_interval *range);
+
+/* Leaves *sites as it is unless the option is given. */
+FB_CHECKED bool fb_option_sites(const fb_request *request, size_t option, fb_model_spec model,
+                                size_t *sites);

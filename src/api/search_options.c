@@ -7,47 +7,11 @@
 #include "support/output.h"
 #include "support/threads.h"
 
-static bool read_end(const char *text, double *end)
-{
-    if (strcmp(text + (*text == '-'), "inf") != 0)
-        return fb_parse_number(text, end);
-    *end = *text == '-' ? -INFINITY : INFINITY;
-    return true;
-}
-
-static bool read_domain(fb_request *request, fb_interval *domain)
-{
-    *domain = FB_WHOLE_LINE;
-    if (!fb_is_given(request, FB_SEARCH_DOMAIN))
-        return true;
-    fb_words ends;
-    if (!fb_option_list(request, FB_SEARCH_DOMAIN, &ends))
-        return false;
-    if (ends.count != 2)
-        return fb_fail_input("'%.40s' is not two numbers; write LOW,HIGH, as in 0,1",
-                             fb_option_text(request, FB_SEARCH_DOMAIN));
-    return read_end(ends.items[0], &domain->low) && read_end(ends.items[1], &domain->high) &&
-           fb_check_domain(*domain);
-}
-
-static bool read_sites(const fb_request *request, fb_search_space *shape)
-{
-    if (fb_is_given(request, FB_SEARCH_SITES) && !fb_has_sites(shape->model))
-        return fb_fail_input("--sites: there are no sites under --placement %s; leave it out",
-                             fb_placement_of(shape->model)->name);
-    size_t least = fb_least_sites(shape->model);
-    if (fb_option_size(request, FB_SEARCH_SITES, least, FB_SKETCH_SITES, &shape->sites))
-        return true;
-    if (!fb_same_model(shape->model, FB_USUAL_MODEL))
-        fb_error_append(" for %s", fb_name_of_model(shape->model).text);
-    return false;
-}
-
 static bool read_shape(fb_request *request, fb_search_space *shape)
 {
-    return fb_read_model_options(request, FB_SEARCH_MODEL, &shape->model, &shape->classes) &&
-           read_sites(request, shape) &&
-           fb_in_option(request, FB_SEARCH_DOMAIN, read_domain(request, &shape->domain));
+    return fb_read_model_options(request, FB_SEARCH_MODEL, &shape->model, &shape->classes,
+                                 &shape->domain) &&
+           fb_option_sites(request, FB_SEARCH_SITES, shape->model, &shape->sites);
 }
 
 static bool read_effort(const fb_request *request, fb_search_options *options)
@@ -106,10 +70,29 @@ static bool open_mechanisms(const fb_request *request, fb_arena *arena, fb_searc
     return options->mechanisms != NULL;
 }
 
+/* To other mechanisms, --domain only says where to search, so a witness is a classic instance. */
+static void drop_unused_domain(fb_search_options *options)
+{
+    fb_model_spec *model = &options->shape.model;
+    bool is_used = model->is_obnoxious;
+    for (size_t i = 0; i < options->mechanism_count; i++) {
+        const fb_compiled_rule *rules = options->mechanisms[i].compiled_rules;
+        if (rules == NULL || rules[model->facilities].case_count == 0 ||
+            options->mechanisms[i].definition->decide != NULL)
+            continue;
+        is_used |= rules[model->facilities].words >> FB_WORD_DOMAIN_END & 1;
+        is_used |= !fb_has_sites(*model) && !rules[model->facilities].is_by_quantiles;
+    }
+    model->has_domain &= is_used;
+    model->domain = model->has_domain ? model->domain : (fb_interval){0, 0};
+}
+
 bool fb_run_search(fb_request *request, fb_search search, fb_result *result)
 {
     fb_search_options options = {0};
     bool ok = read_options(request, &options) && open_mechanisms(request, &result->arena, &options);
+    if (ok)
+        drop_unused_domain(&options);
     if (ok && options.out != NULL)
         ok = fb_check_output(options.out);
     ok = ok && search(request, &options, result);

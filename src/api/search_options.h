@@ -11,7 +11,7 @@ enum {
     FB_SEARCH_MECHANISM,
     FB_SEARCH_VARIANT,
     FB_SEARCH_SITES,
-    FB_SEARCH_DOMAIN,
+
     FB_SEARCH_MODEL,
     FB_SEARCH_SEED = FB_SEARCH_MODEL + FB_MODEL_OPTION_COUNT,
     FB_SEARCH_EFFORT,
@@ -25,9 +25,8 @@ enum {
 #define FB_SEARCH_OPTIONS                                                                          \
     {FB_MECHANISM_OPTION_NAME, "MECH", "NAME or NAME:key=value", .letter = 'm', .repeats = true},  \
         {"variant", "V", "", "max", fb_variant_choice, .repeats = true},                           \
-        {"sites", "M", "hold the number of sites at M (default: up to 32)"},                       \
-        {"domain", "LOW,HIGH", "keep all positions within these (default: the whole line)"},       \
-        FB_MODEL_OPTIONS, {"seed", "N", "the seed of the search", "1"},                            \
+        {"sites", "M", "hold the number of sites at M (default: up to 32)"}, FB_MODEL_OPTIONS,     \
+        {"seed", "N", "the seed of the search", "1"},                                              \
         {"effort", "E", "how long to search; 1 is a few seconds", "1"}, FB_THREADS_OPTION,         \
         {"out", "FILE", "write the instance here", .letter = 'o'},                                 \
         {"format", "F", "text, or csv for a row per search", "text"}, FB_IMPLIED_TRUST_OPTION

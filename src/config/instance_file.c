@@ -22,13 +22,14 @@ typedef struct {
 } instance_reader;
 
 /* What a report leaves out is as in truth. */
-static bool read_report(const fb_node *node, fb_group *group)
+static bool read_report(const fb_model_spec *model, const fb_node *node, fb_group *group)
 {
     static const char *const keys[] = {"position", "approves"};
     group->report = group->truth;
-    if (node != NULL && !(fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) &&
-                          fb_read_position(fb_field(node, "position"), &group->report.position) &&
-                          fb_read_approval(fb_field(node, "approves"), &group->report.approves)))
+    if (node != NULL &&
+        !(fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) &&
+          fb_read_position(model, fb_field(node, "position"), &group->report.position) &&
+          fb_read_approval(fb_field(node, "approves"), &group->report.approves)))
         return false;
     group->lies = group->report.position != group->truth.position ||
                   group->report.approves != group->truth.approves;
@@ -75,8 +76,9 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
         return false;
     group.count = count;
     for (size_t i = 0; i < (many == NULL ? 1 : fb_item_count(many)); i++) {
-        if (!fb_read_position(many == NULL ? position : fb_item(many, i), &group.truth.position) ||
-            !read_report(fb_optional_section(node, "reports"), &group))
+        if (!fb_read_position(&reader->model, many == NULL ? position : fb_item(many, i),
+                              &group.truth.position) ||
+            !read_report(&reader->model, fb_optional_section(node, "reports"), &group))
             return false;
         if (!add_group(reader, node, group))
             return false;
@@ -91,6 +93,9 @@ static bool read_rows(instance_reader *reader, const fb_node *node, fb_data_rows
         return false;
     *rows = all.parts[0];
     fb_text_add(&reader->account, rows->account);
+    for (size_t i = 0; i < rows->distribution.choice.count; i++)
+        if (!fb_at_node(node, fb_check_within(&reader->model, rows->distribution.values[i])))
+            return false;
     return true;
 }
 
@@ -163,7 +168,7 @@ static bool read_candidates(instance_reader *reader, const fb_node *node, fb_pro
 bool fb_read_instance_with_account(fb_arena *arena, const fb_node *root, fb_profile *profile,
                                    const char **account)
 {
-    static const char *const keys[] = {"candidates", "agents", "facilities", "placement"};
+    static const char *const keys[] = {"candidates", "agents", FB_MODEL_KEYS};
     if (!fb_check_not_a_rule(root) ||
         !fb_check_keys(root, "candidates: [0, 2, 6]", keys, FB_COUNT_OF(keys)))
         return false;

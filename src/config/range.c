@@ -2,7 +2,8 @@
 
 #include "experiment/experiment.h"
 #include "formats/fields.h"
-#include "support/rational.h"
+#include "support/fractions.h"
+#include "support/simple_fraction.h"
 
 #include <stdio.h>
 
@@ -57,17 +58,20 @@ static double value_at(const range *self, uint64_t index)
         return index == 0 ? self->from : self->to;
     if (self->is_logarithmic)
         return rounded(exp(log(self->from) * (1 - share) + log(self->to) * share), 6);
-    fb_rational from;
-    fb_rational stride;
-    bool is_exact = fb_rational_of(self->from, &from);
-    is_exact &= fb_rational_of(self->step != 0 ? self->step : self->to, &stride);
+    mpq_t value;
+    mpq_t stride;
+    mpq_t steps;
+    mpq_inits(value, stride, steps, NULL);
+    bool is_exact = fb_set_meant_fraction(value, self->from);
+    is_exact &= fb_set_meant_fraction(stride, self->step != 0 ? self->step : self->to);
     if (self->step == 0)
-        stride = fb_rational_product(fb_rational_sum(stride, (fb_rational){-from.top, from.bottom}),
-                                     (fb_rational){1, (int64_t)self->count - 1});
-    fb_rational value =
-        fb_rational_sum(from, fb_rational_product(stride, (fb_rational){(int64_t)index, 1}));
-    if (is_exact && fb_is_number(value))
-        return fb_rational_value(value);
+        mpq_sub(stride, stride, value);
+    fb_set_fraction(steps, (int64_t)index, self->step == 0 ? (int64_t)self->count - 1 : 1);
+    fb_add_product(value, steps, stride);
+    double near = is_exact && fb_is_short(value) ? fb_double_of(value) : NAN;
+    mpq_clears(value, stride, steps, NULL);
+    if (!isnan(near))
+        return near;
     return rounded(self->from + (self->step != 0 ? self->step * (double)index
                                                  : share * (self->to - self->from)),
                    15);

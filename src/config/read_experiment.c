@@ -174,10 +174,10 @@ static bool read_provenance(fb_experiment *experiment, const fb_node *root)
 static bool check_top_keys(const fb_node *root)
 {
     static const char *const keys[] = {
-        "name",      "seed",     "samples", "mechanisms", "baseline",  "variants", "objectives",
-        "scenarios", "expect",   "output",  "facilities", "placement", "bound",    "figures",
-        "format",    "facbench", "gsl",     "shard",      "data"};
-    enum { CONFIG_KEYS = 14 };
+        "name",       "seed",      "samples",  "mechanisms", "baseline",    "variants",
+        "objectives", "scenarios", "expect",   "output",     FB_MODEL_KEYS, "bound",
+        "figures",    "format",    "facbench", "gsl",        "shard",       "data"};
+    enum { STORED_KEYS = 5 /* the last ones */ };
     bool is_stored = fb_field(root, "facbench") != NULL;
     bool has_instance_key =
         fb_field(root, "candidates") != NULL || fb_field(root, "agents") != NULL;
@@ -185,7 +185,7 @@ static bool check_top_keys(const fb_node *root)
         return fb_fail_at(root->where, "this is an instance file, not a config; give it to "
                                        "'facbench eval', or name it under 'around' in a scenario");
     return fb_check_keys(root, "mechanisms: [conditional-median]", keys,
-                         is_stored ? FB_COUNT_OF(keys) : CONFIG_KEYS);
+                         FB_COUNT_OF(keys) - (is_stored ? 0 : STORED_KEYS));
 }
 
 static bool read_name(fb_experiment *experiment, const fb_node *root)

@@ -5,6 +5,7 @@
 #include "hosts/parameters.h"
 #include "mechanisms/registry.h"
 #include "model/measure.h"
+#include "notation/write_instance.h"
 #include "support/file.h"
 
 #include <inttypes.h>
@@ -35,6 +36,12 @@ static void add_text(describer *out, const char *key, const char *text)
 static void add_whole(describer *out, const char *key, uint64_t value)
 {
     add_yaml(out, key, fb_arena_format(out->arena, "%" PRIu64, value));
+}
+
+static bool add_model_key(void *out, const char *key, const char *value, bool is_word)
+{
+    (is_word ? add_text : add_yaml)(out, key, value);
+    return true;
 }
 
 static void add_digest(describer *out, uint64_t digest)
@@ -194,10 +201,7 @@ bool fb_describe_experiment(const fb_experiment *experiment, const char *folder,
                  fb_arena_format(arena, "%" PRIu64 "/%" PRIu64, experiment->shard.number,
                                  experiment->shard.count));
     add_text(&out, "name", experiment->name);
-    if (experiment->model.facilities != FB_USUAL_MODEL.facilities)
-        add_whole(&out, "facilities", experiment->model.facilities);
-    if (experiment->model.placement != FB_USUAL_MODEL.placement)
-        add_text(&out, "placement", fb_placement_of(experiment->model)->name);
+    fb_visit_model_keys(&experiment->model, add_model_key, &out);
     add_whole(&out, "seed", experiment->seed);
     add_whole(&out, "samples", experiment->samples);
     for (size_t i = 0; i < experiment->mechanism_count; i++) {

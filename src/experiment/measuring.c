@@ -67,8 +67,11 @@ bool fb_measure_optima(fb_measurer *self, uint64_t index)
             return false;
         fb_find_optima(self->sampler.instance, self->problems + i, step, self->optima + i);
     }
-    for (size_t i = 0; i < measures; i++)
+    for (size_t i = 0; i < measures; i++) {
+        if (!fb_check_value(self->sampler.instance, self->optima[i].value))
+            return false;
         *fb_block_cell(self, self->block.optima, i, index) = self->optima[i].value;
+    }
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "hosts/asker.h"
 
 #include "hosts/protocol.h"
+#include "notation/write_instance.h"
 #include "support/threads.h"
 
 enum { LONGEST_SHOWN = 900 };
@@ -9,6 +10,10 @@ static bool blame(const fb_asker *asker, fb_instance *instance)
 {
     if (!fb_may_continue())
         return false;
+    if (asker->mechanism->rule != NULL && fb_last_error()->status == FB_BAD_INPUT) {
+        fb_error_append(" (mechanism '%.200s')", asker->mechanism->label);
+        return fb_fail_on_instance(instance);
+    }
     fb_error cause = *fb_last_error();
     fb_text request = {0};
     fb_write_request(&request, instance);

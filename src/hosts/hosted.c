@@ -59,12 +59,30 @@ bool fb_own_measure(const fb_hosted *mechanism, fb_measure *measure)
     return true;
 }
 
+static bool check_rule_applies(const fb_hosted *mechanism, const fb_model_spec *model)
+{
+    const fb_compiled_rule *rule = &mechanism->compiled_rules[model->facilities];
+    if (fb_check_rule_applies(rule, model) &&
+        (!model->is_weighted || fb_check_coverage(mechanism->rule, rule, true)))
+        return true;
+    fb_error_append(" (mechanism '%.200s')", mechanism->label);
+    return false;
+}
+
 bool fb_check_applies(const fb_hosted *mechanism, const fb_instance_spec *spec)
 {
     const fb_mechanism *definition = mechanism->definition;
+    fb_measure measure;
+    if (spec->model.space != FB_SPACE_LINE && mechanism->rule == NULL &&
+        !fb_own_measure(mechanism, &measure))
+        return fb_fail_at(mechanism->where,
+                          "mechanism '%.200s' is for the line, and does not apply %s",
+                          mechanism->label, fb_space_of(&spec->model)->phrase);
     if (definition == NULL)
         return true;
-    fb_measure measure;
+    if (fb_serves(definition, spec->model) && mechanism->rule != NULL &&
+        !check_rule_applies(mechanism, &spec->model))
+        return false;
     if (fb_serves(definition, spec->model))
         return !fb_own_measure(mechanism, &measure) || fb_check_solvable(*spec, measure);
     if (mechanism->host == &fb_host_rule)

@@ -86,7 +86,7 @@ static bool parse_value(const fb_parameter *parameter, const char *text, double 
     return false;
 }
 
-bool fb_bind_parameters(fb_hosted *mechanism)
+bool fb_bind_parameters(fb_arena *arena, fb_hosted *mechanism)
 {
     const fb_parameter *declared = mechanism->definition->parameters;
     for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++)
@@ -103,7 +103,8 @@ bool fb_bind_parameters(fb_hosted *mechanism)
                               : fb_same_name(argument->key, "bound") &&
                                     fb_parse_bound(argument->value, &mechanism->own_bound);
         if (ok && is_declared && mechanism->rule != NULL)
-            ok = fb_parse_parameter_value(argument->value, &mechanism->rule_parameters[index]);
+            ok = fb_parse_parameter_value(arena, argument->value,
+                                          &mechanism->rule_parameters[index]);
         if (!ok) {
             fb_error_locate(argument->where);
             return false;
@@ -123,19 +124,19 @@ double fb_declared_bound(const fb_hosted *mechanism, const fb_instance_spec *spe
 static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
 {
     fb_rule *rule = mechanism->rule;
-    fb_rational values[FB_MAX_PARAMETERS];
+    mpq_srcptr values[FB_MAX_PARAMETERS];
     for (size_t i = 0; i < fb_parameter_count(&rule->definition); i++) {
         fb_parameter_value given = mechanism->rule_parameters[i];
         values[i] = is_for_proof ? given.in_proofs : given.in_runs;
         /* A rule's claims are about its default parameters. */
-        if (!fb_same_rational(values[i], is_for_proof ? rule->defaults[i].in_proofs
-                                                      : rule->defaults[i].in_runs))
+        if (!mpq_equal(values[i],
+                       is_for_proof ? rule->defaults[i].in_proofs : rule->defaults[i].in_runs))
             rule->definition.claim_count = 0;
     }
     fb_compiled_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
     mechanism->compiled_rules = bound;
     for (size_t count = 1; bound != NULL && count <= FB_MAX_FACILITIES; count++)
-        if (fb_serves(&rule->definition, (fb_model_spec){.facilities = count}) &&
+        if ((rule->definition.facilities == 0 || rule->definition.facilities == count) &&
             !fb_compile_rule(arena, rule, values, count, &bound[count]))
             return false;
     return bound != NULL;
@@ -143,7 +144,7 @@ static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
 
 bool fb_bind_with_rule(fb_arena *arena, fb_hosted *mechanism)
 {
-    return fb_bind_parameters(mechanism) &&
+    return fb_bind_parameters(arena, mechanism) &&
            (mechanism->rule == NULL || bind_rule(arena, mechanism, false));
 }
 
@@ -154,15 +155,15 @@ bool fb_bind_for_proof(fb_arena *arena, fb_hosted *mechanism)
     for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
         const char *name = mechanism->definition->parameters[i].name;
         fb_parameter_value value = mechanism->rule_parameters[i];
-        if (!fb_is_number(value.in_proofs))
+        if (!fb_is_short(value.in_proofs))
             return fb_fail_input("the parameter %s of '%s' is no fraction of at most 18 digits; "
                                  "write a simpler one",
                                  name, mechanism->label);
-        if (!fb_same_rational(value.in_proofs, value.in_runs))
+        if (!mpq_equal(value.in_proofs, value.in_runs))
             fb_notify("the proof takes the parameter %s as typed, but other commands take so long "
-                      "a decimal for %" PRId64 "/%" PRId64
-                      "; write it as a fraction for all to agree",
-                      name, value.in_runs.top, value.in_runs.bottom);
+                      "a decimal for %ld/%ld; write it as a fraction for all to agree",
+                      name, mpz_get_si(mpq_numref(value.in_runs)),
+                      mpz_get_si(mpq_denref(value.in_runs)));
     }
     return bind_rule(arena, mechanism, true);
 }

@@ -7,7 +7,7 @@
 FB_CHECKED bool fb_find_parameter(const fb_mechanism *definition, const char *key, size_t *index);
 
 /* Fills mechanism->parameters from the defaults and the mechanism's arguments. */
-FB_CHECKED bool fb_bind_parameters(fb_hosted *mechanism);
+FB_CHECKED bool fb_bind_parameters(fb_arena *arena, fb_hosted *mechanism);
 
 void fb_add_parameter_value(fb_text *out, const fb_parameter *parameter, double value);
 

@@ -1,5 +1,6 @@
 #include "hosts/protocol.h"
 #include "model/measure.h"
+#include "notation/write_instance.h"
 
 #include <string.h>
 
@@ -24,10 +25,7 @@ void fb_write_request(fb_text *out, fb_instance *instance)
         fb_text_add_char(out, ',');
         add_list(out, fb_class_names[c], fb_sorted_positions(instance, c), instance->size[c]);
     }
-    if (instance->model.facilities != FB_USUAL_MODEL.facilities)
-        fb_text_format(out, ",\"facilities\":%zu", instance->model.facilities);
-    if (instance->model.placement != FB_USUAL_MODEL.placement)
-        fb_text_format(out, ",\"placement\":\"%s\"", instance->placement->name);
+    fb_visit_model_keys(&instance->model, fb_add_json_key, out);
     fb_text_add_char(out, '}');
 }
 

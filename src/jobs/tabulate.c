@@ -1,7 +1,6 @@
 #include "jobs/tabulate.h"
 
 #include "config/data/data_file.h"
-#include "config/instance_file.h"
 #include "formats/quote.h"
 #include "notation/write_instance.h"
 #include "render/csv_files.h"
@@ -32,16 +31,6 @@ bool fb_tabulate_inputs(const fb_experiment *experiment, const char *run_yaml, f
     return fb_files_add(files, FB_RUN_FILE, &text);
 }
 
-/* So that the figure is the one that `plot` would draw. */
-static bool read_back(fb_arena *arena, const fb_file *file, fb_profile *profile)
-{
-    fb_text copy = {0};
-    fb_text_add(&copy, fb_text_string(&file->content));
-    const fb_node *root = fb_text_ok(&copy) ? fb_parse_yaml(arena, file->name, &copy) : NULL;
-    fb_text_free(&copy);
-    return root != NULL && fb_read_instance(arena, root, profile);
-}
-
 static bool add_worst_instance(fb_results *results, size_t mechanism, fb_files *files)
 {
     const fb_experiment *experiment = results->experiment;
@@ -53,13 +42,12 @@ static bool add_worst_instance(fb_results *results, size_t mechanism, fb_files *
     fb_text text = {0};
     bool ok =
         fb_sampler_open(&sampler, &point->population, experiment->seed, point->scenario->name) &&
-        fb_sampler_draw(&sampler, worst->seen.index);
+        fb_sampler_draw(&sampler, worst->seen.index) &&
+        fb_profile_of(&results->arena, sampler.instance, &worst->profile);
     if (ok)
         fb_write_instance(&text, sampler.instance);
     fb_sampler_free(&sampler);
-    if (!ok || !fb_files_add(files, fb_worst_file_name(mechanism).text, &text))
-        return false;
-    return read_back(&results->arena, &files->items[files->count - 1], &worst->profile);
+    return ok && fb_files_add(files, fb_worst_file_name(mechanism).text, &text);
 }
 
 bool fb_tabulate_results(fb_results *results, fb_files *files)

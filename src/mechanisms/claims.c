@@ -20,7 +20,8 @@ bool fb_claim_applies(const fb_claim *claim, const fb_instance_spec *spec, fb_va
     fb_model_spec model = spec->model;
     bool is_single = model.facilities == 1;
     unsigned placements = is_single && fb_has_sites(model) ? FB_ON_SITES : 1U << model.placement;
-    return (claim->facilities == 0 || claim->facilities == model.facilities) &&
+    return model.space == FB_SPACE_LINE && !model.is_obnoxious &&
+           (claim->facilities == 0 || claim->facilities == model.facilities) &&
            (claim->placements & placements) != 0 && (is_single || claim->variants >> variant & 1) &&
            (!claim->needs_alike || fb_are_alike(spec));
 }

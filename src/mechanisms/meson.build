@@ -17,18 +17,23 @@ built_ins = [
   'two_extremes',
   'proportional',
   'percentile',
+  'crowded_side',
 ]
 
 # NAME.yaml is a rule file, which is built into the program as it stands. The others are NAME.c.
+# Where there are both, the code is a faster way to follow the rule.
 foreach name : built_ins
   if fs.exists(name + '.yaml')
     escaped = fs.read(name + '.yaml').strip().replace('\\', '\\\\').replace('"', '\\"')
+    is_tuned = fs.exists(name + '.c')
+    library_sources += is_tuned ? files(name + '.c') : []
     library_sources += configure_file(
       input: 'rule_text.c.in',
-      output: name + '.c',
+      output: name + '_text.c',
       configuration: {
         'file': name + '.yaml',
         'symbol': name,
+        'tuned': is_tuned ? '&fb_tuned_' + name : 'NULL',
         'name': name.replace('_', '-'),
         'text': escaped.replace('\n', '\\n'),
       })

@@ -16,7 +16,7 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     if (problem.solver == NULL)
         return;
     fb_layout layout = fb_optimal_layout(instance, &problem);
-    fb_choose_layout(outcome, &layout);
+    fb_add_layout(outcome, &layout, FB_CERTAIN);
 }
 
 static double bound(const double *parameters, fb_measure measure, size_t agents)

@@ -1,6 +1,7 @@
+/* What random_dictator.yaml says, in a form that is faster. */
 #include "mechanisms/random_dictator.h"
-#include "mechanisms/dictators.h"
 #include "mechanisms/registry.h"
+#include "model/agent_walk.h"
 #include "model/ties.h"
 
 enum { MANY_AGENTS = 32 };
@@ -69,25 +70,11 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
         fb_add_counted_dictators(instance, NULL, outcome);
         return;
     }
-    double agents = (double)fb_set_size(instance, FB_EVERYONE);
+    double agents = fb_weight_of_set(instance, FB_EVERYONE);
     /* Sorted neighbours mostly choose alike, and their chances merge. */
     for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
         fb_add_chance_near(outcome, drawn.approves == FB_CLASS_F2 ? FB_F2 : FB_F1,
-                           fb_all_at(drawn.position).at, drawn.count / agents);
+                           fb_all_at(drawn.position).at, drawn.weight / agents);
 }
 
-static const fb_claim claims[] = {
-    {0, FB_EVERY_PLACEMENT, FB_EVERY_VARIANT, .truthful = true},
-};
-
-static const fb_mechanism definition = {
-    .interface_version = FB_INTERFACE_VERSION,
-    .name = "random-dictator",
-    .summary = "one agent, drawn uniformly, gets all facilities near her; a lottery",
-    .lottery_power = 1,
-    .decide = decide,
-    .serves = fb_serves_any,
-    FB_CLAIMS(claims),
-};
-
-const fb_built_in fb_built_in_random_dictator = {"random-dictator", .definition = &definition};
+const fb_tuned_rule fb_tuned_random_dictator = {decide};

@@ -18,5 +18,13 @@ const fb_mechanism *fb_define_built_in(fb_arena *arena, const fb_built_in *built
     if (fb_text_ok(&text))
         *rule = fb_parse_rule(arena, built_in->name, &text);
     fb_text_free(&text);
-    return *rule == NULL ? NULL : &(*rule)->definition;
+    if (*rule == NULL)
+        return NULL;
+    fb_mechanism *definition = &(*rule)->definition;
+    if (built_in->tuned != NULL) {
+        definition->decide = built_in->tuned->decide;
+        definition->serves =
+            built_in->tuned->serves != NULL ? built_in->tuned->serves : definition->serves;
+    }
+    return definition;
 }

@@ -3,10 +3,17 @@
 
 #include "rules/rule.h"
 
+/* Code that gives a rule's outcomes in less time. */
+typedef struct {
+    void (*decide)(fb_instance *instance, const double *parameters, fb_outcome *outcome);
+    bool (*serves)(fb_model model); /* or NULL for all that the rule serves */
+} fb_tuned_rule;
+
 /* A rule file, or if none can express it, a definition in C. */
 typedef struct {
     const char *name, *rule_text;
     const fb_mechanism *definition;
+    const fb_tuned_rule *tuned; /* or NULL */
 } fb_built_in;
 
 /* In the usual model, `eval` shows the first seven unless asked for others. */
@@ -20,5 +27,6 @@ FB_CHECKED const fb_mechanism *fb_define_built_in(fb_arena *arena, const fb_buil
 
 size_t fb_parameter_count(const fb_mechanism *definition);
 
-extern const fb_built_in fb_built_in_optimal, fb_built_in_random_dictator;
+extern const fb_built_in fb_built_in_optimal;
+extern const fb_tuned_rule fb_tuned_random_dictator, fb_tuned_proportional;
 fb_measure fb_measure_of_optimal(const double *parameters);

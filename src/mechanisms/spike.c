@@ -1,12 +1,11 @@
-#include "mechanisms/dictators.h"
+#include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
+#include "model/agent_walk.h"
 
-/* The chance that one of the first `count` agents from the left is drawn. */
-static double chance_of_first(size_t count, size_t agents)
+/* The chance that one of the agents in the first j of the weight n is drawn. */
+static double chance_of_first(double j, double n)
 {
-    double j = (double)count;
-    double n = (double)agents;
-    return 2 * count <= agents ? j / (2 * (n - j)) : 1.5 - n / (2 * j);
+    return 2 * j <= n ? j / (2 * (n - j)) : 1.5 - n / (2 * j);
 }
 
 static bool serves(fb_model model)
@@ -17,11 +16,12 @@ static bool serves(fb_model model)
 static void decide(fb_instance *instance, const double *parameters, fb_outcome *outcome)
 {
     (void)parameters;
-    size_t agents = fb_set_size(instance, FB_BOTH);
-    for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
+    double total = fb_weight_of_set(instance, FB_BOTH);
+    double before = 0;
+    for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn); before += drawn.weight)
         fb_add_chance_near(outcome, FB_F1, &drawn.position,
-                           chance_of_first(drawn.end, agents) -
-                               chance_of_first(drawn.end - (size_t)drawn.count, agents));
+                           chance_of_first(before + drawn.weight, total) -
+                               chance_of_first(before, total));
 }
 
 static const fb_claim claims[] = {

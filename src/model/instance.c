@@ -1,15 +1,17 @@
 #include "model/instance.h"
 
+#include "support/long_sum.h"
 #include "support/memory.h"
 #include "support/number.h"
 
 #include <math.h>
 
-enum { AGENT_ARRAYS = 4 };
+enum { AGENT_ARRAYS = 4, WEIGHT_ARRAYS = 6 };
 
-size_t fb_instance_own_bytes(size_t agents, size_t sites)
+size_t fb_instance_own_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
-    size_t values = AGENT_ARRAYS * (agents + FB_KERNEL_PADDING) + 1 + sites + FB_KERNEL_PADDING;
+    size_t arrays = AGENT_ARRAYS + (model.is_weighted ? WEIGHT_ARRAYS : 0);
+    size_t values = arrays * (agents + FB_KERNEL_PADDING) + 1 + sites + FB_KERNEL_PADDING;
     return sizeof(fb_instance) + values * sizeof(double);
 }
 
@@ -18,7 +20,7 @@ fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sit
 {
     const fb_kernels *kernels = fb_chosen_kernels();
     size_t agent_room = agents + FB_KERNEL_PADDING;
-    size_t own_bytes = fb_instance_own_bytes(agents, sites);
+    size_t own_bytes = fb_instance_own_bytes(model, agents, sites);
     fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, own_bytes + workspace_bytes);
     if (instance == NULL)
         return NULL;
@@ -31,6 +33,14 @@ fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sit
     instance->spare = instance->scratch + agent_room;
     instance->sites = instance->spare + agent_room + 1;
     instance->sites[-1] = -FB_FAR_SITE;
+    if (model.is_weighted) {
+        instance->weights = instance->sites + sites + FB_KERNEL_PADDING;
+        instance->sorted_weights = instance->weights + agent_room;
+        instance->running_weights = instance->sorted_weights + agent_room;
+        instance->member_weights = instance->running_weights + agent_room;
+        instance->pair_scratch[0] = instance->member_weights + agent_room;
+        instance->pair_scratch[1] = instance->pair_scratch[0] + agent_room;
+    }
     instance->workspace = (void *)((char *)instance + own_bytes);
     return instance;
 }
@@ -38,6 +48,17 @@ fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sit
 void fb_instance_free(fb_instance *instance)
 {
     free(instance);
+}
+
+static void add_up_weights(fb_instance *instance)
+{
+    const double *weight = instance->weights;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
+        fb_double_double total = {0, 0};
+        for (const double *end = weight + instance->size[c]; weight < end; weight++)
+            total = fb_long_plus(total, *weight);
+        instance->class_weight[c] = total.high + total.low;
+    }
 }
 
 void fb_instance_seal(fb_instance *instance, size_t site_count)
@@ -51,6 +72,8 @@ void fb_instance_seal(fb_instance *instance, size_t site_count)
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         instance->is_sorted[c] = false;
     instance->quantile_count = 0;
+    if (instance->weights != NULL)
+        add_up_weights(instance);
 }
 
 fb_set fb_instance_classes(const fb_instance *instance)

@@ -1,7 +1,9 @@
 #include "model/measure.h"
 
+#include "model/objective_formula.h"
 #include "support/exact_number.h"
 #include "support/names.h"
+#include "support/simple_fraction.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -63,7 +65,7 @@ bool fb_check_measure(fb_measure measure)
 
 /* `text` is what follows the kind's prefix, such as "-10%". */
 static bool parse_amount(const fb_objective_def *kind, const char *text, double *amount,
-                         fb_rational *typed)
+                         mpq_ptr typed)
 {
     text += *text == '-' || *text == '_' || *text == ' ';
     char digits[64];
@@ -73,11 +75,11 @@ static bool parse_amount(const fb_objective_def *kind, const char *text, double 
         strcmp(text + length - suffix, kind->suffix) != 0)
         return false;
     snprintf(digits, sizeof digits, "%.*s", (int)(length - suffix), text);
-    return fb_parse_number(digits, amount) && fb_parse_rational(digits, typed) &&
+    return fb_parse_number(digits, amount) && (typed == NULL || fb_parse_exact(digits, typed)) &&
            kind->is_in_range(*amount);
 }
 
-static bool parse_objective(const char *text, fb_objective *objective, fb_rational *typed)
+static bool parse_objective(const char *text, fb_objective *objective, mpq_ptr typed)
 {
     const char *names[FB_MAX_OBJECTIVE_KINDS] = {0};
     bool has_prefix = false;
@@ -102,30 +104,43 @@ static bool parse_objective(const char *text, fb_objective *objective, fb_ration
 
 bool fb_parse_objective(const char *text, fb_objective *objective)
 {
-    fb_rational typed;
-    return parse_objective(text, objective, &typed);
+    return parse_objective(text, objective, NULL) &&
+           (!fb_has_formula(*objective) || fb_formula_of(*objective) != NULL);
 }
 
 bool fb_parse_exact_objective(const char *text, fb_objective *objective)
 {
-    fb_rational typed = {0, 1};
-    fb_rational printed;
-    if (!parse_objective(text, objective, &typed) ||
-        !fb_parse_rational(fb_exact_digits(objective->amount).text, &printed))
-        return false;
-    return (fb_is_number(typed) &&
-            (fb_same_rational(typed, printed) ||
-             fb_same_rational(typed, fb_rational_printed_as(objective->amount)))) ||
-           fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text);
+    mpq_t typed;
+    mpq_t printed;
+    mpq_t meant;
+    mpq_inits(typed, printed, meant, NULL);
+    bool ok = parse_objective(text, objective, typed);
+    fb_set_decimal(printed, ok ? objective->amount : 0);
+    fb_set_printed_fraction(meant, ok ? objective->amount : 0);
+    ok = ok &&
+         ((fb_is_short(typed) && (mpq_equal(typed, printed) || mpq_equal(typed, meant))) ||
+          fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text));
+    mpq_clears(typed, printed, meant, NULL);
+    return ok &&
+           (!fb_has_formula(*objective) ||
+            fb_fail_input(
+                "proofs cover sums of the largest costs, and '%.40s' is none; try 'facbench worst'",
+                text));
 }
 
 size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)
 {
     if (objective.kind != FB_OBJECTIVE_TOP_PERCENT)
         return fb_worst_off_count(objective, agents);
-    fb_rational percent = fb_rational_printed_as(objective.amount);
-    fb_wide whole = (fb_wide)percent.bottom * 100;
-    return (size_t)(((fb_wide)percent.top * (fb_wide)agents + whole - 1) / whole);
+    mpq_t share;
+    mpq_init(share);
+    fb_set_printed_fraction(share, objective.amount);
+    mpz_mul_ui(mpq_numref(share), mpq_numref(share), agents);
+    mpz_mul_ui(mpq_denref(share), mpq_denref(share), 100);
+    mpz_cdiv_q(mpq_numref(share), mpq_numref(share), mpq_denref(share));
+    size_t count = mpz_get_ui(mpq_numref(share));
+    mpq_clear(share);
+    return count;
 }
 
 bool fb_same_objective(fb_objective a, fb_objective b)
@@ -136,4 +151,10 @@ bool fb_same_objective(fb_objective a, fb_objective b)
 bool fb_same_measure(fb_measure a, fb_measure b)
 {
     return a.variant == b.variant && fb_same_objective(a.objective, b.objective);
+}
+
+bool fb_is_maximised(fb_objective objective, const fb_model_spec *model)
+{
+    fb_sense sense = fb_objectives[objective.kind]->sense;
+    return sense == FB_AS_AGENTS_WISH ? model->is_obnoxious : sense == FB_MAXIMISED;
 }

@@ -1,6 +1,7 @@
 /* Classes, variants and objectives by name. A measure is a variant with an objective. */
 #pragma once
 
+#include "model/model.h"
 #include "model/objective.h"
 #include "model/variant.h"
 #include "support/number.h"
@@ -18,10 +19,19 @@ FB_CHECKED bool fb_check_measure(fb_measure measure);
 bool fb_same_objective(fb_objective a, fb_objective b);
 bool fb_same_measure(fb_measure a, fb_measure b);
 
-/* How many of the largest costs the objective adds up. */
+static inline bool fb_has_formula(fb_objective objective)
+{
+    return fb_objectives[objective.kind]->worst_off == NULL;
+}
+
+bool fb_is_maximised(fb_objective objective, const fb_model_spec *model);
+
+/* How many of the largest costs the objective adds up; all of them, if it has a formula. */
 static inline size_t fb_worst_off_count(fb_objective objective, size_t agents)
 {
-    return fb_objectives[objective.kind]->worst_off(objective.amount, agents);
+    return fb_has_formula(objective)
+               ? agents
+               : fb_objectives[objective.kind]->worst_off(objective.amount, agents);
 }
 
 /* For proofs. The first refuses an amount that the objective's name would not give back exactly.

@@ -1,8 +1,11 @@
 #include "model/model.h"
 
+#include "support/digest.h"
 #include "support/names.h"
+#include "support/number.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const char *const number_words[FB_MAX_FACILITIES + 1] = {
     "no", "one", "two", "three", "four", "five", "six", "seven", "eight"};
@@ -21,6 +24,23 @@ bool fb_parse_placement(const char *text, fb_placement_kind *placement)
     bool ok = fb_find_name("placement", text, names, fb_placement_count, &index);
     *placement = (fb_placement_kind)(ok ? index : 0);
     return ok;
+}
+
+bool fb_parse_space(const char *text, size_t *space)
+{
+    const char *names[FB_MAX_SPACES] = {0};
+    for (size_t i = 0; i < fb_space_count; i++)
+        names[i] = fb_spaces[i]->name;
+    return fb_find_name("space", text, names, fb_space_count, space);
+}
+
+bool fb_check_within(const fb_model_spec *model, double position)
+{
+    fb_interval range = fb_range_of(model);
+    return (position >= range.low && position <= range.high) ||
+           fb_fail_input("position %s is outside the %s [%s, %s]", fb_exact_digits(position).text,
+                         model->has_domain ? "domain" : "range", fb_exact_digits(range.low).text,
+                         fb_exact_digits(range.high).text);
 }
 
 bool fb_check_model(fb_model_spec model)
@@ -46,16 +66,41 @@ bool fb_check_site_count(fb_model_spec model, size_t count)
            fb_fail_input("%zu sites are more than the limit of %d; use fewer", count, FB_MAX_SITES);
 }
 
+static void add_words(fb_model_name *name, const char *lead, const char *words)
+{
+    size_t length = strlen(name->text);
+    snprintf(name->text + length, sizeof name->text - length, "%s%s", lead, words);
+}
+
 fb_model_name fb_name_of_model(fb_model_spec model)
 {
-    const char *placement = fb_placement_of(model)->name;
-    fb_model_name name;
-    if (model.facilities == 1)
-        snprintf(name.text, sizeof name.text, "one facility %s",
-                 fb_has_sites(model) ? "on sites" : placement);
-    else
-        snprintf(name.text, sizeof name.text,
-                 fb_has_sites(model) ? "%s facilities on %s sites" : "%s facilities %s",
-                 number_words[model.facilities], placement);
+    fb_model_name name = {""};
+    bool is_one = model.facilities == 1;
+    add_words(&name, number_words[model.facilities], model.is_obnoxious ? " obnoxious" : "");
+    add_words(&name, is_one ? " facility" : " facilities", fb_has_sites(model) ? " on" : "");
+    if (!is_one || !fb_has_sites(model))
+        add_words(&name, " ", fb_placement_of(model)->name);
+    add_words(&name, "", fb_has_sites(model) ? " sites" : "");
+    if (model.space != FB_SPACE_LINE)
+        add_words(&name, " ", fb_space_of(&model)->phrase);
+    if (model.has_domain) {
+        add_words(&name, " in [", fb_exact_digits(model.domain.low).text);
+        add_words(&name, ", ", fb_exact_digits(model.domain.high).text);
+        add_words(&name, "", "]");
+    }
+    if (model.is_weighted)
+        add_words(&name, ", with ", "weighted agents");
+    if (model.has_prediction)
+        add_words(&name, model.is_weighted ? " and " : ", with ", "a prediction");
     return name;
+}
+
+uint64_t fb_key_with_model(uint64_t key, const fb_model_spec *model)
+{
+    if (fb_is_classic(model))
+        return key;
+    const double fields[] = {model->is_obnoxious, model->is_weighted, model->has_prediction,
+                             model->has_domain,   model->domain.low,  model->domain.high};
+    return fb_key_with_numbers(fb_key_with_text(key, fb_space_of(model)->name), fields,
+                               FB_COUNT_OF(fields));
 }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "model/placement.h"
+#include "model/space.h"
 #include "support/error.h"
+#include <stdint.h>
 
 enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000 };
 
@@ -14,6 +16,10 @@ enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000 };
 typedef struct {
     size_t facilities;
     fb_placement_kind placement;
+    size_t space;      /* an index into fb_spaces */
+    bool is_obnoxious; /* agents want to be far from the facilities */
+    bool is_weighted, has_prediction, has_domain;
+    fb_interval domain; /* holds all positions */
 } fb_model_spec;
 
 static inline fb_model fb_public_model(fb_model_spec model)
@@ -26,6 +32,29 @@ static inline fb_model fb_public_model(fb_model_spec model)
 static inline const fb_placement_def *fb_placement_of(fb_model_spec model)
 {
     return fb_placements[model.placement];
+}
+
+static inline const fb_space_def *fb_space_of(const fb_model_spec *model)
+{
+    return fb_spaces[model->space];
+}
+
+static inline double fb_distance(const fb_model_spec *model, double a, double b)
+{
+    return model->space == FB_SPACE_LINE ? fabs(a - b) : fb_space_of(model)->distance(a, b);
+}
+
+/* The domain, or else the range of the space. */
+static inline fb_interval fb_range_of(const fb_model_spec *model)
+{
+    return model->has_domain ? model->domain : fb_space_of(model)->range;
+}
+
+/* Whether the first two fields say all. */
+static inline bool fb_is_classic(const fb_model_spec *model)
+{
+    return model->space == FB_SPACE_LINE && !model->is_obnoxious && !model->is_weighted &&
+           !model->has_prediction && !model->has_domain;
 }
 
 static inline bool fb_has_sites(fb_model_spec model)
@@ -43,11 +72,16 @@ static inline fb_set fb_classes_of(fb_model_spec model)
 size_t fb_least_sites(fb_model_spec model);
 
 FB_CHECKED bool fb_parse_placement(const char *text, fb_placement_kind *placement);
+FB_CHECKED bool fb_parse_space(const char *text, size_t *space);
+
 FB_CHECKED bool fb_check_model(fb_model_spec model);
+/* Whether an agent or a site may stand there. */
+FB_CHECKED bool fb_check_within(const fb_model_spec *model, double position);
+
 FB_CHECKED bool fb_check_site_count(fb_model_spec model, size_t count);
 
 typedef struct {
-    char text[64];
+    char text[200];
 } fb_model_name;
 
 /* "two facilities on distinct sites", "one facility anywhere". */
@@ -55,5 +89,11 @@ fb_model_name fb_name_of_model(fb_model_spec model);
 
 static inline bool fb_same_model(fb_model_spec a, fb_model_spec b)
 {
-    return a.facilities == b.facilities && a.placement == b.placement;
+    return a.facilities == b.facilities && a.placement == b.placement && a.space == b.space &&
+           a.is_obnoxious == b.is_obnoxious && a.is_weighted == b.is_weighted &&
+           a.has_prediction == b.has_prediction && a.has_domain == b.has_domain &&
+           a.domain.low == b.domain.low && a.domain.high == b.domain.high;
 }
+
+/* Mixes in what the public fb_model does not say, so a classic model leaves the key as it is. */
+uint64_t fb_key_with_model(uint64_t key, const fb_model_spec *model);

@@ -82,10 +82,11 @@ static void draft_near(fb_outcome *outcome, fb_facility first, const double *poi
     draft_in_order(outcome, fb_order_led_by(first, outcome->instance->model), points);
 }
 
-void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,
-                     double probability)
+void fb_add_layout(fb_outcome *outcome, const fb_layout *layout, double probability)
 {
-    draft_in_order(outcome, order, points);
+    fb_layout *drafted = draft(outcome);
+    for (size_t i = 0; drafted != NULL && i < drafted->count; i++)
+        drafted->at[i] = layout->at[i];
     if (probability == FB_CERTAIN)
         keep_as_certain(outcome);
     else
@@ -127,14 +128,6 @@ void fb_add_chance_near(fb_outcome *outcome, fb_facility first, const double *po
 {
     draft_near(outcome, first, points);
     keep_as_chance(outcome, probability);
-}
-
-void fb_choose_layout(fb_outcome *outcome, const fb_layout *layout)
-{
-    fb_layout *drafted = draft(outcome);
-    if (drafted != NULL)
-        *drafted = *layout;
-    keep_as_certain(outcome);
 }
 
 /* Starts the message; the caller appends the reason. */
@@ -222,7 +215,9 @@ double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent 
 {
     fb_running_mean mean = {0};
     for (size_t i = 0; i < outcome->count; i++)
-        fb_add_to_mean(&mean, fb_agent_cost(variant, agent, &outcome->chances[i].layout),
-                       outcome->chances[i].probability);
+        fb_add_to_mean(
+            &mean,
+            fb_agent_cost(&outcome->instance->model, variant, agent, &outcome->chances[i].layout),
+            outcome->chances[i].probability);
     return fb_mean_of(mean);
 }

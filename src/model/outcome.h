@@ -31,7 +31,6 @@ static inline void fb_outcome_start(fb_outcome *outcome, const fb_instance *inst
 }
 
 void fb_outcome_free(fb_outcome *outcome);
-void fb_choose_layout(fb_outcome *outcome, const fb_layout *layout);
 
 /* Puts facility order[i] near points[i], in turn. The layout's count is set already. */
 static inline void fb_lay_out_in_order(fb_layout *layout, const fb_instance *instance,
@@ -46,10 +45,9 @@ static inline void fb_lay_out_in_order(fb_layout *layout, const fb_instance *ins
 /* The order in which `first` leads, and the others follow from F1 on. */
 const size_t *fb_order_led_by(fb_facility first, fb_model_spec model);
 
-/* Adds a layout that is laid out in order, with this chance or as the only one. */
+/* Adds a layout with this chance, or as the only one. */
 #define FB_CERTAIN (-1.0)
-void fb_add_in_order(fb_outcome *outcome, const size_t *order, const double *points,
-                     double probability);
+void fb_add_layout(fb_outcome *outcome, const fb_layout *layout, double probability);
 
 /* Fails, as a fault of the mechanism, unless the model allows each layout and chances sum to 1. */
 FB_CHECKED bool fb_check_outcome(const fb_outcome *outcome);

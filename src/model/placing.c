@@ -1,30 +1,13 @@
 /* The helpers that mechanisms are written with: class sizes, quantiles and placing by them. */
 #include "model/ranks.h"
 #include "model/ties.h"
+#include "model/weights.h"
 
 #include <string.h>
 
 size_t fb_set_size(const fb_instance *instance, fb_set set)
 {
     return fb_members_of(instance, set);
-}
-
-const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
-{
-    const double *positions = instance->positions[class_index];
-    if (instance->came_sorted)
-        return positions;
-    double *sorted = instance->sorted + (positions - instance->positions[FB_CLASS_F1]);
-    if (!instance->is_sorted[class_index]) {
-        size_t count = instance->size[class_index];
-        if (count > FB_SORTED_BY_COUNTING ||
-            !instance->kernels->sort_distinct(positions, count, sorted)) {
-            memcpy(sorted, positions, count * sizeof *sorted);
-            fb_sort(sorted, count);
-        }
-        instance->is_sorted[class_index] = true;
-    }
-    return sorted;
 }
 
 static double leftmost(fb_instance *instance, fb_set set)
@@ -95,6 +78,8 @@ double fb_quantile(fb_instance *instance, fb_set set, double q)
 {
     set &= FB_EVERYONE;
     size_t count = fb_members_of(instance, set);
+    if (count > 0 && instance->weights != NULL)
+        return fb_position_at_weight(instance, set, q * fb_weight_of_set(instance, set));
     return count == 0 ? NAN : fb_position_at_rank(instance, set, fb_rank_of_share(q, count) - 1);
 }
 
@@ -119,6 +104,10 @@ fb_placement fb_place(fb_instance *instance, fb_facility first, fb_set leaders, 
 
 fb_facility fb_major_facility(const fb_instance *instance)
 {
+    if (instance->weights != NULL)
+        return fb_at_least(instance->class_weight[FB_CLASS_F1], instance->class_weight[FB_CLASS_F2])
+                   ? FB_F1
+                   : FB_F2;
     return instance->size[FB_CLASS_F1] >= instance->size[FB_CLASS_F2] ? FB_F1 : FB_F2;
 }
 

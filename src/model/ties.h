@@ -2,16 +2,11 @@
  * Every comparison that rounding could turn goes through this file. */
 #pragma once
 
+#include "expression/evaluate.h"
 #include "support/order.h"
 
 #include <float.h>
 #include <math.h>
-
-/* How far apart two results may lie by rounding alone, if their operands had this magnitude. */
-static inline double fb_rounding(double magnitude)
-{
-    return 4 * DBL_EPSILON * magnitude;
-}
 
 /* Far from the origin a unit in the last place can rival the gap, so this never exceeds a part of
  * it. */

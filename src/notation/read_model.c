@@ -3,10 +3,26 @@
 #include "formats/fields.h"
 #include "support/order.h"
 
-bool fb_read_position(const fb_node *node, double *position)
+bool fb_read_position(const fb_model_spec *model, const fb_node *node, double *position)
 {
     return node == NULL ||
-           (fb_read_number(node, position) && fb_at_node(node, fb_check_position(*position)));
+           (fb_read_number(node, position) &&
+            fb_at_node(node, fb_check_position(*position) && fb_check_within(model, *position)));
+}
+
+static bool read_domain(const fb_node *node, fb_model_spec *model)
+{
+    if (node == NULL)
+        return true;
+    if (node->kind != FB_LIST || node->count != 2)
+        return fb_fail_at(node->where, "a domain is its two ends; write one such as [0, 1]");
+    if (!fb_read_position(model, node->items[0], &model->domain.low) ||
+        !fb_read_position(model, node->items[1], &model->domain.high))
+        return false;
+    model->has_domain = true;
+    return model->domain.low < model->domain.high ||
+           fb_fail_at(node->where,
+                      "the domain has no room; write its lower end first, as in [0, 1]");
 }
 
 bool fb_read_model(const fb_node *root, fb_model_spec *model)
@@ -18,9 +34,13 @@ bool fb_read_model(const fb_node *root, fb_model_spec *model)
     if (!fb_read_whole(fb_field(root, "facilities"), 1, FB_MAX_FACILITIES, &facilities))
         return false;
     model->facilities = facilities;
-    return placement == NULL ||
-           (fb_read_text(placement, &name) &&
-            fb_at_node(placement, fb_parse_placement(name, &model->placement)));
+    const fb_node *space = fb_field(root, "space");
+    return (placement == NULL ||
+            (fb_read_text(placement, &name) &&
+             fb_at_node(placement, fb_parse_placement(name, &model->placement)))) &&
+           (space == NULL || (fb_read_text(space, &name) &&
+                              fb_at_node(space, fb_parse_space(name, &model->space)))) &&
+           read_domain(fb_field(root, "domain"), model);
 }
 
 bool fb_check_has_approvals(fb_model_spec model, const fb_node *node)
@@ -40,7 +60,7 @@ bool fb_read_sites(fb_arena *arena, fb_model_spec model, const fb_node *list, co
     if (positions == NULL)
         return false;
     for (size_t i = 0; i < *count; i++)
-        if (!fb_read_position(fb_item(list, i), &positions[i]))
+        if (!fb_read_position(&model, fb_item(list, i), &positions[i]))
             return false;
     fb_sort(positions, *count);
     *sites = positions;

@@ -4,11 +4,13 @@
 #include "formats/yaml.h"
 #include "model/profile.h"
 
-/* The keys `facilities` and `placement`, of an instance file or a config. */
+#define FB_MODEL_KEYS "facilities", "placement", "space", "domain"
+
+/* Those keys, of an instance file or a config. */
 FB_CHECKED bool fb_read_model(const fb_node *root, fb_model_spec *model);
 
 /* Takes NULL for an absent key. */
-FB_CHECKED bool fb_read_position(const fb_node *node, double *position);
+FB_CHECKED bool fb_read_position(const fb_model_spec *model, const fb_node *node, double *position);
 
 /* f1, f2 or both; or a list of facilities. */
 FB_CHECKED bool fb_read_approval(const fb_node *node, fb_class *approves);

@@ -2,9 +2,11 @@
 
 #include "model/measure.h"
 #include "support/number.h"
+#include <stdio.h>
 
 /* Above this many agents a line each would near the limit on nodes. */
 enum { MOST_ON_SEPARATE_LINES = 100000 };
+enum { LONGEST_SHOWN = 1200 /* bytes, in a message */ };
 
 void fb_write_numbers(fb_text *out, const double *values, size_t count)
 {
@@ -16,12 +18,36 @@ void fb_write_numbers(fb_text *out, const double *values, size_t count)
     fb_text_add_char(out, ']');
 }
 
+bool fb_visit_model_keys(const fb_model_spec *model, fb_key_visitor visit, void *context)
+{
+    char domain[2 * sizeof(fb_digits) + 8];
+    snprintf(domain, sizeof domain, "[%s, %s]", fb_exact_digits(model->domain.low).text,
+             fb_exact_digits(model->domain.high).text);
+    return (model->facilities == FB_USUAL_MODEL.facilities ||
+            visit(context, "facilities", fb_whole_digits(model->facilities).text, false)) &&
+           (model->placement == FB_USUAL_MODEL.placement ||
+            visit(context, "placement", fb_placement_of(*model)->name, true)) &&
+           (model->space == FB_SPACE_LINE ||
+            visit(context, "space", fb_space_of(model)->name, true)) &&
+           (!model->has_domain || visit(context, "domain", domain, false));
+}
+
+static bool write_key(void *out, const char *key, const char *value, bool is_word)
+{
+    (void)is_word;
+    fb_text_format(out, "%s: %s\n", key, value);
+    return true;
+}
+
+bool fb_add_json_key(void *out, const char *key, const char *value, bool is_word)
+{
+    fb_text_format(out, is_word ? ",\"%s\":\"%s\"" : ",\"%s\":%s", key, value);
+    return true;
+}
+
 static void write_head(fb_text *out, fb_model_spec model, const double *sites, size_t count)
 {
-    if (model.facilities != FB_USUAL_MODEL.facilities)
-        fb_text_format(out, "facilities: %zu\n", model.facilities);
-    if (model.placement != FB_USUAL_MODEL.placement)
-        fb_text_format(out, "placement: %s\n", fb_placement_of(model)->name);
+    fb_visit_model_keys(&model, write_key, out);
     if (fb_has_sites(model)) {
         fb_text_add(out, "candidates: ");
         fb_write_numbers(out, sites, count);
@@ -114,4 +140,15 @@ void fb_write_profile_json(fb_text *out, const fb_profile *profile)
         fb_text_add_char(out, ']');
     }
     fb_text_add(out, "]}\n");
+}
+
+bool fb_fail_on_instance(const fb_instance *instance)
+{
+    fb_text text = {0};
+    fb_write_instance(&text, instance);
+    fb_text_truncate(&text, text.length - (text.length > 0));
+    fb_error_append(", on this instance:\n%.*s%s", LONGEST_SHOWN, fb_text_string(&text),
+                    text.length > LONGEST_SHOWN ? " ..." : "");
+    fb_text_free(&text);
+    return false;
 }

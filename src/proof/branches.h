@@ -1,30 +1,17 @@
-/* A rule, cut into branches. In each, the class sizes meet linear limits, and every facility goes
- * near a fixed weighted mean of a few quantiles. Together they cover all sizes. */
+/* A rule, cut into branches. In each, the class sizes meet linear limits, and the outcome depends
+ * on the agents through a few quantiles alone. Together they cover all sizes. */
 #pragma once
 
-#include "rules/regions.h"
-#include "support/fractions.h"
+#include "proof/follow_symbolically.h"
 
-enum { FB_MOST_QUANTILES = 4, FB_MOST_DRAWS = 8 };
-
-typedef struct {
-    fb_set set; /* never empty */
-    fb_rational q;
-} fb_quantile_of;
-
-typedef struct {
-    fb_rational chance;
-    size_t facility[2]; /* in the order of placing */
-    const fb_rule_step *steps[2];
-    size_t quantile[2][FB_MOST_RULE_TERMS]; /* that each term of a step stands for */
-} fb_branch_draw;
+enum { FB_MOST_CHOICES = 8 };
 
 typedef struct {
     fb_size_region region;
     fb_quantile_of quantiles[FB_MOST_QUANTILES];
     size_t quantile_count;
-    fb_branch_draw draws[FB_MOST_DRAWS];
-    size_t draw_count;
+    size_t most_layouts; /* with a chance above 0 on one instance; 0 if the rule can only fail */
+    bool may_fail;
 } fb_branch;
 
 typedef struct {
@@ -33,9 +20,12 @@ typedef struct {
 } fb_branches;
 
 /* Of a rule that treats F1 and F2 alike, only the branches in which F1 is major are listed. With
- * `agents` above 0, only those that this many agents can reach. */
-FB_CHECKED bool fb_list_branches(fb_arena *arena, const fb_compiled_rule *rule, fb_set classes,
-                                 size_t agents, fb_branches *branches);
+ * `agents` above 0, only those that this many agents can reach. Fails, at its place in the file, on
+ * a part that the reduction does not cover. */
+FB_CHECKED bool fb_list_branches(fb_arena *arena, const fb_compiled_rule *rule, fb_model_spec model,
+                                 fb_set classes, size_t agents, fb_branches *branches);
 
-/* Whether quantile a is left of quantile b, or with it, in every instance. */
-bool fb_always_precedes(fb_quantile_of a, fb_quantile_of b);
+/* `marks` are the places of the branch's quantiles. */
+FB_CHECKED bool fb_follow_branch(const fb_compiled_rule *rule, const fb_branch *branch,
+                                 fb_term *const *marks, fb_geometry *geometry,
+                                 fb_symbolic_outcome *outcome);

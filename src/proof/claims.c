@@ -5,16 +5,15 @@
 
 static bool lower_to(const fb_exact_claim *typed, size_t agents, fb_pool *pool, mpq_srcptr *least)
 {
-    if (!fb_is_number(typed->constant) || !fb_is_number(typed->per_agent))
-        return fb_fail_input(
-            "a claimed ratio is no fraction of at most 18 digits; write a simpler one");
-    mpq_ptr ratio = fb_fractions(pool, 3);
+    mpq_ptr ratio = fb_fractions(pool, 1);
     if (ratio == NULL)
         return false;
-    fb_set_fraction(ratio, typed->constant.top, typed->constant.bottom);
-    fb_set_fraction(ratio + 1, typed->per_agent.top, typed->per_agent.bottom);
-    fb_set_fraction(ratio + 2, (int64_t)agents, 1);
-    fb_add_product(ratio, ratio + 1, ratio + 2);
+    if (typed->per_agent != NULL) {
+        mpq_set_ui(ratio, agents, 1);
+        mpq_mul(ratio, ratio, typed->per_agent);
+    }
+    if (typed->constant != NULL)
+        mpq_add(ratio, ratio, typed->constant);
     if (mpq_cmp_ui(ratio, 1, 1) < 0)
         mpq_set_ui(ratio, 1, 1);
     if (*least == NULL || mpq_cmp(ratio, *least) < 0)

@@ -11,10 +11,9 @@ static fb_term *head_count(fb_formula *formula, const fb_counted_group *groups, 
     return total == NULL ? fb_number(formula, FB_COUNT, 0, 1) : total;
 }
 
-void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
-                               const fb_counted_group *groups, size_t count, size_t agents)
+void fb_require_branch_counts(fb_formula *formula, const fb_branch *branch,
+                              const fb_counted_group *groups, size_t count, size_t agents)
 {
-    const fb_branch *branch = pattern->branch;
     fb_term *zero = fb_number(formula, FB_COUNT, 0, 1);
     fb_remark(formula, "The class sizes lead to this branch.");
     for (size_t i = 0; i < count; i++)
@@ -29,10 +28,21 @@ void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
                                            head_count(formula, groups, count, 1U << c, SIZE_MAX)));
         fb_require(fb_at_most(zero, total));
     }
+    if (agents > 0)
+        fb_require(fb_equal(head_count(formula, groups, count, FB_EVERYONE, SIZE_MAX),
+                            fb_number(formula, FB_COUNT, (int64_t)agents, 1)));
+}
+
+void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
+                               const fb_counted_group *groups, size_t count, size_t agents)
+{
+    const fb_branch *branch = pattern->branch;
+    fb_term *zero = fb_number(formula, FB_COUNT, 0, 1);
+    fb_require_branch_counts(formula, branch, groups, count, agents);
     fb_remark(formula, "Quantile q of k agents is number max(1, ceil(q k)) from the left.");
     for (size_t i = 0; i < branch->quantile_count; i++) {
         fb_set set = branch->quantiles[i].set;
-        fb_rational q = branch->quantiles[i].q;
+        fb_share q = branch->quantiles[i].q;
         fb_term *before = head_count(formula, groups, count, set, 2 * pattern->mark_of[i] + 1);
         fb_term *through = head_count(formula, groups, count, set, 2 * pattern->mark_of[i] + 2);
         if (q.top == 0) {
@@ -44,7 +54,4 @@ void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
         fb_require(fb_and(fb_less(fb_times_fraction(q.bottom, 1, before), share),
                           fb_at_most(share, fb_times_fraction(q.bottom, 1, through))));
     }
-    if (agents > 0)
-        fb_require(fb_equal(head_count(formula, groups, count, FB_EVERYONE, SIZE_MAX),
-                            fb_number(formula, FB_COUNT, (int64_t)agents, 1)));
 }

@@ -11,7 +11,10 @@ typedef struct {
     fb_term *count;
 } fb_counted_group;
 
-/* The class sizes meet the limits of the pattern's branch, and each quantile's agent is on its
- * mark. They add up to `agents`, unless that is 0. */
+/* The class sizes meet the limits of the branch. They add up to `agents`, unless that is 0. */
+void fb_require_branch_counts(fb_formula *formula, const fb_branch *branch,
+                              const fb_counted_group *groups, size_t count, size_t agents);
+
+/* The same, and each quantile's agent is on its mark. */
 void fb_require_pattern_counts(fb_formula *formula, const fb_pattern *pattern,
                                const fb_counted_group *groups, size_t count, size_t agents);

@@ -6,7 +6,7 @@
 #include "proof/patterns.h"
 #include "proof/simplex.h"
 #include "rules/cone.h"
-#include "support/rational.h"
+#include "support/fractions.h"
 #include "support/threads.h"
 
 enum { UNIT = FB_MOST_CELLS }; /* the column of the constants */
@@ -162,12 +162,13 @@ bool fb_list_fixed_counts(const fb_branches *branches, size_t agents, fb_pattern
     for (size_t i = 0; ok && i < orders.count; i++) {
         gatherer self = {.order = &orders.items[i]};
         size_t marks = self.order->mark_count;
-        for (size_t carried = 0; ok && carried < marks;) {
+        size_t carried = 0;
+        do {
             ok = add_for_classes(self, agents, patterns);
             for (carried = 0; carried < marks && ++self.class_at[carried] == FB_CLASS_COUNT;
                  carried++)
                 self.class_at[carried] = 0;
-        }
+        } while (ok && carried < marks);
     }
     fb_pool_free(&orders.pool);
     return ok;

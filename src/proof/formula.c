@@ -1,7 +1,9 @@
 #include "proof/formula.h"
+#include "support/digest.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void fb_formula_start(fb_formula *formula)
 {
@@ -32,6 +34,102 @@ static fb_term *add_term(fb_formula *formula, fb_term term)
         return &formula->stand_in;
     *listed = copy;
     return copy;
+}
+
+/* Finds or adds a term that is no unknown. `value` is a number's. */
+static fb_term *term_like(fb_formula *formula, fb_term term, mpq_srcptr value)
+{
+    if (formula->failed)
+        return &formula->stand_in;
+    uint64_t key = term.operation;
+    for (size_t i = 0; i < FB_COUNT_OF(term.operands); i++)
+        key = fb_key_with(key, (uintptr_t)term.operands[i] +
+                                   (value == NULL ? 0 : mpz_get_ui(mpq_numref(value))));
+    fb_term **bucket = &formula->by_hash[key % FB_TERM_BUCKETS];
+    for (fb_term *known = *bucket; known != NULL; known = known->next)
+        if (known->operation == term.operation && known->sort == term.sort &&
+            memcmp(known->operands, term.operands, sizeof term.operands) == 0 &&
+            (value == NULL || mpq_equal(known->value, value)))
+            return known;
+    term.next = *bucket;
+    fb_term *added = add_term(formula, term);
+    if (formula->failed)
+        return added;
+    if (value != NULL)
+        mpq_set(added->value, value);
+    return *bucket = added;
+}
+
+static bool truth_of(const fb_term *term)
+{
+    const fb_term *a = term->operands[0];
+    const fb_term *b = term->operands[1];
+    switch (term->operation) {
+    case FB_AT_MOST:
+        return mpq_cmp(a->value, b->value) <= 0;
+    case FB_LESS:
+        return mpq_cmp(a->value, b->value) < 0;
+    case FB_EQUAL:
+        return mpq_equal(a->value, b->value);
+    case FB_AND:
+        return fb_holds(a) && fb_holds(b);
+    case FB_OR:
+        return fb_holds(a) || fb_holds(b);
+    default:
+        return !fb_holds(a);
+    }
+}
+
+static void evaluate(fb_term *term)
+{
+    fb_term *const *operands = term->operands;
+    switch (term->operation) {
+    case FB_NUMBER:
+    case FB_UNKNOWN:
+        break;
+    case FB_NAMED:
+        mpq_set(term->value, operands[0]->value);
+        break;
+    case FB_PLUS:
+        mpq_add(term->value, operands[0]->value, operands[1]->value);
+        break;
+    case FB_MINUS:
+        mpq_sub(term->value, operands[0]->value, operands[1]->value);
+        break;
+    case FB_TIMES:
+        mpq_mul(term->value, operands[0]->value, operands[1]->value);
+        break;
+    case FB_ABSOLUTE:
+        mpq_abs(term->value, operands[0]->value);
+        break;
+    case FB_LARGER:
+        mpq_set(term->value, operands[mpq_cmp(operands[0]->value, operands[1]->value) < 0]->value);
+        break;
+    case FB_SMALLER:
+        mpq_set(term->value, operands[mpq_cmp(operands[0]->value, operands[1]->value) > 0]->value);
+        break;
+    case FB_IF:
+        mpq_set(term->value, operands[fb_holds(operands[0]) ? 1 : 2]->value);
+        break;
+    default:
+        mpq_set_ui(term->value, truth_of(term), 1);
+    }
+}
+
+static fb_term *operation_of(fb_term term)
+{
+    fb_formula *formula = term.operands[0]->formula;
+    for (size_t i = 0; i < FB_COUNT_OF(term.operands); i++)
+        if (term.operands[i] != NULL && !fb_is_constant(term.operands[i]))
+            return term_like(formula, term, NULL);
+    mpq_t value;
+    mpq_init(value);
+    term.value = value;
+    evaluate(&term);
+    fb_term *number =
+        term_like(formula, (fb_term){.operation = FB_NUMBER, .sort = term.sort}, value);
+    mpq_clear(value);
+    return number;
 }
 
 static void add_statement(fb_formula *formula, fb_statement statement)
@@ -89,28 +187,49 @@ fb_term *fb_named(fb_term *term, const char *name, ...)
     return named;
 }
 
+fb_term *fb_shared(fb_term *term)
+{
+    fb_formula *formula = term->formula;
+    if (term->name != NULL || term->operation == FB_NUMBER)
+        return term;
+    fb_term *named = term_like(
+        formula, (fb_term){.operation = FB_NAMED, .sort = term->sort, .operands = {term}}, NULL);
+    if (named->name == NULL && !formula->failed) {
+        named->name = fb_arena_format(&formula->pool.arena, "t%zu", formula->statement_count);
+        formula->failed = named->name == NULL;
+        add_statement(formula, (fb_statement){.term = named});
+    }
+    return named;
+}
+
 void fb_require(fb_term *condition)
 {
-    if (condition != NULL)
+    if (condition != NULL && !(fb_is_constant(condition) && fb_holds(condition)))
         add_statement(condition->formula, (fb_statement){.term = condition, .is_required = true});
 }
 
 fb_term *fb_number(fb_formula *formula, fb_sort_of_term sort, int64_t top, int64_t bottom)
 {
-    fb_term *number = add_term(formula, (fb_term){.operation = FB_NUMBER, .sort = sort});
-    if (!formula->failed)
-        fb_set_fraction(number->value, top, bottom);
+    mpq_t value;
+    mpq_init(value);
+    fb_set_fraction(value, top, bottom);
+    fb_term *number = term_like(formula, (fb_term){.operation = FB_NUMBER, .sort = sort}, value);
+    mpq_clear(value);
     return number;
+}
+
+fb_term *fb_length(fb_formula *formula, mpq_srcptr value)
+{
+    return term_like(formula, (fb_term){.operation = FB_NUMBER, .sort = FB_LENGTH}, value);
 }
 
 fb_term *fb_times(mpq_srcptr factor, fb_term *term)
 {
     if (mpq_cmp_ui(factor, 1, 1) == 0)
         return term;
-    fb_term *number = fb_number(term->formula, term->sort, 0, 1);
-    if (!term->formula->failed)
-        mpq_set(number->value, factor);
-    return fb_apply(FB_TIMES, number, term);
+    fb_term *number =
+        term_like(term->formula, (fb_term){.operation = FB_NUMBER, .sort = term->sort}, factor);
+    return mpq_sgn(factor) == 0 ? number : fb_apply(FB_TIMES, number, term);
 }
 
 fb_term *fb_times_fraction(int64_t top, int64_t bottom, fb_term *term)
@@ -122,22 +241,26 @@ fb_term *fb_times_fraction(int64_t top, int64_t bottom, fb_term *term)
 
 fb_term *fb_if(fb_term *condition, fb_term *then, fb_term *otherwise)
 {
-    return add_term(then->formula, (fb_term){.operation = FB_IF,
-                                             .sort = then->sort,
-                                             .operands = {condition, then, otherwise}});
+    if (fb_is_constant(condition))
+        return fb_holds(condition) ? then : otherwise;
+    return operation_of((fb_term){
+        .operation = FB_IF, .sort = then->sort, .operands = {condition, then, otherwise}});
 }
 
 fb_term *fb_not(fb_term *condition)
 {
-    return add_term(condition->formula,
-                    (fb_term){.operation = FB_NOT, .sort = FB_TRUTH, .operands = {condition}});
+    return operation_of((fb_term){.operation = FB_NOT, .sort = FB_TRUTH, .operands = {condition}});
+}
+
+fb_term *fb_absolute(fb_term *term)
+{
+    return operation_of(
+        (fb_term){.operation = FB_ABSOLUTE, .sort = term->sort, .operands = {term}});
 }
 
 fb_term *fb_term_distance(fb_term *a, fb_term *b)
 {
-    return add_term(a->formula, (fb_term){.operation = FB_ABSOLUTE,
-                                          .sort = a->sort,
-                                          .operands = {fb_apply(FB_MINUS, a, b)}});
+    return fb_absolute(fb_apply(FB_MINUS, a, b));
 }
 
 fb_term *fb_apply(fb_operator operation, fb_term *a, fb_term *b)
@@ -145,65 +268,15 @@ fb_term *fb_apply(fb_operator operation, fb_term *a, fb_term *b)
     if (a == NULL || b == NULL)
         return a == NULL ? b : a;
     bool compares = operation == FB_AT_MOST || operation == FB_LESS || operation == FB_EQUAL;
-    return add_term(a->formula, (fb_term){.operation = operation,
-                                          .sort = compares ? FB_TRUTH : a->sort,
-                                          .operands = {a, b}});
-}
-
-static bool truth_of(const fb_term *term)
-{
-    const fb_term *a = term->operands[0];
-    const fb_term *b = term->operands[1];
-    switch (term->operation) {
-    case FB_AT_MOST:
-        return mpq_cmp(a->value, b->value) <= 0;
-    case FB_LESS:
-        return mpq_cmp(a->value, b->value) < 0;
-    case FB_EQUAL:
-        return mpq_equal(a->value, b->value);
-    case FB_AND:
-        return fb_holds(a) && fb_holds(b);
-    case FB_OR:
-        return fb_holds(a) || fb_holds(b);
-    default:
-        return !fb_holds(a);
+    if (a == b && (compares || operation == FB_MINUS))
+        return fb_number(a->formula, compares ? FB_TRUTH : a->sort,
+                         compares && operation != FB_LESS, 1);
+    if ((operation == FB_AND || operation == FB_OR) && (fb_is_constant(a) || fb_is_constant(b))) {
+        fb_term *known = fb_is_constant(a) ? a : b;
+        return fb_holds(known) == (operation == FB_OR) ? known : known == a ? b : a;
     }
-}
-
-static void evaluate(fb_term *term)
-{
-    fb_term *const *operands = term->operands;
-    switch (term->operation) {
-    case FB_NUMBER:
-    case FB_UNKNOWN:
-        break;
-    case FB_NAMED:
-        mpq_set(term->value, operands[0]->value);
-        break;
-    case FB_PLUS:
-        mpq_add(term->value, operands[0]->value, operands[1]->value);
-        break;
-    case FB_MINUS:
-        mpq_sub(term->value, operands[0]->value, operands[1]->value);
-        break;
-    case FB_TIMES:
-        mpq_mul(term->value, operands[0]->value, operands[1]->value);
-        break;
-    case FB_ABSOLUTE:
-        mpq_abs(term->value, operands[0]->value);
-        break;
-    case FB_LARGER:
-        mpq_set(term->value, operands[mpq_cmp(operands[0]->value, operands[1]->value) < 0]->value);
-        break;
-    case FB_SMALLER:
-        mpq_set(term->value, operands[mpq_cmp(operands[0]->value, operands[1]->value) > 0]->value);
-        break;
-    case FB_IF:
-        mpq_set(term->value, operands[fb_holds(operands[0]) ? 1 : 2]->value);
-        break;
-    default:
-        mpq_set_ui(term->value, truth_of(term), 1);
-    }
+    return operation_of((fb_term){
+        .operation = operation, .sort = compares ? FB_TRUTH : a->sort, .operands = {a, b}});
 }
 
 bool fb_evaluate_formula(fb_formula *formula)

@@ -1,6 +1,7 @@
 /* A question in linear arithmetic, as terms that can be written for a solver and evaluated.
  *
- * Like fb_text, a formula remembers a failed allocation, so that building one needs one check. */
+ * Like fb_text, a formula remembers a failed allocation, so that building one needs one check.
+ * What is constant is worked out at once, and terms that are built alike are the same pointer. */
 #pragma once
 
 #include "support/fractions.h"
@@ -37,6 +38,7 @@ typedef struct fb_term {
     size_t column; /* of an unknown length, among them */
     mpq_ptr value; /* 1 or 0 for a truth; current after fb_evaluate_formula */
     bool is_visited;
+    struct fb_term *next; /* with the same hash */
 } fb_term;
 
 /* In the order of writing: a remark, an unknown or named term, or a requirement. */
@@ -46,6 +48,8 @@ typedef struct {
     bool is_required;
 } fb_statement;
 
+enum { FB_TERM_BUCKETS = 1024 };
+
 /* It must not move once started. */
 struct fb_formula {
     fb_pool pool;
@@ -53,7 +57,8 @@ struct fb_formula {
     size_t term_count, length_count;
     fb_statement *statements;
     size_t statement_count;
-    fb_term stand_in; /* for a term that could not be made */
+    fb_term *by_hash[FB_TERM_BUCKETS]; /* so that equal terms are one */
+    fb_term stand_in;                  /* for a term that could not be made */
     bool failed;
 };
 
@@ -64,11 +69,18 @@ void fb_formula_free(fb_formula *formula);
 FB_PRINTF(2) void fb_remark(fb_formula *formula, const char *format, ...);
 FB_PRINTF(3) fb_term *fb_unknown(fb_formula *formula, fb_sort_of_term sort, const char *name, ...);
 FB_PRINTF(2) fb_term *fb_named(fb_term *term, const char *name, ...);
+/* The term under some name, for one that is used often. */
+fb_term *fb_shared(fb_term *term);
+
 void fb_require(fb_term *condition); /* NULL requires nothing */
 
 fb_term *fb_number(fb_formula *formula, fb_sort_of_term sort, int64_t top, int64_t bottom);
+fb_term *fb_length(fb_formula *formula, mpq_srcptr value);
+
 fb_term *fb_times(mpq_srcptr factor, fb_term *term);
 fb_term *fb_times_fraction(int64_t top, int64_t bottom, fb_term *term);
+fb_term *fb_absolute(fb_term *term);
+
 fb_term *fb_if(fb_term *condition, fb_term *then, fb_term *otherwise);
 fb_term *fb_not(fb_term *condition);
 fb_term *fb_term_distance(fb_term *a, fb_term *b);
@@ -78,6 +90,11 @@ fb_term *fb_apply(fb_operator operation, fb_term *a, fb_term *b);
 
 /* Sets every term's value from those of the unknowns. True if all requirements hold. */
 bool fb_evaluate_formula(fb_formula *formula);
+
+static inline bool fb_is_constant(const fb_term *term)
+{
+    return term->operation == FB_NUMBER && term->value != NULL;
+}
 
 static inline bool fb_holds(const fb_term *condition)
 {
@@ -112,4 +129,9 @@ static inline fb_term *fb_and(fb_term *a, fb_term *b)
 static inline fb_term *fb_or(fb_term *a, fb_term *b)
 {
     return fb_apply(FB_OR, a, b);
+}
+
+static inline fb_term *fb_implies(fb_term *condition, fb_term *consequence)
+{
+    return condition == NULL ? consequence : fb_or(fb_not(condition), consequence);
 }

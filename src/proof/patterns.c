@@ -36,12 +36,13 @@ bool fb_list_orders(const fb_branches *branches, bool may_share_marks, fb_patter
          branch++) {
         size_t count = branch->quantile_count;
         fb_pattern order = {.branch = branch};
-        for (size_t carried = 0; carried < count;) {
+        size_t carried = 0;
+        do {
             if (is_an_order(&order, may_share_marks) && !fb_add_pattern(orders, order))
                 return false;
             for (carried = 0; carried < count && ++order.mark_of[carried] == count; carried++)
                 order.mark_of[carried] = 0;
-        }
+        } while (carried < count);
     }
     return true;
 }
@@ -117,4 +118,16 @@ bool fb_list_shares(const fb_branches *branches, fb_patterns *patterns)
         ok = add_vertices(patterns, &orders.items[i]);
     fb_pool_free(&orders.pool);
     return ok;
+}
+
+bool fb_list_sizes(size_t agents, fb_set classes, size_t fewest, size_t most, fb_patterns *patterns)
+{
+    fb_size_region allowed = {.classes = classes};
+    fb_pattern pattern = {.size = {0, 0, agents}};
+    do
+        for (pattern.counted = fewest; pattern.counted <= most; pattern.counted++)
+            if (fb_region_has_sizes(&allowed, pattern.size) && !fb_add_pattern(patterns, pattern))
+                return false;
+    while (fb_next_sizes(pattern.size));
+    return true;
 }

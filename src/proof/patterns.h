@@ -19,10 +19,12 @@ static inline size_t fb_cell_of(size_t interval, size_t approves)
 }
 
 typedef struct {
-    const fb_branch *branch;
+    const fb_branch *branch; /* NULL where every agent is written out; see the last fields */
     size_t mark_count;
     size_t mark_of[FB_MOST_QUANTILES];
     mpq_srcptr amounts; /* by cell: shares or head counts; NULL where they are unknowns */
+    size_t size[FB_CLASS_COUNT];
+    size_t counted; /* of the largest costs */
 } fb_pattern;
 
 /* A zeroed one is empty. */
@@ -44,3 +46,8 @@ FB_CHECKED bool fb_list_shares(const fb_branches *branches, fb_patterns *pattern
 /* The vertices of the head counts that this many agents can have. */
 FB_CHECKED bool fb_list_fixed_counts(const fb_branches *branches, size_t agents,
                                      fb_patterns *patterns);
+
+/* Each way to split the agents into classes, with each number of counted costs from `fewest` to
+ * `most`. */
+FB_CHECKED bool fb_list_sizes(size_t agents, fb_set classes, size_t fewest, size_t most,
+                              fb_patterns *patterns);

@@ -2,6 +2,7 @@
 
 #include "proof/smt_text.h"
 #include "support/threads.h"
+#include <stdatomic.h>
 
 typedef struct {
     fb_smt_solver solver;
@@ -41,12 +42,53 @@ bool fb_ask_all(const fb_prover *prover, size_t count, fb_questioner ask, void *
     return ok;
 }
 
-void fb_add_to_script(fb_text *script, fb_question *question, size_t index, size_t count)
+void fb_add_to_script(fb_text *script, const fb_question *question, size_t number)
 {
-    fb_text_format(script, "%s\n; Question %zu of %zu\n", index == 0 ? "" : "(reset)\n", index + 1,
-                   count);
+    fb_text_format(script, "%s\n; Question %zu\n", number == 1 ? "" : "(reset)\n", number);
     script->failed |= question->formula.failed;
     if (!script->failed)
         fb_write_smt(script, &question->formula);
+}
+
+typedef struct {
+    fb_question_poser pose;
+    const void *context;
+    atomic_size_t found;
+} refutation;
+
+static bool try_to_refute(void *context, fb_smt_solver *solver, fb_question *question, size_t index)
+{
+    refutation *self = context;
+    if (self->found < index)
+        return true;
+    bool is_asked = false;
+    bool is_solved = false;
+    fb_formula_start(&question->formula);
+    bool ok = self->pose(self->context, question, index, &is_asked) &&
+              (!is_asked || fb_smt_solve(solver, &question->formula, &is_solved));
     fb_formula_free(&question->formula);
+    size_t first = self->found;
+    while (ok && is_solved && index < first &&
+           !atomic_compare_exchange_weak(&self->found, &first, index))
+        continue;
+    return ok;
+}
+
+bool fb_refute_all(const fb_prover *prover, size_t count, fb_question_poser pose,
+                   const void *context, size_t *found, fb_text *script, size_t *asked)
+{
+    refutation self = {pose, context, count};
+    fb_question *question = fb_allocate(1, sizeof *question);
+    bool ok = question != NULL && fb_ask_all(prover, count, try_to_refute, &self);
+    *found = self.found;
+    for (size_t i = 0; ok && *found == count && i < count; i++) {
+        bool is_asked = false;
+        fb_formula_start(&question->formula);
+        ok = pose(context, question, i, &is_asked);
+        if (ok && is_asked)
+            fb_add_to_script(script, question, ++*asked);
+        fb_formula_free(&question->formula);
+    }
+    free(question);
+    return ok;
 }

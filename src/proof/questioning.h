@@ -4,12 +4,16 @@
 #include "hosts/hosted.h"
 #include "proof/question.h"
 #include "proof/smt_solver.h"
+#include "search/shape.h"
 
 typedef struct {
     const fb_hosted *mechanism;
     fb_topic topic;
     fb_set classes;
+    bool writes_out; /* every agent; otherwise it reduces the rule to its: */
     fb_branches branches;
+    const char *preamble; /* a script that shows that the rule never fails */
+    size_t preamble_questions;
     fb_smt_solver solver; /* never started: each thread works with a copy */
     size_t threads;
     fb_pool *pool;   /* for what outlives the proof */
@@ -21,21 +25,22 @@ typedef bool (*fb_questioner)(void *context, fb_smt_solver *solver, fb_question 
                               size_t index);
 FB_CHECKED bool fb_ask_all(const fb_prover *prover, size_t count, fb_questioner ask, void *context);
 
-/* One part of a script that a solver can check by itself. Frees the formula. */
-void fb_add_to_script(fb_text *script, fb_question *question, size_t index, size_t count);
+/* Poses question `index`, or leaves *is_asked false. Its formula must be freed either way. */
+typedef bool (*fb_question_poser)(const void *context, fb_question *question, size_t index,
+                                  bool *is_asked);
 
-/* The least ratio that no pattern exceeds. */
-typedef struct {
-    fb_patterns patterns;
-    mpq_ptr ratio;
-    bool is_unbounded;
-    mpq_ptr cleared; /* for each pattern, a ratio that it was shown not to exceed, or 0 */
-} fb_upper_bound;
+/* Finds the first of `count` questions that has a solution; *found is `count` if none has. Then
+ * they are added to the script, and counted on in *asked. */
+FB_CHECKED bool fb_refute_all(const fb_prover *prover, size_t count, fb_question_poser pose,
+                              const void *context, size_t *found, fb_text *script, size_t *asked);
 
-/* Start from a zeroed one, and free the pool of its patterns. */
-FB_CHECKED bool fb_find_upper_bound(const fb_prover *prover, fb_upper_bound *bound);
-void fb_write_bound_script(fb_text *script, const fb_prover *prover, const fb_upper_bound *bound);
+/* One part of a script that a solver can check by itself. */
+void fb_add_to_script(fb_text *script, const fb_question *question, size_t number);
 
-/* Adds to the script only if it is proved. */
-FB_CHECKED bool fb_prove_truthful(const fb_prover *prover, bool *is_proved, size_t *questions,
-                                  fb_text *script);
+/* The instances that the proof is about. */
+static inline fb_search_space fb_search_space_of(const fb_prover *prover)
+{
+    const fb_topic *topic = &prover->topic;
+    return (fb_search_space){topic->model, topic->sites, prover->classes,
+                             fb_range_of(&topic->model)};
+}

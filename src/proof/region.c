@@ -1,12 +1,17 @@
 #include "proof/region.h"
 
 #include "proof/simplex.h"
+#include <math.h>
+
+#define LARGEST_POSITION 1e13 /* exact as a double, and far from the slack for ties */
+enum { MOST_INWARD = 10000 };
 
 typedef struct {
     fb_linear_program closed; /* with >= in place of every > */
     mpq_ptr *strict;          /* those of its rows */
     size_t strict_count;
     mpq_ptr one, minus_one;
+    bool is_anchored; /* then the last two columns are the origin and the unit */
     bool failed;
 } region;
 
@@ -28,7 +33,7 @@ static fb_term *taken_operand(region *self, fb_term *term)
     return operands[term->operation == FB_LARGER ? higher : 1 - higher];
 }
 
-/* Adds factor * term to the row. The only length that is a number is 0. */
+/* Adds factor * term to the row. Unless lengths are anchored, the only number among them is 0. */
 static void add_form(region *self, mpq_ptr row, mpq_srcptr factor, fb_term *term)
 {
     fb_term **operands = term->operands;
@@ -37,6 +42,10 @@ static void add_form(region *self, mpq_ptr row, mpq_srcptr factor, fb_term *term
     mpq_neg(changed, factor);
     if (term->operation == FB_UNKNOWN) {
         mpq_add(&row[term->column], &row[term->column], factor);
+        if (self->is_anchored)
+            mpq_add(&row[self->closed.unknowns - 2], &row[self->closed.unknowns - 2], changed);
+    } else if (term->operation == FB_NUMBER) {
+        fb_add_product(&row[self->closed.unknowns - 1], factor, term->value);
     } else if (term->operation == FB_NAMED) {
         add_form(self, row, factor, operands[0]);
     } else if (term->operation == FB_PLUS || term->operation == FB_MINUS) {
@@ -52,7 +61,7 @@ static void add_form(region *self, mpq_ptr row, mpq_srcptr factor, fb_term *term
                        false);
         term->is_visited = true;
         add_form(self, row, is_negative ? changed : factor, operands[0]);
-    } else if (term->operation != FB_NUMBER) {
+    } else {
         add_form(self, row, factor, taken_operand(self, term));
     }
     mpq_clear(changed);
@@ -95,8 +104,7 @@ static void keep_comparison(region *self, fb_term *comparison)
 static void keep_truth(region *self, fb_term *condition)
 {
     fb_term **operands = condition->operands;
-    if (condition->is_visited || condition->operation == FB_UNKNOWN ||
-        operands[0]->sort == FB_COUNT)
+    if (condition->is_visited || operands[0] == NULL || operands[0]->sort == FB_COUNT)
         return;
     condition->is_visited = true;
     bool holds = fb_holds(condition);
@@ -150,29 +158,120 @@ static bool find_inside(region *self, mpq_ptr ones, fb_region_peak *peak)
     return true;
 }
 
-bool fb_find_peak(fb_formula *formula, fb_term *numerator, fb_term *denominator,
+/* The first `statements` must hold. `costs` gets two rows of zeros. */
+static bool open_region(region *self, fb_formula *formula, size_t statements, fb_region_peak *peak,
+                        mpq_ptr *costs)
+{
+    size_t count = self->closed.unknowns = formula->length_count + 2 * (size_t)self->is_anchored;
+    self->closed.pool = &formula->pool;
+    mpq_ptr room = *costs = fb_fractions(&formula->pool, 4 * count + 3);
+    if (room == NULL)
+        return false;
+    *peak = (fb_region_peak){.is_anchored = self->is_anchored,
+                             .extreme = room + 2 * count,
+                             .inside = room + 3 * count,
+                             .ratio = room + 4 * count};
+    self->one = peak->ratio + 1;
+    self->minus_one = peak->ratio + 2;
+    mpq_set_si(self->one, 1, 1);
+    mpq_set_si(self->minus_one, -1, 1);
+    if (self->is_anchored)
+        keep_order(self, NULL, fb_number(formula, FB_LENGTH, 1, 1), true);
+    for (size_t i = 0; i < statements; i++)
+        if (formula->statements[i].is_required)
+            keep_truth(self, formula->statements[i].term);
+    return fb_formula_ok(formula);
+}
+
+bool fb_find_peak(fb_formula *formula, bool is_anchored, fb_term *numerator, fb_term *denominator,
                   fb_region_peak *peak)
 {
-    size_t count = formula->length_count;
-    region self = {.closed = {&formula->pool, count}};
-    mpq_ptr room = fb_fractions(&formula->pool, 4 * count + 3);
-    mpq_ptr above = room == NULL ? NULL : fb_add_row(&self.closed);
+    region self = {.is_anchored = is_anchored};
+    mpq_ptr below = NULL;
+    /* The last statement is the claim about the ratio, which would only hem the region in. */
+    mpq_ptr above = open_region(&self, formula, formula->statement_count - 1, peak, &below)
+                        ? fb_add_row(&self.closed)
+                        : NULL;
     if (above == NULL)
         return false;
-    mpq_ptr below = room;
-    mpq_ptr ones = below + count;
-    *peak = (fb_region_peak){
-        .extreme = ones + count, .inside = ones + 2 * count, .ratio = ones + 3 * count};
-    self.one = peak->ratio + 1;
-    self.minus_one = peak->ratio + 2;
-    mpq_set_si(self.one, 1, 1);
-    mpq_set_si(self.minus_one, -1, 1);
-    /* The last statement is the claim about the ratio, which would only hem the region in. */
-    for (size_t i = 0; i + 1 < formula->statement_count; i++)
-        if (formula->statements[i].is_required)
-            keep_truth(&self, formula->statements[i].term);
     add_form(&self, above, self.one, numerator);
     add_form(&self, below, self.one, denominator);
     return !self.failed && find_extreme(&self, above, below, peak) &&
+           find_inside(&self, below + self.closed.unknowns, peak);
+}
+
+bool fb_find_inside(fb_formula *formula, bool is_anchored, fb_region_peak *peak)
+{
+    region self = {.is_anchored = is_anchored};
+    mpq_ptr ones = NULL;
+    return open_region(&self, formula, formula->statement_count, peak, &ones) && !self.failed &&
            find_inside(&self, ones, peak);
+}
+
+/* Changes the two factors a little, if that makes the unit a power of ten. */
+static void aim_at_decimals(mpz_srcptr of_extreme, mpz_srcptr of_inside, mpz_ptr stretch,
+                            mpz_ptr inward)
+{
+    if (mpz_sgn(of_extreme) == 0 || mpz_sgn(stretch) == 0)
+        return;
+    mpz_t unit;
+    mpz_t rest;
+    mpz_inits(unit, rest, NULL);
+    mpz_mul(rest, stretch, of_extreme);
+    mpz_addmul(rest, of_extreme, of_inside);
+    mpz_ui_pow_ui(unit, 10, mpz_sizeinbase(rest, 10));
+    for (unsigned long tried = 1; tried <= MOST_INWARD && mpz_cmp_ui(of_extreme, tried) >= 0;
+         tried++) {
+        mpz_set(rest, unit);
+        mpz_submul_ui(rest, of_inside, tried);
+        if (mpz_divisible_p(rest, of_extreme)) {
+            mpz_divexact(stretch, rest, of_extreme);
+            mpz_set_ui(inward, tried);
+            break;
+        }
+    }
+    mpz_clears(unit, rest, NULL);
+}
+
+static void set_mixed(mpq_ptr length, const fb_region_peak *peak, size_t column, mpz_srcptr stretch,
+                      mpz_srcptr inward)
+{
+    mpz_set_ui(mpq_denref(length), 1);
+    mpz_mul(mpq_numref(length), mpq_numref(&peak->inside[column]), inward);
+    mpz_addmul(mpq_numref(length), mpq_numref(&peak->extreme[column]), stretch);
+}
+
+bool fb_move_towards_peak(fb_formula *formula, const fb_region_peak *peak, unsigned long stretch,
+                          unsigned long unit)
+{
+    size_t count = formula->length_count;
+    mpz_t outward;
+    mpz_t inward;
+    mpq_t origin;
+    mpq_t one;
+    mpz_init_set_ui(outward, stretch);
+    mpz_init_set_ui(inward, 1);
+    mpq_inits(origin, one, NULL);
+    mpq_set_ui(one, 1, unit);
+    if (peak->is_anchored) {
+        aim_at_decimals(mpq_numref(&peak->extreme[count + 1]), mpq_numref(&peak->inside[count + 1]),
+                        outward, inward);
+        set_mixed(origin, peak, count, outward, inward);
+        set_mixed(one, peak, count + 1, outward, inward);
+    }
+    bool fits = mpq_get_d(one) <= LARGEST_POSITION;
+    for (size_t i = 0; i < formula->term_count; i++) {
+        fb_term *term = formula->terms[i];
+        if (term->operation != FB_UNKNOWN || term->sort != FB_LENGTH)
+            continue;
+        set_mixed(term->value, peak, term->column, outward, inward);
+        mpq_sub(term->value, term->value, origin);
+        fits &= fabs(mpq_get_d(term->value)) * (peak->is_anchored ? 1 : (double)unit) <=
+                LARGEST_POSITION;
+        mpq_div(term->value, term->value, one);
+    }
+    mpz_clears(outward, inward, NULL);
+    mpq_clears(origin, one, NULL);
+    fb_evaluate_formula(formula);
+    return fits;
 }

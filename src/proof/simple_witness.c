@@ -99,13 +99,17 @@ static bool is_as_good(const simplifier *self)
     if (!self->keeps_ratio)
         return fb_witness_exceeds(&self->tried, self->search->wanted);
     return isinf(self->tried.ratio.value) ||
-           (!isinf(best->ratio.value) && mpq_cmp(self->tried.exact, best->exact) >= 0);
+           (!isinf(best->ratio.value) && mpq_cmp(self->tried.ratio.exact, best->ratio.exact) >= 0);
 }
 
 static fb_profile profile_of(const simplifier *self, const draft *instance)
 {
-    return (fb_profile){self->search->best->profile.model, instance->groups, instance->group_count,
-                        instance->sites, instance->site_count};
+    return (fb_profile){self->search->best->profile.model,
+                        instance->groups,
+                        instance->group_count,
+                        instance->sites,
+                        instance->site_count,
+                        self->search->best->profile.prediction};
 }
 
 static bool try_draft(simplifier *self, draft next)
@@ -114,11 +118,11 @@ static bool try_draft(simplifier *self, draft next)
     tidy(&next);
     self->tried.profile = profile_of(self, &next);
     self->tried.measure.objective = next.objective;
-    if (next.group_count == 0 ||
+    if (next.group_count == 0 || !fb_profile_is_within(&self->tried.profile) ||
         (agents > 0 && fb_profile_agents(&self->tried.profile) != agents) ||
         complexity(&next) >= complexity(&self->best))
         return true;
-    if (!fb_may_continue() || !fb_measure_witness(self->search->prover->mechanism, &self->tried))
+    if (!fb_may_continue() || !fb_measure_witness(self->search->prover, &self->tried))
         return false;
     if (is_as_good(self)) {
         self->best = next;
@@ -129,7 +133,8 @@ static bool try_draft(simplifier *self, draft next)
 
 static bool try_fewer_sites(simplifier *self)
 {
-    size_t least = fb_least_sites(self->search->best->profile.model);
+    const fb_topic *topic = &self->search->prover->topic;
+    size_t least = topic->sites > 0 ? topic->sites : fb_least_sites(topic->model);
     bool ok = true;
     for (size_t i = 0; ok && i < self->best.site_count && self->best.site_count > least; i++) {
         draft next = self->best;
@@ -247,15 +252,15 @@ bool fb_simplify_witness(fb_witness_search *search)
     if (given->group_count > MOST_GROUPS || given->site_count > MOST_SITES)
         return true;
     bool is_attained = isinf(best->ratio.value) ||
-                       (search->upper != NULL && mpq_equal(best->exact, search->upper));
+                       (search->upper != NULL && mpq_equal(best->ratio.exact, search->upper));
     simplifier self = {search,
                        {given->group_count, given->site_count, best->measure.objective},
-                       {.measure = best->measure, .exact = fb_fractions(search->prover->pool, 1)},
+                       {.measure = best->measure},
                        is_attained || !fb_witness_exceeds(best, search->wanted),
                        true};
     memcpy(self.best.groups, given->groups, given->group_count * sizeof *given->groups);
     memcpy(self.best.sites, given->sites, given->site_count * sizeof *given->sites);
-    bool ok = self.tried.exact != NULL;
+    bool ok = true;
     while (ok && self.has_changed) {
         self.has_changed = false;
         ok = try_fewer_sites(&self) && try_rounder_counts(&self) && try_rounder_places(&self) &&

@@ -56,6 +56,8 @@ static void write_term(fb_text *out, const fb_term *term)
 {
     if (term->name != NULL) {
         fb_text_add(out, term->name);
+    } else if (term->operation == FB_NUMBER && term->sort == FB_TRUTH) {
+        fb_text_add(out, fb_holds(term) ? "true" : "false");
     } else if (term->operation == FB_NUMBER) {
         write_number(out, term);
     } else {

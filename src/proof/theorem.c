@@ -1,10 +1,18 @@
 #include "proof/theorem.h"
 
 #include "proof/claims.h"
+#include "proof/failures.h"
 #include "support/caller.h"
-#include "support/rational.h"
+#include "support/fractions.h"
+#include <stdlib.h>
 
-enum { SLOW_FIXED_AGENTS = 12, MOST_FIXED_AGENTS = 100, UNBOUNDED_ENOUGH = 1000 };
+enum {
+    SAMPLE_AGENTS = 3,
+    SLOW_WRITTEN_AGENTS = 8,
+    SLOW_FIXED_AGENTS = 12,
+    MOST_FIXED_AGENTS = 100,
+    UNBOUNDED_ENOUGH = 1000
+};
 
 fb_objective_name fb_name_of_goal(fb_goal goal)
 {
@@ -15,6 +23,25 @@ static fb_instance_spec spec_of(const fb_proof_request *request, size_t agents)
 {
     return (fb_instance_spec){request->model, request->classes, agents,
                               fb_least_sites(request->model)};
+}
+
+static bool check_agents(const fb_proof_request *request)
+{
+    const char *option = request->lie != FB_LIE_POSITION     ? "--lie"
+                         : request->coalition > 1            ? "--coalition"
+                         : request->sites > 0                ? "--sites"
+                         : request->method == FB_WRITTEN_OUT ? "--method written-out"
+                                                             : NULL;
+    if (option == NULL)
+        return true;
+    if (request->method == FB_BY_REDUCTION)
+        return fb_fail_input("%s is beyond the reduction; leave out --method", option);
+    return (request->agents > 0 && request->agents <= FB_MOST_WRITTEN_AGENTS) ||
+           fb_fail_input("%s needs every agent written out; give --agents N, with N up to %d%s",
+                         option, FB_MOST_WRITTEN_AGENTS,
+                         request->lie != FB_LIE_POSITION || request->coalition > 1
+                             ? ", or try 'facbench audit'"
+                             : "");
 }
 
 bool fb_check_provable(const fb_proof_request *request)
@@ -31,8 +58,11 @@ bool fb_check_provable(const fb_proof_request *request)
         return fb_fail_input(
             "--agents: proofs for a fixed number go up to %d; leave it out for a bound on all",
             MOST_FIXED_AGENTS);
-    if (!fb_check_applies(mechanism, &spec) ||
-        !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[request->model.facilities]))
+    if (request->model.space != FB_SPACE_LINE)
+        return fb_fail_input("proofs stay on the line; try 'facbench worst'");
+    if (!check_agents(request) || !fb_check_applies(mechanism, &spec) ||
+        !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[request->model.facilities],
+                           false))
         return false;
     for (size_t i = 0; i < request->goal_count; i++)
         if (!fb_is_provable(request->goals[i].variant))
@@ -132,13 +162,17 @@ static bool prove_ratio(const fb_proof_request *request, fb_prover *prover, fb_r
     fb_upper_bound bound = {0};
     fb_text script = {0};
     prover->topic.subject = subject_of(row->goal, request->agents);
-    row->is_shared_bound = prover->topic.subject == FB_ABOUT_TOP_ANY && !row->goal.is_top_any;
-    bool ok = fb_find_upper_bound(prover, &bound);
+    row->is_shared_bound =
+        prover->topic.subject == FB_ABOUT_TOP_ANY && !row->goal.is_top_any && !prover->writes_out;
+    size_t counted = row->goal.is_top_any || !prover->writes_out
+                         ? 0
+                         : fb_exact_worst_off_count(row->goal.objective, request->agents);
+    bool ok = fb_find_upper_bound(prover, counted, &bound);
     row->upper_text = "inf";
     if (ok && !bound.is_unbounded) {
         row->upper = bound.ratio;
         row->upper_text = fb_fraction_text(arena, bound.ratio);
-        row->questions = bound.patterns.count;
+        row->questions = prover->preamble_questions + bound.patterns.count;
         fb_write_bound_script(&script, prover, &bound);
     }
     row->script = fb_text_finish(&script, arena);
@@ -148,43 +182,59 @@ static bool prove_ratio(const fb_proof_request *request, fb_prover *prover, fb_r
     return ok;
 }
 
-/* The questions treat the quantiles as independent, so an answer is not yet a lie. */
-static bool look_for_lie(const fb_proof_request *request, fb_truthfulness *out)
+/* Follows the rule for each way to split the agents, only to see whether that can be done. */
+static bool can_write_out(const fb_prover *prover, size_t agents)
 {
-    static const double efforts[] = {0.05, 1};
-    out->search = (fb_audit_request){request->mechanism,
-                                     out->variant,
-                                     FB_LIE_POSITION,
-                                     1,
-                                     request->agents,
-                                     {request->model, 0, request->classes, FB_WHOLE_LINE},
-                                     1,
-                                     0,
-                                     request->threads};
-    for (size_t i = 0; !out->lie.is_found && i < FB_COUNT_OF(efforts); i++) {
-        out->search.effort = efforts[i];
-        if (!fb_audit(&out->search, &out->lie))
-            return false;
-        fb_profile found = fb_sketch_profile(&out->lie.witness);
-        if (out->lie.is_found &&
-            !fb_check_lie(request->mechanism, &found, out->variant, &out->lie.is_found))
-            return false;
+    fb_question *question = fb_allocate(1, sizeof *question);
+    fb_patterns sizes = {0};
+    bool ok = question != NULL && fb_list_sizes(agents, prover->classes, 1, 1, &sizes);
+    for (size_t i = 0; ok && i < sizes.count; i++) {
+        fb_agent_terms terms;
+        fb_symbolic_outcome outcome;
+        fb_start_question(question, prover->topic, NULL);
+        fb_write_out_agents(question, sizes.items[i].size, &terms);
+        ok = fb_may_continue() &&
+             fb_follow_symbolically(prover->topic.rule, &question->geometry, &terms, &outcome);
+        fb_formula_free(&question->formula);
     }
-    out->verdict = out->lie.is_found ? FB_REFUTED : FB_UNDECIDED;
-    return true;
+    fb_pool_free(&sizes.pool);
+    free(question);
+    return ok;
 }
 
-static bool settle_truthfulness(const fb_proof_request *request, fb_prover *prover,
-                                fb_truthfulness *out)
+static bool fail_beyond_proofs(void)
 {
-    fb_text script = {0};
-    bool is_proved = false;
-    prover->topic.subject = FB_ABOUT_LIES;
-    out->variant = prover->topic.variant;
-    out->verdict = FB_PROVED;
-    bool ok = fb_prove_truthful(prover, &is_proved, &out->questions, &script);
-    out->script = fb_text_finish(&script, &prover->pool->arena);
-    return ok && out->script != NULL && (is_proved || look_for_lie(request, out));
+    if (fb_last_error()->status == FB_BAD_INPUT)
+        fb_error_append(
+            ", so it cannot be proved; 'facbench worst' and 'facbench audit' take any rule");
+    return false;
+}
+
+static bool choose_method(const fb_proof_request *request, fb_prover *prover)
+{
+    size_t agents = request->agents;
+    prover->writes_out = request->method == FB_WRITTEN_OUT || request->sites > 0;
+    if (!prover->writes_out &&
+        fb_list_branches(&prover->pool->arena, prover->topic.rule, request->model, request->classes,
+                         agents, &prover->branches))
+        return true;
+    if (!prover->writes_out && fb_last_error()->status != FB_BAD_INPUT)
+        return false;
+    fb_error obstacle = *fb_last_error();
+    bool may_write_out =
+        request->method != FB_BY_REDUCTION && agents > 0 && agents <= FB_MOST_WRITTEN_AGENTS;
+    prover->writes_out = true;
+    prover->branches.count = 0;
+    if (!can_write_out(prover, may_write_out ? agents : SAMPLE_AGENTS))
+        return fail_beyond_proofs();
+    if (may_write_out)
+        return true;
+    *fb_last_error() = obstacle;
+    fb_error_append(", which the reduction for every n does not cover; give --agents N, with N up "
+                    "to %d%s, or try 'facbench worst'",
+                    FB_MOST_WRITTEN_AGENTS,
+                    request->method == FB_BY_REDUCTION ? " and no --method" : "");
+    return false;
 }
 
 bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
@@ -192,22 +242,29 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
     fb_arena *arena = &theorem->pool.arena;
     size_t count = request->goal_count;
     fb_prover prover = {request->mechanism,
-                        {.model = request->model, .agents = request->agents},
+                        {&request->mechanism->compiled_rules[request->model.facilities],
+                         request->model, request->agents, request->sites},
                         request->classes,
                         .solver = {request->solver, request->timeout},
                         request->threads,
                         &theorem->pool,
-                        0.45};
+                        0};
     theorem->ratios = fb_arena_allocate(arena, count, sizeof *theorem->ratios);
     theorem->truthfulness = fb_arena_allocate(arena, count, sizeof *theorem->truthfulness);
-    if (theorem->ratios == NULL || theorem->truthfulness == NULL)
+    if (theorem->ratios == NULL || theorem->truthfulness == NULL ||
+        !choose_method(request, &prover))
         return false;
-    if (request->agents >= SLOW_FIXED_AGENTS)
+    theorem->is_written_out = prover.writes_out;
+    if (request->agents >= SLOW_WRITTEN_AGENTS &&
+        (prover.writes_out || request->lie != FB_LIE_POSITION || request->coalition > 1))
+        fb_notify("with %zu agents written out, a proof can take minutes or hours",
+                  request->agents);
+    else if (request->agents >= SLOW_FIXED_AGENTS)
         fb_notify("a proof for exactly %zu agents can take minutes or hours; without --agents, one "
                   "for every number usually takes seconds",
                   request->agents);
-    const fb_compiled_rule *rule = &request->mechanism->compiled_rules[request->model.facilities];
-    bool ok = fb_list_branches(arena, rule, request->classes, request->agents, &prover.branches);
+    bool ok = fb_rule_out_failures(&prover);
+    prover.progress = 0.45;
     for (size_t i = 0; ok && i < count; i++) {
         fb_goal goal = request->goals[i];
         fb_begin_part(i, count);
@@ -215,7 +272,8 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
         bool is_new = i == 0 || goal.variant != request->goals[i - 1].variant;
         fb_truthfulness *truthfulness = &theorem->truthfulness[theorem->variant_count - !is_new];
         theorem->ratios[i] = (fb_ratio_theorem){goal, truthfulness};
-        ok = (!is_new || settle_truthfulness(request, &prover, truthfulness)) &&
+        ok = (!is_new ||
+              fb_settle_truthfulness(&prover, request->lie, request->coalition, truthfulness)) &&
              prove_ratio(request, &prover, &theorem->ratios[i]);
         theorem->variant_count += ok && is_new;
         theorem->ratio_count += ok;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/measure.h"
+#include "proof/truthfulness.h"
 #include "proof/witness.h"
 #include "search/audit.h"
 
@@ -11,11 +12,16 @@ typedef struct {
     bool is_top_any;
 } fb_goal;
 
+typedef enum { FB_ANY_METHOD, FB_BY_REDUCTION, FB_WRITTEN_OUT } fb_proof_method;
+
 typedef struct {
     const fb_hosted *mechanism;
     fb_model_spec model;
     fb_set classes;
-    size_t agents;        /* 0 for any number */
+    size_t agents, sites; /* 0 for any number */
+    fb_proof_method method;
+    fb_lie_kind lie;
+    size_t coalition;
     const fb_goal *goals; /* those of one variant stand together */
     size_t goal_count;
     mpq_srcptr bound; /* that the user asks about, or NULL */
@@ -23,17 +29,6 @@ typedef struct {
     double timeout;
     size_t threads;
 } fb_proof_request;
-
-typedef enum { FB_NOT_ASKED, FB_PROVED, FB_REFUTED, FB_UNDECIDED } fb_verdict;
-
-typedef struct {
-    fb_variant variant;
-    fb_verdict verdict;
-    fb_audit_request search;
-    fb_audit_result lie; /* if refuted */
-    size_t questions;
-    const char *script;
-} fb_truthfulness;
 
 typedef struct {
     fb_goal goal;
@@ -52,6 +47,7 @@ typedef struct {
 /* A zeroed one is safe to free. */
 typedef struct {
     fb_pool pool;
+    bool is_written_out;               /* the ratios were proved so, and not by the reduction */
     fb_ratio_theorem *ratios;          /* by goal */
     fb_truthfulness *truthfulness;     /* by variant */
     size_t ratio_count, variant_count; /* those that are settled, also after a failure */

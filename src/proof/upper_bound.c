@@ -1,6 +1,7 @@
 /* Starts from a ratio of 1. While a pattern can exceed it, the ratio rises to the peak of the
  * region that the solver's answer lies in. There are finitely many regions, so this ends. */
-#include "proof/questioning.h"
+#include "proof/upper_bound.h"
+#include "proof/ratio_question.h"
 #include "proof/region.h"
 
 #include <pthread.h>
@@ -23,7 +24,8 @@ static bool copy_if_finite(climb *self, mpq_ptr ratio)
 static bool raise_to_peak(climb *self, fb_question *question, mpq_srcptr asked)
 {
     fb_region_peak peak;
-    if (!fb_find_peak(&question->formula, question->numerator, question->denominator, &peak))
+    if (!fb_find_peak(&question->formula, fb_is_anchored(&question->topic), question->numerator,
+                      question->denominator, &peak))
         return false;
     if (!peak.is_unbounded && mpq_cmp(peak.ratio, asked) <= 0)
         return fb_fail_system("a region's peak lies below one of its points");
@@ -42,9 +44,9 @@ static bool clear_pattern(void *context, fb_smt_solver *solver, fb_question *que
     bool ok = true;
     bool is_exceeded = true;
     while (ok && is_exceeded && copy_if_finite(self, asked)) {
-        fb_pose_ratio_question(question, self->prover->topic, &self->bound->patterns.items[index],
-                               asked, false);
-        ok = fb_smt_solve(solver, &question->formula, &is_exceeded) &&
+        ok = fb_pose_ratio_question(question, self->prover->topic,
+                                    &self->bound->patterns.items[index], asked, false) &&
+             fb_smt_solve(solver, &question->formula, &is_exceeded) &&
              (!is_exceeded || raise_to_peak(self, question, asked));
         fb_formula_free(&question->formula);
     }
@@ -53,8 +55,12 @@ static bool clear_pattern(void *context, fb_smt_solver *solver, fb_question *que
     return ok;
 }
 
-static bool list_patterns(const fb_prover *prover, fb_patterns *patterns)
+static bool list_patterns(const fb_prover *prover, size_t counted, fb_patterns *patterns)
 {
+    size_t agents = prover->topic.agents;
+    if (prover->writes_out)
+        return fb_list_sizes(agents, prover->classes, counted > 0 ? counted : 1,
+                             counted > 0 ? counted : agents, patterns);
     if (prover->topic.subject == FB_ABOUT_MAX)
         return fb_list_orders(&prover->branches, true, patterns);
     if (prover->topic.agents > 0)
@@ -62,9 +68,9 @@ static bool list_patterns(const fb_prover *prover, fb_patterns *patterns)
     return fb_list_shares(&prover->branches, patterns);
 }
 
-bool fb_find_upper_bound(const fb_prover *prover, fb_upper_bound *bound)
+bool fb_find_upper_bound(const fb_prover *prover, size_t counted, fb_upper_bound *bound)
 {
-    if (!list_patterns(prover, &bound->patterns))
+    if (!list_patterns(prover, counted, &bound->patterns))
         return false;
     bound->ratio = fb_fractions(prover->pool, 1);
     bound->cleared = fb_fractions(&bound->patterns.pool, bound->patterns.count);
@@ -78,9 +84,11 @@ bool fb_find_upper_bound(const fb_prover *prover, fb_upper_bound *bound)
 void fb_write_bound_script(fb_text *script, const fb_prover *prover, const fb_upper_bound *bound)
 {
     fb_question question;
+    fb_text_add(script, prover->preamble);
     for (size_t i = 0; i < bound->patterns.count; i++) {
-        fb_pose_ratio_question(&question, prover->topic, &bound->patterns.items[i], bound->ratio,
-                               false);
-        fb_add_to_script(script, &question, i, bound->patterns.count);
+        script->failed |= !fb_pose_ratio_question(&question, prover->topic,
+                                                  &bound->patterns.items[i], bound->ratio, false);
+        fb_add_to_script(script, &question, prover->preamble_questions + i + 1);
+        fb_formula_free(&question.formula);
     }
 }

@@ -4,7 +4,7 @@
 #include "proof/question.h"
 #include "proof/smt_solver.h"
 
-enum { FB_MOST_WITNESS_GROUPS = FB_MOST_CELLS * (FB_MOST_DRAWS + 1) };
+enum { FB_MOST_WITNESS_GROUPS = FB_MOST_CELLS * (FB_MOST_CHOICES + 1) };
 
 /* The question's groups come first. After them stand the few agents that a quantile needs. */
 typedef struct {
@@ -17,6 +17,6 @@ typedef struct {
 } fb_whole_counts;
 
 /* Where the question has shares, about `scale` times the least whole numbers in that proportion.
- * The counts is left empty if the branch allows none such, or they are too many. */
+ * The list is left empty if the branch allows none such, or they are too many. */
 FB_CHECKED bool fb_find_whole_counts(fb_smt_solver *solver, const fb_question *question,
                                      size_t scale, fb_whole_counts *counts);

@@ -6,7 +6,7 @@
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio)
 {
     return witness->profile.group_count > 0 &&
-           (isinf(witness->ratio.value) || mpq_cmp(witness->exact, ratio) > 0);
+           (isinf(witness->ratio.value) || mpq_cmp(witness->ratio.exact, ratio) > 0);
 }
 
 static bool follow(const fb_hosted *mechanism, const fb_profile *profile, fb_view view,
@@ -16,36 +16,31 @@ static bool follow(const fb_hosted *mechanism, const fb_profile *profile, fb_vie
                                   view, pool, outcome);
 }
 
-bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness)
+bool fb_measure_witness(const fb_prover *prover, fb_witness *witness)
 {
-    const fb_profile *profile = &witness->profile;
-    size_t counted =
-        fb_exact_worst_off_count(witness->measure.objective, fb_profile_agents(profile));
-    fb_measure measure = {witness->measure.variant, {FB_OBJECTIVE_TOP_COUNT, (double)counted}};
     fb_pool pool = {0};
     fb_exact_outcome outcome;
-    bool ok = follow(mechanism, profile, FB_AS_TRUE, &pool, &outcome);
-    if (ok)
-        witness->ratio = fb_ratio_of_exact_outcome(profile, measure, &outcome);
+    bool ok = follow(prover->mechanism, &witness->profile, FB_AS_TRUE, &pool, &outcome) &&
+              fb_ratio_of_exact_outcome(&prover->pool->arena, &witness->profile, witness->measure,
+                                        &outcome, &witness->ratio);
     fb_pool_free(&pool);
-    return ok && (isinf(witness->ratio.value) ||
-                  mpq_set_str(witness->exact, witness->ratio.text, 10) == 0 ||
-                  fb_fail_system("a witness's ratio has too many digits"));
+    return ok && (!isnan(witness->ratio.value) || fb_fail_system("a witness has no exact ratio"));
 }
 
 bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile, fb_variant variant,
-                  bool *pays)
+                  double *honest, double *lying, bool *pays)
 {
     fb_pool pool = {0};
-    fb_exact_outcome honest;
-    fb_exact_outcome lying;
+    fb_exact_outcome outcomes[2];
     mpq_ptr costs = fb_fractions(&pool, 2 * profile->group_count);
-    bool ok = costs != NULL && follow(mechanism, profile, FB_AS_TRUE, &pool, &honest) &&
-              follow(mechanism, profile, FB_AS_REPORTED, &pool, &lying);
-    *pays = true;
+    bool ok = costs != NULL && follow(mechanism, profile, FB_AS_TRUE, &pool, &outcomes[0]) &&
+              follow(mechanism, profile, FB_AS_REPORTED, &pool, &outcomes[1]);
+    *pays = fb_profile_has_lies(profile);
     for (size_t i = 0; ok && i < profile->group_count; i++) {
-        fb_add_exact_cost(&costs[2 * i], profile, variant, i, &honest);
-        fb_add_exact_cost(&costs[2 * i + 1], profile, variant, i, &lying);
+        fb_add_exact_cost(&costs[2 * i], profile, variant, i, &outcomes[0]);
+        fb_add_exact_cost(&costs[2 * i + 1], profile, variant, i, &outcomes[1]);
+        honest[i] = fb_double_of(&costs[2 * i]);
+        lying[i] = fb_double_of(&costs[2 * i + 1]);
         *pays &= !profile->groups[i].lies || mpq_cmp(&costs[2 * i + 1], &costs[2 * i]) < 0;
     }
     fb_pool_free(&pool);
@@ -54,25 +49,16 @@ bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile, fb_vari
 
 static bool keep(fb_witness_search *search, fb_witness witness)
 {
-    fb_arena *arena = &search->prover->pool->arena;
-    fb_profile *profile = &witness.profile;
-    profile->groups =
-        fb_arena_copy(arena, profile->groups, profile->group_count, sizeof *profile->groups);
-    profile->sites =
-        fb_arena_copy(arena, profile->sites, profile->site_count, sizeof *profile->sites);
     *search->best = witness;
-    return profile->groups != NULL && profile->sites != NULL;
+    return fb_copy_profile(&search->prover->pool->arena, &witness.profile, &search->best->profile);
 }
 
 bool fb_try_witness(fb_witness_search *search, const fb_profile *profile, fb_objective objective,
                     bool *is_enough)
 {
-    fb_witness tried = {*profile,
-                        {search->measure.variant, objective},
-                        .exact = fb_fractions(search->prover->pool, 1)};
+    fb_witness tried = {*profile, {search->measure.variant, objective}};
     *is_enough = false;
-    if (tried.exact == NULL || !fb_may_continue() ||
-        !fb_measure_witness(search->prover->mechanism, &tried))
+    if (!fb_may_continue() || !fb_measure_witness(search->prover, &tried))
         return false;
     if (search->upper != NULL && fb_witness_exceeds(&tried, search->upper))
         return fb_fail_system(

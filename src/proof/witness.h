@@ -1,14 +1,13 @@
 /* A real instance, and the exact ratio that the rule has on it. */
 #pragma once
 
-#include "proof/questioning.h"
+#include "proof/upper_bound.h"
 #include "search/exact.h"
 
 typedef struct {
     fb_profile profile; /* in the prover's pool; it has no groups until one is found */
     fb_measure measure;
-    fb_fraction ratio;
-    mpq_ptr exact; /* unless the ratio is infinite */
+    fb_checked_ratio ratio;
 } fb_witness;
 
 /* The search for one. */
@@ -24,14 +23,14 @@ typedef struct {
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio);
 
 /* Sets the ratio from the profile and the measure, by following the rule in fractions. */
-FB_CHECKED bool fb_measure_witness(const fb_hosted *mechanism, fb_witness *witness);
+FB_CHECKED bool fb_measure_witness(const fb_prover *prover, fb_witness *witness);
 
 /* Leaves out what the best instance does not need, and rounds its numbers. */
 FB_CHECKED bool fb_simplify_witness(fb_witness_search *search);
 
-/* Whether every liar gains, in fractions. */
+/* Whether someone lies and every liar gains, in fractions. It also gives what each group pays. */
 FB_CHECKED bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile,
-                             fb_variant variant, bool *pays);
+                             fb_variant variant, double *honest, double *lying, bool *pays);
 
 /* Runs the mechanism on an instance, and keeps that if it is the best so far, or also enough. Fails
  * if its ratio is above the proved bound. */

@@ -1,12 +1,12 @@
 /* From a pattern that comes close to the bound to an instance that does. Its positions are whole
  * numbers: long distances between clusters, and short ones that break the ties within them. */
+#include "proof/ratio_question.h"
 #include "proof/region.h"
 #include "proof/whole_counts.h"
 #include "proof/witness.h"
 #include "search/worst.h"
 #include "support/order.h"
 
-#define LARGEST_POSITION 1e13 /* exact as a double, and far from the slack for ties */
 #define SEARCH_EFFORT 0.02
 enum { LONGEST_STRETCH = 100000000, LARGEST_SCALE = 1000000, MOST_PATTERNS_TRIED = 12 };
 
@@ -19,60 +19,27 @@ typedef struct {
     bool is_enough;
 } builder;
 
+static bool add_denominators(void *unit, const fb_expression *part)
+{
+    for (size_t i = 0; part->kind == FB_SUM && i < part->count; i++)
+        mpz_lcm(unit, unit, mpq_denref(part->operands[i].factor));
+    return mpz_cmp_ui((mpz_ptr)unit, LARGEST_SCALE) <= 0;
+}
+
 /* Positions that are multiples of this have whole weighted means. */
-static unsigned long unit_of(const fb_branch *branch, size_t facilities)
+static unsigned long unit_of(const fb_compiled_rule *rule)
 {
     mpz_t unit;
     mpz_init_set_ui(unit, 1);
-    for (size_t i = 0; i < branch->draw_count * facilities; i++) {
-        const fb_rule_step *step = branch->draws[i / facilities].steps[i % facilities];
-        for (size_t k = 0; k < step->term_count; k++)
-            mpz_lcm_ui(unit, unit, (unsigned long)step->terms[k].weight.bottom);
-    }
-    unsigned long small = mpz_cmp_ui(unit, LARGEST_SCALE) <= 0 ? mpz_get_ui(unit) : 1;
+    unsigned long small = fb_visit_rule(rule, add_denominators, unit) ? mpz_get_ui(unit) : 1;
     mpz_clear(unit);
     return small;
 }
 
-/* Moves the question's unknowns to stretch * extreme + inside. False if that is too far out. */
 static bool stretch_to(builder *self, unsigned long stretch)
 {
-    fb_formula *formula = &self->question.formula;
-    unsigned long unit =
-        unit_of(self->question.pattern->branch, self->question.topic.model.facilities);
-    bool fits = true;
-    for (size_t i = 0; i < formula->term_count; i++) {
-        fb_term *term = formula->terms[i];
-        if (term->operation != FB_UNKNOWN || term->sort != FB_LENGTH)
-            continue;
-        mpq_set(term->value, &self->peak.inside[term->column]);
-        mpz_addmul_ui(mpq_numref(term->value), mpq_numref(&self->peak.extreme[term->column]),
-                      stretch);
-        mpz_mul_ui(mpq_numref(term->value), mpq_numref(term->value), unit);
-        fits &= mpq_get_d(term->value) <= LARGEST_POSITION;
-    }
-    fb_evaluate_formula(formula);
-    return fits;
-}
-
-/* A place is a site twice only if two facilities of one layout need it. */
-static size_t gather_sites(const fb_geometry *geometry, double *sites)
-{
-    size_t count = 0;
-    bool is_exclusive = fb_placement_of(geometry->model)->is_exclusive;
-    for (size_t i = 0; fb_has_sites(geometry->model) && i < geometry->layout_count; i++) {
-        fb_term *const *at = geometry->layouts[i].at;
-        for (size_t k = 0; k < geometry->model.facilities; k++) {
-            size_t needed = k == 1 && is_exclusive && mpq_equal(at[0]->value, at[1]->value) ? 2 : 1;
-            size_t there = 0;
-            sites[count] = mpq_get_d(at[k]->value);
-            for (size_t other = 0; other < count; other++)
-                there += sites[other] == sites[count];
-            count += there < needed;
-        }
-    }
-    fb_sort(sites, count);
-    return count;
+    return fb_move_towards_peak(&self->question.formula, &self->peak, stretch,
+                                unit_of(self->question.topic.rule));
 }
 
 /* In ascending order, with like groups joined. */
@@ -80,7 +47,7 @@ static size_t gather_groups(const fb_whole_counts *counts, fb_group *groups)
 {
     size_t count = 0;
     for (size_t i = 0; i < counts->count; i++) {
-        fb_group group = {{.position = mpq_get_d(counts->groups[i].position->value),
+        fb_group group = {{.position = fb_double_of(counts->groups[i].position->value),
                            .approves = counts->groups[i].approves},
                           counts->groups[i].amount};
         size_t place = 0;
@@ -102,26 +69,28 @@ static fb_objective objective_for(const builder *self)
 {
     if (!self->search->chooses_objective)
         return self->search->measure.objective;
-    size_t counted = 0;
-    for (size_t i = 0; i < self->question.group_count; i++)
+    size_t counted = self->question.pattern->counted;
+    for (size_t i = 0; self->question.pattern->branch != NULL && i < self->question.group_count;
+         i++)
         counted +=
-            fb_holds(self->question.groups[i].is_counted[0]) ? self->counts.groups[i].amount : 0;
+            fb_holds(self->question.groups[i].is_counted) ? self->counts.groups[i].amount : 0;
     return (fb_objective){FB_OBJECTIVE_TOP_COUNT, counted > 0 ? (double)counted : 1};
 }
 
 static bool try_stretch(builder *self, unsigned long stretch)
 {
     fb_group groups[FB_MOST_WITNESS_GROUPS];
-    double sites[2 * FB_MOST_SYMBOLIC_LAYOUTS];
     if (!stretch_to(self, stretch))
         return true;
-    fb_profile profile = {self->question.topic.model, groups, gather_groups(&self->counts, groups),
-                          sites, gather_sites(&self->question.geometry, sites)};
+    fb_profile profile;
+    if (!fb_read_profile_of(&self->question.geometry, groups, gather_groups(&self->counts, groups),
+                            &profile))
+        return false;
     return fb_try_witness(self->search, &profile, objective_for(self), &self->is_enough);
 }
 
-/* The longest stretch shows whether the counts is large enough. Then the shortest that will do. */
-static bool try_crowd(builder *self)
+/* The longest stretch shows whether the counts are large enough. Then the shortest that will do. */
+static bool try_counts(builder *self)
 {
     unsigned long longest = LONGEST_STRETCH;
     while (longest > 0 && !stretch_to(self, longest))
@@ -143,12 +112,12 @@ static bool try_answer(builder *self)
 {
     fb_question *question = &self->question;
     bool has_shares = question->pattern->amounts != NULL && question->topic.agents == 0;
-    bool ok =
-        fb_find_peak(&question->formula, question->numerator, question->denominator, &self->peak);
+    bool ok = fb_find_peak(&question->formula, fb_is_anchored(&question->topic),
+                           question->numerator, question->denominator, &self->peak);
     for (size_t scale = 1; ok && !self->is_enough && scale <= (has_shares ? LARGEST_SCALE : 1);
          scale *= 10)
         ok = fb_find_whole_counts(&self->solver, question, scale, &self->counts) &&
-             (self->counts.count == 0 || try_crowd(self));
+             (self->counts.count == 0 || try_counts(self));
     return ok;
 }
 
@@ -162,9 +131,9 @@ static bool try_patterns(builder *self, const fb_upper_bound *bound, mpq_srcptr 
         if (mpq_sgn(&bound->cleared[i]) > 0 && mpq_cmp(&bound->cleared[i], asked) <= 0)
             continue;
         bool is_reached = false;
-        fb_pose_ratio_question(&self->question, self->search->prover->topic,
-                               &bound->patterns.items[i], asked, keeps_sites_apart);
-        ok = fb_smt_solve(&self->solver, &self->question.formula, &is_reached) &&
+        ok = fb_pose_ratio_question(&self->question, self->search->prover->topic,
+                                    &bound->patterns.items[i], asked, keeps_sites_apart) &&
+             fb_smt_solve(&self->solver, &self->question.formula, &is_reached) &&
              (!is_reached || try_answer(self));
         tried += is_reached;
         fb_formula_free(&self->question.formula);
@@ -178,14 +147,14 @@ static bool search_with(builder *self, size_t agents, fb_objective objective)
     fb_worst_request request = {prover->mechanism,
                                 {prover->topic.variant, objective},
                                 agents,
-                                {prover->topic.model, 0, prover->classes, FB_WHOLE_LINE},
+                                fb_search_space_of(prover),
                                 1,
                                 SEARCH_EFFORT,
                                 prover->threads};
     fb_worst_found found;
     if (self->is_enough || !fb_check_worst(&request))
         return true;
-    if (!fb_search_worst(&request, &found))
+    if (!fb_search_worst(&prover->pool->arena, &request, &found))
         return false;
     fb_profile profile = fb_sketch_profile(&found.witness);
     return fb_try_witness(self->search, &profile, objective, &self->is_enough);

@@ -126,7 +126,11 @@ void fb_write_costs_csv(fb_text *out, const fb_results *results)
         start_row(out, series.point);
         add_text(out, series.mechanism->label);
         add_measure(out, series.measure);
-        add_numbers(out, 3, (double[]){means.cost, means.optimum, fb_ratio_of_means(means)});
+        add_numbers(
+            out, 3,
+            (double[]){means.cost, means.optimum,
+                       fb_ratio_of_means(means, fb_is_maximised(series.measure.objective,
+                                                                &series.point->population.model))});
         fb_text_add_char(out, '\n');
     }
 }

@@ -166,7 +166,10 @@ static void add_cost_row(fb_table *table, fb_series series)
         fb_text_format(&cell, "%#.5g", costs[i]);
         fb_table_add_text(table, &cell);
     }
-    add_figures(table, 4, 1, (double[]){fb_ratio_of_means(means)});
+    add_figures(
+        table, 4, 1,
+        (double[]){fb_ratio_of_means(
+            means, fb_is_maximised(series.measure.objective, &series.point->population.model))});
 }
 
 static void fold_table(fb_text *out, const char *title, fb_table *table)

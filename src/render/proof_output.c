@@ -5,6 +5,7 @@
 #include "render/search_output.h"
 #include "render/wording.h"
 #include "support/exact_number.h"
+#include "support/simple_fraction.h"
 
 static const char *const answers[] = {
     [FB_PROVED] = "yes", [FB_REFUTED] = "no", [FB_UNDECIDED] = "unknown"};
@@ -18,7 +19,11 @@ void fb_write_proof_scope(fb_text *out, const fb_proof_request *request)
     else
         fb_text_format(out, ", for exactly %zu agent%s", request->agents,
                        request->agents == 1 ? "" : "s");
-    fb_text_add(out, fb_has_sites(request->model) ? " and every set of sites" : "");
+    if (request->sites > 0)
+        fb_text_format(out, " and every set of %zu site%s", request->sites,
+                       request->sites == 1 ? "" : "s");
+    else
+        fb_text_add(out, fb_has_sites(request->model) ? " and every set of sites" : "");
 }
 
 void fb_write_exact_objective(fb_text *out, fb_objective objective)
@@ -28,7 +33,11 @@ void fb_write_exact_objective(fb_text *out, fb_objective objective)
         return;
     }
     fb_text_add(out, "top-");
-    fb_text_add_rational(out, fb_rational_printed_as(objective.amount));
+    mpq_t amount;
+    mpq_init(amount);
+    fb_set_printed_fraction(amount, objective.amount);
+    fb_text_add_exact(out, amount);
+    mpq_clear(amount);
     fb_text_add_char(out, '%');
 }
 
@@ -47,11 +56,26 @@ static const fb_compiled_rule *rule_of(const fb_proof_request *request)
 
 const char *fb_in_expectation(const fb_proof_request *request)
 {
-    const fb_compiled_rule *rule = rule_of(request);
-    for (size_t i = 0; i < rule->case_count; i++)
-        if (rule->cases[FB_F1][i].draw_count > 1)
-            return " in expectation";
-    return "";
+    return rule_of(request)->most_choices > 1 || rule_of(request)->most_drawn > 0
+               ? " in expectation"
+               : "";
+}
+
+void fb_write_no_gain(fb_text *out, const fb_proof_request *request, bool is_proved)
+{
+    if (request->coalition == 1)
+        fb_text_add(out, is_proved ? "no agent gains" : "an agent can gain");
+    else
+        fb_text_format(out,
+                       is_proved ? "in no coalition of up to %zu agents do all gain"
+                                 : "in some coalition of up to %zu agents all gain",
+                       request->coalition);
+    fb_text_format(out, "%s by %s", fb_in_expectation(request), fb_lie_words[request->lie]);
+}
+
+const char *fb_name_of_method(bool is_written_out)
+{
+    return is_written_out ? "written-out" : "reduction";
 }
 
 static void add_and_free(fb_table *table, fb_text *cell)
@@ -66,10 +90,10 @@ static void add_lower(fb_table *table, const fb_witness *witness, bool is_csv)
     fb_text cell = {0};
     if (isinf(witness->ratio.value))
         fb_text_add(&cell, "inf");
-    else if (is_csv || strchr(witness->ratio.text, '/') == NULL)
-        fb_text_add(&cell, witness->ratio.text);
+    else if (is_csv || fb_is_whole(witness->ratio.exact))
+        fb_text_add_ratio(&cell, witness->ratio);
     else
-        fb_text_add_rounded_down(&cell, witness->exact, 4);
+        fb_text_add_rounded_down(&cell, witness->ratio.exact, 4);
     add_and_free(table, &cell);
 }
 
@@ -109,7 +133,8 @@ static void write_table(fb_text *out, const fb_proof_request *request, const fb_
 void fb_write_theorem_file(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
 {
     fb_table table =
-        fb_table_start("ttttnntnttt", CSV_COLUMNS ",facilities,placement,without,parameters");
+        fb_table_start("ttttnntntttttnn", CSV_COLUMNS
+                       ",facilities,placement,without,parameters,method,lie,coalition,sites");
     for (size_t i = 0; i < theorem->ratio_count; i++) {
         fb_text cell = {0};
         add_row(&table, request, &theorem->ratios[i], true);
@@ -121,13 +146,19 @@ void fb_write_theorem_file(fb_text *out, const fb_proof_request *request, const 
         add_and_free(&table, &cell);
         fb_write_proved_parameters(&cell, request->mechanism);
         add_and_free(&table, &cell);
+        fb_table_add(&table, fb_name_of_method(theorem->is_written_out));
+        fb_table_add(&table, fb_lie_names[request->lie]);
+        fb_table_add_number(&table, (double)request->coalition);
+        fb_table_add_number(&table, request->sites > 0 ? (double)request->sites : NAN);
     }
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
 void fb_write_witness(fb_text *out, const fb_witness *witness)
 {
-    fb_text_format(out, "# The ratio is %s with --variant %s --objective %s\n", witness->ratio.text,
+    fb_text_add(out, "# The ratio is ");
+    fb_text_add_ratio(out, witness->ratio);
+    fb_text_format(out, " with --variant %s --objective %s\n",
                    fb_variant_name(witness->measure.variant),
                    fb_name_of_objective(witness->measure.objective).text);
     fb_write_profile(out, &witness->profile);
@@ -182,9 +213,24 @@ static void remark_on_truthfulness(fb_text *out, const fb_truthfulness *truthful
     if (truthfulness->verdict == FB_PROVED)
         return;
     fb_text_add_char(out, '\n');
-    if (truthfulness->verdict == FB_UNDECIDED)
-        fb_text_add(out, "Truthfulness is not proved.\n");
-    fb_write_audit(out, &truthfulness->search, &truthfulness->lie, FB_TABLE_TEXT);
+    if (truthfulness->verdict == FB_REFUTED) {
+        fb_write_lie(out, &truthfulness->search, &truthfulness->lie, truthfulness->honest,
+                     truthfulness->lying);
+        return;
+    }
+    fb_text_add(out, "Truthfulness is not proved.\n");
+    fb_write_audit(out, &truthfulness->search, &truthfulness->searched, FB_TABLE_TEXT);
+}
+
+static void remark_on_method(fb_text *out, const fb_theorem *theorem)
+{
+    static const char *const methods[] = {"the reduction to a few groups of agents",
+                                          "every agent written out"};
+    bool differs = false;
+    for (size_t i = 0; i < theorem->variant_count; i++)
+        differs |= theorem->truthfulness[i].is_written_out && !theorem->is_written_out;
+    fb_text_format(out, "Method: %s%s%s.\n", methods[theorem->is_written_out],
+                   differs ? "; for lies, " : "", differs ? methods[1] : "");
 }
 
 static void remark_on_rule(fb_text *out, const fb_proof_request *request)
@@ -217,9 +263,16 @@ void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_th
     fb_text_add_char(out, '\n');
     write_table(out, request, theorem, format);
     fb_text_format(out,
-                   "\nAn instance has the ratio 'reached', and none has more than 'proved'%s.\n"
-                   "'truthful' is about one agent's gain%s by a false position.\n",
-                   fb_in_expectation(request), fb_in_expectation(request));
+                   "\nAn instance has the ratio 'reached', and none has more than 'proved'%s.\n",
+                   fb_in_expectation(request));
+    if (request->coalition == 1)
+        fb_text_add(&line, "'truthful' is about one agent's gain");
+    else
+        fb_text_format(&line, "'truthful' is about a gain for each of up to %zu agents",
+                       request->coalition);
+    fb_text_format(&line, "%s by %s.", fb_in_expectation(request), fb_lie_words[request->lie]);
+    fb_write_wrapped(out, &line);
+    remark_on_method(out, theorem);
     remark_on_rule(out, request);
     for (size_t i = 0; i < theorem->ratio_count; i++)
         remark_on_ratio(out, request, &theorem->ratios[i]);
@@ -265,10 +318,10 @@ void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
 void fb_write_truthfulness_script(fb_text *out, const fb_proof_request *request,
                                   const fb_truthfulness *truthfulness)
 {
+    fb_text_add(out,
+                truthfulness->verdict == FB_PROVED ? "; Claim: " : "; Truthfulness is not proved");
     if (truthfulness->verdict == FB_PROVED)
-        fb_text_format(out, "; No agent gains%s by a false position.\n",
-                       fb_in_expectation(request));
-    else
-        fb_text_add(out, "; Truthfulness is not proved.\n");
+        fb_write_no_gain(out, request, true);
+    fb_text_add(out, ".\n");
     write_script(out, request, truthfulness->variant, truthfulness->script);
 }

@@ -31,3 +31,8 @@ const char *fb_in_expectation(const fb_proof_request *request);
 
 /* A whole LaTeX document. */
 void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem);
+
+/* "no agent gains by a false position", or its opposite. */
+void fb_write_no_gain(fb_text *out, const fb_proof_request *request, bool is_proved);
+
+const char *fb_name_of_method(bool is_written_out);

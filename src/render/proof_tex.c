@@ -69,13 +69,20 @@ static const char REDUCTION[] =
     "liar is her report, clamped between two other agents. Each branch and class is one question.\n"
     "\\end{enumerate}\n";
 
-static void write_fraction(fb_text *out, const char *text)
+/* NULL is infinite. */
+static void write_fraction(fb_text *out, mpq_srcptr value)
 {
-    const char *slash = strchr(text, '/');
-    if (slash == NULL)
-        fb_text_add(out, text[0] == 'i' ? "\\infty" : text);
-    else
-        fb_text_format(out, "\\frac{%.*s}{%s}", (int)(slash - text), text, slash + 1);
+    if (value == NULL) {
+        fb_text_add(out, "\\infty");
+        return;
+    }
+    fb_text_add(out, fb_is_whole(value) ? "" : "\\frac{");
+    fb_text_add_whole(out, mpq_numref(value));
+    if (!fb_is_whole(value)) {
+        fb_text_add(out, "}{");
+        fb_text_add_whole(out, mpq_denref(value));
+        fb_text_add_char(out, '}');
+    }
 }
 
 static void write_listing(fb_text *out, const char *text)
@@ -134,22 +141,20 @@ static void write_statement(fb_text *out, const fb_ratio_theorem *row)
         write_objective(out, row->goal.objective);
     if (row->upper != NULL) {
         fb_text_add(out, " is at most $");
-        write_fraction(out, row->upper_text);
+        write_fraction(out, row->upper);
         fb_text_add(out, row->goal.is_top_any ? "$ for every $K$, and" : "$, and");
     }
     fb_text_add(out, " is at least $");
-    write_fraction(out, row->witness.ratio.text);
-    if (strchr(row->witness.ratio.text, '/') != NULL) {
+    write_fraction(out, row->witness.ratio.exact);
+    if (row->witness.ratio.exact != NULL && !fb_is_whole(row->witness.ratio.exact)) {
         fb_text_add(out, " \\ge ");
-        fb_text_add_rounded_down(out, row->witness.exact, 4);
+        fb_text_add_rounded_down(out, row->witness.ratio.exact, 4);
     }
     fb_text_add(out, row->goal.is_top_any ? "$ for some $K$.\n" : "$.\n");
 }
 
 static void write_theorem(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
 {
-    static const char *const findings[] = {
-        [FB_PROVED] = "no agent gains", [FB_REFUTED] = "an agent can gain"};
     fb_text_add(out, "\\begin{theorem}\nWith ");
     fb_write_proof_scope(out, request);
     fb_text_add(out, ", the following holds of the rule.\n\\begin{enumerate}\n");
@@ -157,10 +162,11 @@ static void write_theorem(fb_text *out, const fb_proof_request *request, const f
         write_statement(out, &theorem->ratios[i]);
     for (const fb_truthfulness *row = theorem->truthfulness;
          row < theorem->truthfulness + theorem->variant_count; row++)
-        if (row->verdict != FB_UNDECIDED)
-            fb_text_format(out, "\\item In the %s variant, %s%s by a false position.\n",
-                           fb_variant_name(row->variant), findings[row->verdict],
-                           fb_in_expectation(request));
+        if (row->verdict != FB_UNDECIDED) {
+            fb_text_format(out, "\\item In the %s variant, ", fb_variant_name(row->variant));
+            fb_write_no_gain(out, request, row->verdict == FB_PROVED);
+            fb_text_add(out, ".\n");
+        }
     fb_text_add(out, "\\end{enumerate}\n\\end{theorem}\n");
 }
 
@@ -181,8 +187,11 @@ static void write_instance(fb_text *out, const fb_profile *profile)
                        fb_exact_digits(group->truth.position).text,
                        has_classes ? approvals[group->truth.approves] : "");
         if (group->lies)
-            fb_text_format(out, " (gains by reporting %s)",
-                           fb_exact_digits(group->report.position).text);
+            fb_text_format(
+                out, " (gains by reporting %s%s%s)", fb_exact_digits(group->report.position).text,
+                group->report.approves != group->truth.approves ? " and " : "",
+                group->report.approves != group->truth.approves ? approvals[group->report.approves]
+                                                                : "");
         fb_text_add(out, "\\\\\n");
     }
     fb_text_add(out, "\\bottomrule\\end{tabular}\\end{center}\n");
@@ -196,7 +205,7 @@ static void write_instances(fb_text *out, const fb_theorem *theorem)
         fb_text_format(out, "\\paragraph{The %s variant and ", fb_variant_name(row->goal.variant));
         write_objective(out, row->witness.measure.objective);
         fb_text_add(out, ".} The ratio is $");
-        write_fraction(out, row->witness.ratio.text);
+        write_fraction(out, row->witness.ratio.exact);
         fb_text_add(out, "$.\n");
         write_instance(out, &row->witness.profile);
     }
@@ -204,10 +213,10 @@ static void write_instances(fb_text *out, const fb_theorem *theorem)
          row < theorem->truthfulness + theorem->variant_count; row++) {
         if (row->verdict != FB_REFUTED)
             continue;
-        fb_profile profile = fb_sketch_profile(&row->lie.witness);
-        fb_text_format(out, "\\paragraph{A lie in the %s variant.} One agent gains.\n",
+
+        fb_text_format(out, "\\paragraph{A lie in the %s variant.} Each liar gains.\n",
                        fb_variant_name(row->variant));
-        write_instance(out, &profile);
+        write_instance(out, &row->lie);
     }
 }
 

@@ -44,6 +44,6 @@ void fb_write_proved_parameters(fb_text *out, const fb_hosted *mechanism)
     for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
         fb_text_format(out, "%s%s = ", i == 0 ? "" : ", ",
                        mechanism->definition->parameters[i].name);
-        fb_text_add_rational(out, mechanism->rule_parameters[i].in_proofs);
+        fb_text_add_exact(out, mechanism->rule_parameters[i].in_proofs);
     }
 }

@@ -6,9 +6,27 @@
 
 #include <float.h>
 
-enum { LONGEST_SHOWN_FRACTION = 40 };
+enum { LONGEST_SHOWN_FRACTION = 40, LONGEST_FRACTION = 2399 };
+
+typedef struct {
+    char text[LONGEST_FRACTION + 1];
+} fraction_text;
+
+/* Empty if it is not known, or longer than this. */
+static fraction_text ratio_text(fb_checked_ratio ratio, size_t longest)
+{
+    fraction_text shown = {"infinite"};
+    if (ratio.exact == NULL
+            ? !isinf(ratio.value)
+            : (size_t)gmp_snprintf(shown.text, longest + 1, "%Qd", ratio.exact) > longest)
+        shown.text[0] = '\0';
+    return shown;
+}
 
 const char *const fb_lie_names[3] = {"position", "approval", "both"};
+
+const char *const fb_lie_words[3] = {"a false position", "a false approval",
+                                     "a false position or approval"};
 
 static void write_sketch(fb_text *out, const fb_sketch *sketch)
 {
@@ -77,25 +95,25 @@ void fb_write_worst_row(fb_text *out, const fb_worst_request *request, const fb_
     fb_table_add_number(&table, (double)request->agents);
     fb_table_add_number(&table, (double)found->witness.site_count);
     fb_table_add_number(&table, found->ratio.value);
-    fb_table_add(&table, found->ratio.text);
+    fb_table_add(&table, ratio_text(found->ratio, LONGEST_FRACTION).text);
     fb_table_add_number(&table, bound > 0 ? bound : NAN);
     fb_table_add_number(&table, (double)found->coverage.questions);
     add_coverage(&table, &found->coverage, &request->shape);
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
-static void write_limit(fb_text *out, const fb_fraction *limit)
+static void write_limit(fb_text *out, fb_checked_ratio limit)
 {
+    fraction_text shown = ratio_text(limit, LONGEST_SHOWN_FRACTION);
     fb_text_add(out, "  As ε goes to 0 the ratio ");
-    if (isinf(limit->value))
+    if (isinf(limit.value))
         fb_text_add(out, "grows without bound");
-    else if (strchr(limit->text, '/') == NULL)
-        fb_text_format(out, "goes to %s", limit->text);
-    else if (strlen(limit->text) <= LONGEST_SHOWN_FRACTION)
-        fb_text_format(out, "goes to %s = %s", limit->text,
-                       fb_rounded_digits(limit->value, 4).text);
+    else if (shown.text[0] == '\0')
+        fb_text_format(out, "goes to about %s", fb_rounded_digits(limit.value, 4).text);
+    else if (fb_is_whole(limit.exact))
+        fb_text_format(out, "goes to %s", shown.text);
     else
-        fb_text_format(out, "goes to about %s", fb_rounded_digits(limit->value, 4).text);
+        fb_text_format(out, "goes to %s = %s", shown.text, fb_rounded_digits(limit.value, 4).text);
     fb_text_format(out, " (confirmed at ε/%d).\n", FB_EPSILON_DIVISOR);
 }
 
@@ -117,7 +135,7 @@ static void write_epsilon_form(fb_text *out, const fb_sketch *witness, const fb_
         fb_text_add_char(out, '\n');
     }
     if (limit->is_confirmed)
-        write_limit(out, &limit->ratio);
+        write_limit(out, limit->ratio);
     fb_text_add_char(out, '\n');
 }
 
@@ -133,9 +151,9 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
     fb_text_format(&line, ", %zu agent%s:", request->agents, request->agents == 1 ? "" : "s");
     fb_write_wrapped(out, &line);
     fb_text_add(out, "  ratio ");
-    size_t length = strlen(found->ratio.text);
-    if (length > 0 && length <= LONGEST_SHOWN_FRACTION)
-        fb_text_format(out, "%s%s", found->ratio.text, isinf(ratio) ? "" : " = ");
+    fraction_text shown = ratio_text(found->ratio, LONGEST_SHOWN_FRACTION);
+    if (shown.text[0] != '\0')
+        fb_text_format(out, "%s%s", shown.text, isinf(ratio) ? "" : " = ");
     fb_text_format(out, "%s; %s bound: %s%s\n\n",
                    isinf(ratio) ? "" : fb_rounded_digits(ratio, 4).text,
                    bound > 0 && bound == request->mechanism->own_bound ? "your"
@@ -150,9 +168,10 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
     if (found->may_be_unbounded)
         fb_text_add(&line,
                     "The ratio grows in step with the large gaps, so it is probably unbounded. ");
-    fb_text_format(&line,
-                   "Checked by brute force in exact fractions. This is a lower bound on the worst "
-                   "case, from %s instances",
+    fb_text_add(&line, found->ratio.exact != NULL || isinf(ratio)
+                           ? "Checked by brute force in exact fractions."
+                           : "Fractions cannot hold this ratio; it is right to about nine digits.");
+    fb_text_format(&line, " This is a lower bound on the worst case, from %s instances",
                    fb_grouped_digits(found->coverage.questions).text);
     describe_coverage(&line, &found->coverage, &request->shape, request->agents);
     fb_text_add(&line, " It is not a proof that none is worse.");
@@ -217,11 +236,26 @@ static void write_audit_csv(fb_text *out, const fb_audit_request *request,
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
 
+void fb_write_lie(fb_text *out, const fb_audit_request *request, const fb_profile *lie,
+                  const double *honest, const double *lying)
+{
+    fb_text line = {0};
+    fb_text_format(&line, "A lie pays under %s in the %s variant", request->mechanism->label,
+                   fb_variant_name(request->variant));
+    name_unusual_model(&line, " with ", request->shape.model);
+    fb_text_add_char(&line, '.');
+    for (size_t i = 0; i < lie->group_count; i++)
+        if (lie->groups[i].lies)
+            explain_liar(&line, request->shape.model, &lie->groups[i], honest[i], lying[i]);
+    fb_write_wrapped(out, &line);
+    fb_text_add_char(out, '\n');
+    fb_write_profile(out, lie);
+}
+
 void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audit_result *result,
                     fb_table_format format)
 {
-    static const char *const lies[] = {"a false position", "a false approval",
-                                       "a false position or approval"};
+
     if (format == FB_TABLE_CSV) {
         write_audit_csv(out, request, result);
         return;
@@ -231,7 +265,7 @@ void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audi
         fb_text_format(&line, "No profitable lie found for %s in the %s variant",
                        request->mechanism->label, fb_variant_name(request->variant));
         name_unusual_model(&line, " with ", request->shape.model);
-        fb_text_format(&line, ", by %s", lies[request->kind]);
+        fb_text_format(&line, ", by %s", fb_lie_words[request->kind]);
         if (request->coalition > 1)
             fb_text_format(&line, " of up to %zu agents together", request->coalition);
         fb_text_format(&line, ". Tried %s reports on %s instances",
@@ -242,17 +276,8 @@ void fb_write_audit(fb_text *out, const fb_audit_request *request, const fb_audi
         fb_write_wrapped(out, &line);
         return;
     }
-    fb_text_format(&line, "A lie pays under %s in the %s variant", request->mechanism->label,
-                   fb_variant_name(request->variant));
-    name_unusual_model(&line, " with ", request->shape.model);
-    fb_text_add_char(&line, '.');
-    for (size_t i = 0; i < result->witness.group_count; i++)
-        if (result->witness.groups[i].lies)
-            explain_liar(&line, request->shape.model, &result->witness.groups[i], result->honest[i],
-                         result->lying[i]);
-    fb_write_wrapped(out, &line);
-    fb_text_add_char(out, '\n');
-    write_sketch(out, &result->witness);
+    fb_profile lie = fb_sketch_profile(&result->witness);
+    fb_write_lie(out, request, &lie, result->honest, result->lying);
 }
 
 static void add_share(fb_table *table, fb_table_format format, double share)

@@ -2,61 +2,119 @@
  * proved. All of it lives in an arena. */
 #pragma once
 
-#include "support/rational.h"
+#include "expression/expression.h"
+#include "support/wide.h"
 
 #include <facbench/mechanism.h>
-#include <stdint.h>
 
-enum { FB_MOST_RULE_TERMS = 8, FB_MOST_RULE_TESTS = 32 /* in all cases together */ };
+enum { FB_MOST_SIZE_TESTS = 32 /* in all cases together */, FB_MOST_DRAWN = 4 };
 
-/* weight * quantile(set, q). A step's weights sum to 1. */
+/* The words of the tree, and what each takes from its fb_word. */
+typedef enum {
+    FB_WORD_SIZE,       /* set */
+    FB_WORD_SIZE_BELOW, /* set, and a point as its operand */
+    FB_WORD_SIZE_TEST,  /* an fb_size_test, and its number as the index */
+    FB_WORD_QUANTILE,   /* set, and an fb_share, or else the share as its operand */
+    FB_WORD_FACILITY,   /* index */
+    FB_WORD_DOMAIN_END, /* set: the side */
+    FB_WORD_PREDICTION, /* index: the facility */
+    FB_WORD_DRAWN,      /* index */
+    FB_WORD_DRAWN_IN,   /* index and set */
+    /* These need sites, and have a side as their set. */
+    FB_WORD_OUTER_SITE,
+    FB_WORD_SITE_BESIDE, /* a point as its operand */
+    FB_WORD_GAP,         /* index: the facility. It is 0 where the next word holds */
+    FB_WORD_NO_NEIGHBOUR
+} fb_rule_word;
+
+enum { FB_LEFT, FB_RIGHT };
+
+/* From 0 to 1. Two integers, since a rank is worked out for every instance. */
 typedef struct {
-    fb_set set;
-    fb_rational q, weight;
-} fb_rule_term;
+    int64_t top, bottom;
+} fb_share;
 
-/* Puts one facility near the sum of its terms. If one of their sets is empty, it goes near the
- * first step's point. */
-typedef struct {
-    size_t facility; /* from 0 */
-    fb_rule_term terms[FB_MOST_RULE_TERMS];
-    size_t term_count;
-} fb_rule_step;
-
-typedef struct {
-    fb_rational chance;
-    const fb_rule_step *steps; /* one a facility, in the order of placing */
-} fb_rule_draw;
-
-typedef enum { FB_AT_LEAST_ZERO, FB_ABOVE_ZERO_STRICTLY, FB_IS_ZERO, FB_NOT_ZERO } fb_rule_relation;
-
-static inline bool fb_relation_holds(fb_rule_relation relation, int64_t value)
+/* max(1, ceil(q * count)) */
+static inline size_t fb_rank_of(fb_share q, size_t count)
 {
-    if (relation == FB_IS_ZERO || relation == FB_NOT_ZERO)
-        return (value == 0) == (relation == FB_IS_ZERO);
-    return value >= (relation == FB_ABOVE_ZERO_STRICTLY);
+    if (q.top == 0)
+        return 1;
+    if (q.bottom == 2) /* most are medians, and dividing is slow */
+        return (count + 1) / 2;
+    return (size_t)(((fb_unsigned_wide)count * (uint64_t)q.top + (uint64_t)q.bottom - 1) /
+                    (uint64_t)q.bottom);
 }
 
-/* About weight . (the three class sizes) + constant. No number is beyond 2^62. */
+/* About weight . (the three class sizes) + constant. No number is beyond 2^61. */
 typedef struct {
     int64_t weight[FB_CLASS_COUNT], constant;
-    fb_rule_relation relation;
-} fb_rule_test;
+    fb_relation relation;
+} fb_size_test;
 
+/* If a set in a later step's point is empty, it takes the first step's point. */
 typedef struct {
-    const fb_rule_test *tests; /* all must hold */
-    size_t test_count;
+    size_t facility; /* from 0 */
+    bool is_far;
+    const fb_expression *point;
+} fb_rule_step;
+
+/* An agent of the set, with a chance in proportion to her own weight times this one. */
+typedef struct {
+    const fb_expression *agent; /* FB_WORD_DRAWN, with the set */
+    const fb_expression *weight;
+} fb_rule_draw;
+
+/* One way to place the facilities. */
+typedef struct {
+    const fb_expression *chance;
     const fb_rule_draw *draws;
     size_t draw_count;
+    const fb_rule_step *steps; /* one per facility, in the order of placing */
+} fb_rule_choice;
+
+typedef struct {
+    const fb_expression *condition;
+    const fb_rule_choice *choices; /* none if the condition never holds */
+    size_t choice_count;
     bool is_lottery;
+    fb_location where;
 } fb_rule_case;
 
 typedef struct {
     size_t facilities;
     const fb_rule_case *cases[2]; /* by the major facility; the first that holds is taken */
     size_t case_count;
-    fb_rational parameters[FB_MAX_PARAMETERS];
-    bool uses_major;   /* otherwise the two lists are the same */
-    bool is_symmetric; /* the second list is the first with F1 and F2 exchanged */
-    bool drops_terms;  /* some point has a term of weight 0 */
+    fb_location where;               /* of the cases */
+    size_t most_choices, most_drawn; /* of any case, and of any choice */
+    unsigned words;                  /* as in an expression */
+    const fb_expression *far_point;  /* of some step with `far from`, or NULL */
+    bool uses_major;                 /* otherwise the two lists are the same */
+    bool is_symmetric;               /* the second list is the first with F1 and F2 exchanged */
+    bool drops_terms;                /* some point has a term of weight 0 */
+    /* It joins tests on sizes by `and`, has constant chances, and goes near means of quantiles.
+     * Such a rule follows any shift and scale, and fails on no instance once its coverage is
+     * checked. */
+    bool is_by_quantiles;
 } fb_compiled_rule;
+
+/* Calls `visit` for each part of each expression, until it fails. */
+FB_CHECKED bool fb_visit_rule(const fb_compiled_rule *rule, fb_part_visitor visit, void *context);
+
+/* The first word with one of these names, a bit each; or NULL. */
+const fb_expression *fb_find_word(const fb_compiled_rule *rule, unsigned names);
+
+/* The tests that `and` joins: one for a test of another kind, and none for a constant. */
+static inline size_t fb_conjunct_count(const fb_expression *test)
+{
+    return test->kind == FB_ALL ? test->count : test->kind != FB_CONSTANT;
+}
+
+static inline const fb_expression *fb_conjunct(const fb_expression *test, size_t index)
+{
+    return test->kind == FB_ALL ? fb_part(test, index) : test;
+}
+
+static inline bool fb_is_plain_quantile(const fb_expression *point)
+{
+    return fb_is_word(point, FB_WORD_QUANTILE) && point->count == 0;
+}

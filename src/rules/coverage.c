@@ -12,6 +12,7 @@ enum { UNIT = FB_CLASS_COUNT, FEW_AGENTS = 24, SCANNED = 256, NEARBY = 3, SIDE =
 typedef struct {
     const fb_rule *rule;
     const fb_compiled_rule *bound;
+    bool has_weights;
 } checked_rule;
 
 static bool find_near(const fb_size_region *region, const double *centre, size_t *size)
@@ -127,16 +128,31 @@ static bool find_example(fb_size_region region, size_t *size, verdict *found)
     return ok;
 }
 
+/* With weights, any point inside will do, such as the sum of the edges. */
+static bool find_weights(const fb_size_region *region, double *size)
+{
+    fb_pool pool = {0};
+    fb_cone cone = {0};
+    bool ok = fb_cone_of_region(region, &pool, &cone);
+    double total[UNIT + 1] = {0};
+    for (size_t i = 0; ok && i < cone.ray_count * (UNIT + 1); i++)
+        total[i % (UNIT + 1)] += mpq_get_d(&cone.rays[i / (UNIT + 1)].values[i % (UNIT + 1)]);
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        size[c] = total[c] / total[UNIT];
+    fb_pool_free(&pool);
+    return ok;
+}
+
 static bool check_region(void *context, const fb_size_region *region)
 {
     const checked_rule *self = context;
     size_t number = region->case_number;
-    if (number > 0 &&
-        !(region->empty_sets & fb_sets_in_turn(&self->bound->cases[region->major][number - 1], 0)))
+    if (number > 0 && !(region->empty_sets & region->first_sets))
         return true;
     size_t size[FB_CLASS_COUNT];
-    verdict found = NO_SIZES;
-    if (!find_example(*region, size, &found))
+    double weight[FB_CLASS_COUNT];
+    verdict found = SIZES_FOUND;
+    if (self->has_weights ? !find_weights(region, weight) : !find_example(*region, size, &found))
         return false;
     if (found == NO_SIZES)
         return true;
@@ -145,37 +161,50 @@ static bool check_region(void *context, const fb_size_region *region)
     const char *fault = number > 0 ? "the first facility's set is empty" : "no case holds";
     if (found == UNDECIDED)
         fb_fail_at(where, "there may be sizes for which %s", fault);
+    else if (self->has_weights)
+        fb_fail_at(where, "%s when only_f1, only_f2 and both have the weights %.6g, %.6g and %.6g",
+                   fault, weight[FB_CLASS_F1], weight[FB_CLASS_F2], weight[FB_CLASS_BOTH]);
     else
         fb_fail_at(where, "%s when only_f1, only_f2 and both have %zu, %zu and %zu agents", fault,
                    size[FB_CLASS_F1], size[FB_CLASS_F2], size[FB_CLASS_BOTH]);
     size_t facilities = self->bound->facilities;
     if (self->rule->definition.facilities == 0)
         fb_error_append(" (with %zu facilit%s)", facilities, facilities == 1 ? "y" : "ies");
-    fb_error_append("; %s", number > 0 ? "widen the set, or test its size in an 'if'"
-                                       : "end with a case that has no 'if'");
+    fb_error_append(
+        "; %s",
+        self->has_weights
+            ? "with weights a size can lie between 0 and 1, so write size(both) > 0, and not >= 1"
+        : number > 0 ? "widen the set, or test its size in an 'if'"
+                     : "end with a case that has no 'if'");
     return false;
 }
 
-/* Each fault is looked for only where it can be, since all regions can be very many. */
-bool fb_check_coverage(const fb_rule *rule, const fb_compiled_rule *bound)
+static bool add_first_set(void *context, const fb_expression *part)
 {
-    fb_set classes = fb_classes_of((fb_model_spec){.facilities = bound->facilities});
-    fb_region_walk walk = {bound,
+    *(unsigned *)context |= fb_is_word(part, FB_WORD_QUANTILE) ? 1U << part->word.set : 0;
+    return true;
+}
+
+/* Each fault is looked for only where it can be, since all regions can be very many. */
+bool fb_check_coverage(const fb_rule *source, const fb_compiled_rule *rule, bool has_weights)
+{
+    fb_set classes = fb_classes_of((fb_model_spec){.facilities = rule->facilities});
+    fb_region_walk walk = {rule,
                            check_region,
-                           &(checked_rule){rule, bound},
+                           &(checked_rule){source, rule, has_weights},
                            FB_MOST_REGION_STEPS,
-                           rule->cases->where,
+                           has_weights,
                            .wants_only_gaps = true};
-    bool has_default = bound->cases[FB_F1][bound->case_count - 1].test_count == 0;
-    if (!has_default && !fb_visit_regions(&walk, classes))
-        return false;
+    const fb_expression *last = rule->cases[FB_F1][rule->case_count - 1].condition;
+    bool ok = (last->kind == FB_CONSTANT && !fb_is_zero(last)) || fb_visit_regions(&walk, classes);
     walk.wants_only_gaps = false;
     unsigned first_sets = 0;
-    for (size_t i = 0; i < bound->case_count; i++)
-        first_sets |= fb_sets_in_turn(&bound->cases[FB_F1][i], 0) |
-                      fb_sets_in_turn(&bound->cases[FB_F2][i], 0);
+    for (size_t i = 0; i < 2 * rule->case_count; i++) {
+        const fb_rule_case *one = &rule->cases[i % 2][i / 2];
+        for (size_t k = 0; k < one->choice_count; k++)
+            ok = ok && fb_visit_parts(one->choices[k].steps[0].point, add_first_set, &first_sets);
+    }
     for (fb_set set = 1; set < FB_EVERYONE; set++)
-        if (first_sets >> set & 1 && !fb_visit_regions(&walk, classes & ~set))
-            return false;
-    return true;
+        ok = ok && (!(first_sets >> set & 1) || fb_visit_regions(&walk, classes & ~set));
+    return ok;
 }

@@ -1,89 +1,143 @@
 /* A rule at work on an instance. */
-#include "model/ranks.h"
+#include "model/agent_walk.h"
+#include "model/nearest.h"
+#include "model/ties.h"
 #include "rules/rule.h"
-#include "support/rational.h"
-#include "support/wide.h"
+#include "rules/word_value.h"
 
-static bool holds(const fb_rule_case *chosen, const fb_instance *instance)
+#define CHANCE_SLACK 1e-9
+
+static void start(fb_rule_state *self, fb_instance *instance)
 {
-    bool ok = true;
-    for (size_t i = 0; i < chosen->test_count; i++) {
-        const fb_rule_test *test = &chosen->tests[i];
-        fb_wide total = test->constant;
-        for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-            total += (fb_wide)test->weight[c] * (int64_t)instance->size[c];
-        ok &= fb_relation_holds(test->relation, (total > 0) - (total < 0));
+    self->evaluator = (fb_evaluator){fb_rule_word_value};
+    self->instance = instance;
+    self->layout.count = instance->model.facilities;
+}
+
+static bool check_values(const fb_rule_state *self)
+{
+    return self->evaluator.fault.kind == FB_NO_FAULT || fb_fail_with_fault(self->evaluator.fault);
+}
+
+static const fb_rule_case *find_case(fb_rule_state *self, const fb_compiled_rule *rule)
+{
+    const fb_rule_case *cases =
+        rule->cases[rule->uses_major ? fb_major_facility(self->instance) : FB_F1];
+    for (const fb_rule_case *one = cases; one < cases + rule->case_count; one++) {
+        bool holds = one->condition->kind == FB_CONSTANT
+                         ? one->choice_count > 0
+                         : fb_real_value(&self->evaluator, one->condition).value != 0;
+        if (!check_values(self))
+            return NULL;
+        if (holds)
+            return one;
+    }
+    fb_fail_at(rule->where, "no case holds; end with one that has no 'if'");
+    return NULL;
+}
+
+const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, fb_instance *instance)
+{
+    fb_rule_state self;
+    start(&self, instance);
+    return find_case(&self, rule);
+}
+
+/* Where terms have cancelled, the slack that sites give to a tie would not cover the rounding. */
+static double point_of(fb_rule_state *self, const fb_expression *point)
+{
+    fb_real real = fb_real_value(&self->evaluator, point);
+    if (real.magnitude > 4 * fabs(real.value) && !point->is_mean)
+        return fb_as_typed(real.value, real.magnitude);
+    if (fabs(real.value) > FB_MAX_POSITION * 8)
+        fb_note_fault(&self->evaluator, FB_UNDEFINED, point);
+    return real.value;
+}
+
+static bool place(fb_rule_state *self, const fb_rule_step *steps)
+{
+    const fb_instance *instance = self->instance;
+    double first = 0;
+    double point = 0;
+    for (size_t turn = 0; turn < self->layout.count; turn++) {
+        const fb_rule_step *step = &steps[turn];
+        if (turn == 0 || step->point != step[-1].point)
+            point = point_of(self, step->point);
+        if (self->evaluator.fault.kind == FB_EMPTY_SET && turn > 0) {
+            self->evaluator.fault.kind = FB_NO_FAULT;
+            point = first;
+        }
+        if (!check_values(self))
+            return false;
+        first = turn == 0 ? point : first;
+        self->turn_of[step->facility] = turn;
+        self->layout.at[step->facility] = self->taken[turn] =
+            (step->is_far ? fb_farthest_spot : instance->placement->near)(instance, point,
+                                                                          self->taken, turn);
+    }
+    return true;
+}
+
+/* Moves on to the next agents of the draw's set, and gives their weight in it. */
+static bool next_candidates(fb_rule_state *self, const fb_rule_draw *draw, fb_agent_walk *walk,
+                            double *weight)
+{
+    do
+        if (!fb_next_agents(walk))
+            return false;
+    while (!(draw->agent->word.set >> walk->approves & 1));
+    self->drawn[draw->agent->word.index] = (fb_agent){walk->position, walk->approves};
+    fb_real real = fb_real_value(&self->evaluator, draw->weight);
+    if (fb_sign_of(real) < 0)
+        fb_note_fault(&self->evaluator, FB_NEGATIVE, draw->weight);
+    *weight = fb_sign_of(real) > 0 ? walk->weight * real.value : 0;
+    return true;
+}
+
+static bool draw_from(fb_rule_state *self, const fb_rule_choice *choice, size_t index,
+                      double chance, fb_outcome *outcome)
+{
+    if (index == choice->draw_count) {
+        bool ok = place(self, choice->steps);
+        if (ok)
+            fb_add_layout(outcome, &self->layout, chance);
+        return ok;
+    }
+    const fb_rule_draw *draw = &choice->draws[index];
+    double members = fb_weight_of_set(self->instance, draw->agent->word.set);
+    double total = 0;
+    double weight = 0;
+    for (fb_agent_walk walk = {self->instance}; next_candidates(self, draw, &walk, &weight);)
+        total += weight;
+    if (members == 0 || isinf(total))
+        fb_note_fault(&self->evaluator, members == 0 ? FB_EMPTY_SET : FB_UNDEFINED, draw->agent);
+    bool ok = check_values(self);
+    for (fb_agent_walk walk = {self->instance};
+         ok && !outcome->failed && next_candidates(self, draw, &walk, &weight);) {
+        double share = total == 0 ? walk.weight / members : weight / total;
+        ok = share == 0 || draw_from(self, choice, index + 1, chance * share, outcome);
     }
     return ok;
 }
 
-const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, const fb_instance *instance)
-{
-    const fb_rule_case *cases = rule->cases[fb_major_facility(instance)];
-    for (size_t i = 0; i < rule->case_count; i++)
-        if (holds(&cases[i], instance))
-            return &cases[i];
-    return NULL;
-}
-
-/* NaN if the set is empty. */
-static double quantile_of(fb_instance *instance, const fb_rule_term *term)
-{
-    size_t count = fb_members_of(instance, term->set);
-    return count == 0 ? NAN
-                      : fb_position_at_rank(instance, term->set, fb_rank_of(term->q, count) - 1);
-}
-
-static double point_of(fb_instance *instance, const fb_rule_step *step)
-{
-    double first = quantile_of(instance, &step->terms[0]);
-    if (step->term_count == 1)
-        return first;
-    double mean = 0;
-    bool are_equal = true; /* then rounding must not move the point off them */
-    for (size_t i = 0; i < step->term_count; i++) {
-        double position = quantile_of(instance, &step->terms[i]);
-        fb_rational weight = step->terms[i].weight;
-        mean += position / (double)weight.bottom * (double)weight.top;
-        are_equal &= position == first;
-    }
-    return are_equal ? first : mean;
-}
-
-static bool is_same_quantile(const fb_rule_step *a, const fb_rule_step *b)
-{
-    return a->term_count + b->term_count == 2 && a->terms[0].set == b->terms[0].set &&
-           a->terms[0].q.top == b->terms[0].q.top && a->terms[0].q.bottom == b->terms[0].q.bottom;
-}
-
-static bool add_draw(const fb_rule_draw *draw, bool is_lottery, fb_instance *instance,
-                     fb_outcome *outcome)
-{
-    size_t order[FB_MAX_FACILITIES] = {draw->steps[0].facility};
-    double points[FB_MAX_FACILITIES];
-    points[0] = point_of(instance, &draw->steps[0]);
-    if (isnan(points[0]))
-        return fb_fail_system("the first facility's set is empty");
-    for (size_t turn = 1; turn < instance->model.facilities; turn++) {
-        const fb_rule_step *step = &draw->steps[turn];
-        double point =
-            is_same_quantile(step, step - 1) ? points[turn - 1] : point_of(instance, step);
-        points[turn] = isnan(point) ? points[0] : point;
-        order[turn] = step->facility;
-    }
-    fb_add_in_order(outcome, order, points,
-                    is_lottery ? fb_rational_value(draw->chance) : FB_CERTAIN);
-    return true;
-}
-
 bool fb_follow_rule(const fb_compiled_rule *rule, fb_instance *instance, fb_outcome *outcome)
 {
-    const fb_rule_case *chosen = fb_case_for(rule, instance);
-    if (chosen == NULL)
-        return fb_fail_system("no case holds");
-    for (size_t i = 0; i < chosen->draw_count; i++)
-        if (chosen->draws[i].chance.top > 0 &&
-            !add_draw(&chosen->draws[i], chosen->is_lottery, instance, outcome))
+    fb_rule_state self;
+    start(&self, instance);
+    const fb_rule_case *chosen = find_case(&self, rule);
+    if (chosen == NULL || !chosen->is_lottery)
+        return chosen != NULL && draw_from(&self, chosen->choices, 0, FB_CERTAIN, outcome);
+    fb_real total = {-1, 1};
+    for (const fb_rule_choice *choice = chosen->choices;
+         choice < chosen->choices + chosen->choice_count; choice++) {
+        fb_real chance = fb_real_value(&self.evaluator, choice->chance);
+        if (fb_sign_of(chance) < 0)
+            fb_note_fault(&self.evaluator, FB_NEGATIVE, choice->chance);
+        if (!check_values(&self) ||
+            (fb_sign_of(chance) > 0 && !draw_from(&self, choice, 0, chance.value, outcome)))
             return false;
-    return true;
+        total = (fb_real){total.value + chance.value, total.magnitude + chance.magnitude};
+    }
+    return fabs(total.value) <= CHANCE_SLACK || (fb_sign_of(total) == 0 && outcome->count > 0) ||
+           fb_fail_at(chosen->where, "the chances sum to %.10g, not to 1", total.value + 1);
 }

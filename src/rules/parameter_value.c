@@ -1,33 +1,39 @@
 #include "rules/parameter_value.h"
-
 #include "support/exact_number.h"
+#include "support/number.h"
+#include "support/simple_fraction.h"
 
-#include <inttypes.h>
 #include <string.h>
 
-bool fb_parse_parameter_value(const char *text, fb_parameter_value *value)
+bool fb_parse_parameter_value(fb_arena *arena, const char *text, fb_parameter_value *value)
 {
     double near = 0;
-    fb_rational printed;
-    if (!fb_parse_number(text, &near) || !fb_parse_rational(text, &value->in_proofs) ||
-        !fb_parse_rational(fb_exact_digits(near).text, &printed))
+    if (!fb_parse_number(text, &near))
         return false;
-    fb_rational_of(near, &value->in_runs);
-    if (!fb_is_number(value->in_proofs))
-        return true;
-    if (strchr(text, '/') != NULL)
-        value->in_runs = value->in_proofs;
-    else if (fb_same_rational(value->in_proofs, printed))
-        value->in_proofs = fb_rational_printed_as(near);
-    return true;
+    mpq_t typed;
+    mpq_t meant;
+    mpq_inits(typed, meant, NULL);
+    bool ok = fb_parse_exact(text, typed);
+    bool is_fraction = fb_is_short(typed) && strchr(text, '/') != NULL;
+    fb_set_decimal(meant, near);
+    if (!is_fraction && fb_is_short(typed) && mpq_equal(typed, meant))
+        fb_set_printed_fraction(typed, near);
+    fb_set_meant_fraction(meant, near);
+    *value = (fb_parameter_value){fb_keep_fraction(arena, is_fraction ? typed : meant),
+                                  fb_keep_fraction(arena, typed)};
+    mpq_clears(typed, meant, NULL);
+    return ok && value->in_runs != NULL && value->in_proofs != NULL;
 }
 
 void fb_add_parameter_text(fb_text *out, fb_parameter_value value, double near)
 {
-    fb_rational again;
-    fb_rational_of(near, &again);
-    if (fb_same_rational(again, value.in_runs))
+    mpq_t again;
+    mpq_init(again);
+    fb_set_meant_fraction(again, near);
+    if (mpq_equal(again, value.in_runs))
         fb_text_add_number(out, near);
     else
-        fb_text_format(out, "%" PRId64 "/%" PRId64, value.in_runs.top, value.in_runs.bottom);
+        fb_text_format(out, "%ld/%ld", mpz_get_si(mpq_numref(value.in_runs)),
+                       mpz_get_si(mpq_denref(value.in_runs)));
+    mpq_clear(again);
 }

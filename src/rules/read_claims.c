@@ -1,4 +1,5 @@
 /* A rule file's `claims`: one mapping, or a list with one for each family of models. */
+#include "expression/parse.h"
 #include "model/measure.h"
 #include "rules/rule.h"
 #include "support/exact_number.h"
@@ -64,37 +65,41 @@ static bool read_scope(const fb_node *node, size_t own_facilities, fb_claim *cla
            fb_read_label(fb_field(node, "source"), &claim->source);
 }
 
-static bool parse_part(const char *text, double *near, fb_rational *exact)
+static const fb_expression *read_agents(fb_parser *parser, size_t index, fb_location where)
 {
-    return fb_parse_number(text, near) && fb_parse_rational(text, exact);
+    (void)index, (void)where;
+    return fb_make_word(&parser->builder, (fb_word){0}, NULL, 0);
 }
 
 /* "11", "303/35", "2n + 1" or "n - 2". */
-static bool parse_ratio(const char *text, fb_claimed_ratio *ratio, fb_exact_claim *exact)
+static bool read_ratio(fb_arena *arena, const fb_node *node, fb_claimed_ratio *ratio,
+                       fb_exact_claim *exact)
 {
-    *ratio = (fb_claimed_ratio){0, 0};
-    *exact = (fb_exact_claim){{0, 1}, {0, 1}};
-    char plain[64] = "";
-    for (size_t length = 0; *text != '\0'; text++) {
-        if (length + 1 == sizeof plain)
-            return false;
-        if (*text != ' ' && !(*text == '*' && text[1 + strspn(text + 1, " ")] == 'n'))
-            plain[length++] = *text;
-    }
-    char *agents = strchr(plain, 'n');
-    if (agents == NULL)
-        return parse_part(plain, &ratio->constant, &exact->constant) && ratio->constant >= 1;
-    *agents = '\0';
-    ratio->per_agent = 1;
-    exact->per_agent.top = 1;
-    return (agents == plain || parse_part(plain, &ratio->per_agent, &exact->per_agent)) &&
-           ratio->per_agent > 0 &&
-           (agents[1] == '\0' || (strchr("+-", agents[1]) != NULL &&
-                                  parse_part(agents + 1, &ratio->constant, &exact->constant)));
+    static const char *const words[] = {"n"};
+    static const fb_language language = {words, 1, "a number, or n", true, read_agents};
+    fb_parser parser = {{arena}, &language};
+    const fb_expression *value = NULL;
+    if (!fb_start_parsing(&parser, node))
+        return false;
+    fb_accept(&parser.text, "+");
+    if ((value = fb_parse_value(&parser)) == NULL || *fb_next(&parser.text) != '\0')
+        return false;
+    const fb_expression *one = fb_make_fraction(&parser.builder, 1, 1);
+    bool is_linear =
+        value->kind == FB_SUM && value->count == 1 && fb_part(value, 0)->kind == FB_WORD;
+    if (one == NULL || (value->kind != FB_CONSTANT && value->kind != FB_WORD && !is_linear))
+        return false;
+    *exact = (fb_exact_claim){value->constant, is_linear                ? value->operands[0].factor
+                                               : value->kind == FB_WORD ? one->constant
+                                                                        : NULL};
+    *ratio = (fb_claimed_ratio){value->near,
+                                exact->per_agent == NULL ? 0 : fb_double_of(exact->per_agent)};
+    return exact->per_agent == NULL ? ratio->constant >= 1 : ratio->per_agent > 0;
 }
 
 /* OBJECTIVE, for the claim's variants, or VARIANT/OBJECTIVE. */
-static bool read_bound(const fb_node *key, const fb_node *value, typed_claim *typed)
+static bool read_bound(fb_arena *arena, const fb_node *key, const fb_node *value,
+                       typed_claim *typed)
 {
     fb_claim *claim = &typed->claim;
     static const char *const keys[] = {"social",   "max",        "max/social",
@@ -113,8 +118,8 @@ static bool read_bound(const fb_node *key, const fb_node *value, typed_claim *ty
     } else if (!fb_read_name(key, "key", keys, FB_COUNT_OF(keys), &index)) {
         return false;
     }
-    return parse_ratio(value->text, index == 0 ? &claim->social : &claim->max,
-                       index == 0 ? &typed->exact.social : &typed->exact.max) ||
+    return read_ratio(arena, value, index == 0 ? &claim->social : &claim->max,
+                      index == 0 ? &typed->exact.social : &typed->exact.max) ||
            fb_fail_at(value->where,
                       "this is no ratio; write a number from 1, or a form such as 2n + 1");
 }
@@ -149,7 +154,7 @@ static bool read_claim(fb_arena *arena, const fb_node *node, fb_rule *rule)
         bool has_own_variant = strchr(key->text, '/') != NULL;
         typed_claim part = scope;
         says_something |= !has_own_variant;
-        if (!read_bound(key, node->items[2 * i + 1], has_own_variant ? &part : &whole) ||
+        if (!read_bound(arena, key, node->items[2 * i + 1], has_own_variant ? &part : &whole) ||
             (has_own_variant && !add_claim(arena, rule, part)))
             return false;
     }

@@ -1,6 +1,7 @@
 /* The top level of a rule file. */
 #include "formats/tree.h"
-#include "rules/phrase.h"
+#include "rules/cut_commas.h"
+#include "rules/language.h"
 #include "rules/rule.h"
 #include "support/digest.h"
 #include "support/names.h"
@@ -16,11 +17,7 @@ static bool check_parameter_name(const fb_node *key)
     static const char *const taken[] = {"name",   "path",  "label", "tex_label", "directory",
                                         "digest", "bound", "run",   "files"};
     const char *name = key->text;
-    bool is_word =
-        name[0] >= 'A' && name[0] != '_' &&
-        name[strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789")] ==
-            '\0';
-    if (!is_word || strlen(name) > 40)
+    if (!fb_is_identifier(name))
         return fb_fail_at(
             key->where,
             "'%.40s' cannot name a parameter; write a short word of letters, digits and _", name);
@@ -57,7 +54,7 @@ static bool read_parameter(const fb_node *node, fb_parameter *parameter)
                   fb_fail_at(node->where, "the default is outside the range; change one of them"));
 }
 
-static bool read_parameters(const fb_node *node, fb_rule *rule)
+static bool read_parameters(fb_arena *arena, const fb_node *node, fb_rule *rule)
 {
     fb_mechanism *definition = &rule->definition;
     if (node == NULL)
@@ -74,7 +71,7 @@ static bool read_parameters(const fb_node *node, fb_rule *rule)
             !read_parameter(value, &definition->parameters[i]))
             return false;
         value = value->kind == FB_MAPPING ? fb_field(value, "default") : value;
-        if (!fb_parse_parameter_value(value->text, &rule->defaults[i]))
+        if (!fb_parse_parameter_value(arena, value->text, &rule->defaults[i]))
             return false;
     }
     return true;
@@ -102,13 +99,14 @@ static bool read_top(fb_arena *arena, const fb_node *root, fb_rule *rule)
                        FB_COUNT_OF(keys)))
         return false;
     rule->cases = fb_required_field(root, "cases", "[{place: [all near median(everyone)]}]");
-    if (rule->cases == NULL || !fb_check_not_empty(rule->cases, "case"))
+    if (rule->cases == NULL || !fb_check_not_empty(rule->cases, "case") ||
+        (rule->cases = fb_join_cut_commas(arena, rule->cases)) == NULL)
         return false;
     rule->digest = key_with_tree(0, root);
     return fb_read_label(fb_field(root, "name"), &definition->name) &&
            fb_read_label(fb_field(root, "summary"), &definition->summary) &&
-           read_parameters(fb_optional_section(root, "parameters"), rule) &&
-           fb_count_facilities(arena, rule) &&
+           read_parameters(arena, fb_optional_section(root, "parameters"), rule) &&
+           fb_count_facilities(rule) &&
            fb_read_claims(arena, fb_optional_section(root, "claims"), rule);
 }
 

@@ -1,5 +1,6 @@
 #include "rules/regions.h"
 
+#include "rules/reach.h"
 #include "support/wide.h"
 
 enum { UNIT = FB_CLASS_COUNT }; /* the column of the constants */
@@ -60,48 +61,59 @@ bool fb_cone_of_region(const fb_size_region *region, fb_pool *pool, fb_cone *con
     return ok;
 }
 
+/* Whether a strict limit holds somewhere. The sum of all edges then meets all such limits at once.
+ */
+static bool can_exceed(const fb_cone *cone, const fb_size_limit *limit)
+{
+    mpq_t height;
+    mpq_t factor;
+    mpq_inits(height, factor, NULL);
+    for (size_t i = 0; i < cone->ray_count * (UNIT + 1); i++) {
+        size_t column = i % (UNIT + 1);
+        fb_set_fraction(factor, column == UNIT ? limit->constant : limit->weight[column], 1);
+        fb_add_product(height, factor, &cone->rays[i / (UNIT + 1)].values[column]);
+    }
+    bool can = mpq_sgn(height) > 0;
+    mpq_clears(height, factor, NULL);
+    return can;
+}
+
 /* The classes that can have agents under the limits; none if those cannot be met. */
-static fb_set classes_in(const fb_cone *cone)
+static fb_set classes_in(const fb_cone *cone, const fb_size_region *region)
 {
     fb_set used = 0;
     for (size_t i = 0; i < cone->ray_count; i++)
         for (size_t c = 0; c <= UNIT; c++)
             used |= (fb_set)(mpq_sgn(&cone->rays[i].values[c]) > 0) << c;
+    for (size_t i = 0; i < region->limit_count; i++)
+        if (region->limits[i].is_strict && !can_exceed(cone, &region->limits[i]))
+            return 0;
     return used >> UNIT & 1 ? used & FB_EVERYONE : 0;
 }
 
-/* Adds sign * test >= least. Sizes are whole, so a strict test is one with 1 for `least`. What the
+/* Adds sign * test >= least. A strict test has 1 for `least`, as whole sizes would. What the
  * cone gains is in the pool. */
-static bool add_limit(walker *self, fb_pool *pool, const fb_rule_test *test, int sign, int least)
+static bool add_limit(walker *self, fb_pool *pool, const fb_size_test *test, int sign, int least)
 {
     if (self->walk->steps_left-- == 0)
-        return fb_fail_at(self->walk->where,
+        return fb_fail_at(self->walk->rule->where,
                           "the conditions cut the class sizes into too many regions to check; use "
                           "fewer comparisons, or end with a case that has no 'if'");
     fb_size_limit *limit = &self->region.limits[self->region.limit_count++];
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         limit->weight[c] = sign * test->weight[c];
-    limit->constant = sign * test->constant - least;
+    limit->is_strict = self->walk->has_weights && least > 0;
+    limit->constant = sign * test->constant - (limit->is_strict ? 0 : least);
     self->cone.pool = pool;
     if (!cut(&self->cone, limit))
         return false;
-    self->region.classes = classes_in(&self->cone);
+    self->region.classes = classes_in(&self->cone, &self->region);
     return true;
 }
 
-static fb_rule_test size_of(fb_set set)
+static fb_size_test size_of(fb_set set)
 {
-    return (fb_rule_test){{set & 1, set >> 1 & 1, set >> 2 & 1}, 0, FB_AT_LEAST_ZERO};
-}
-
-unsigned fb_sets_in_turn(const fb_rule_case *chosen, size_t turn)
-{
-    unsigned sets = 0;
-    for (size_t i = 0; i < chosen->draw_count; i++)
-        for (size_t k = 0;
-             chosen->draws[i].chance.top > 0 && k < chosen->draws[i].steps[turn].term_count; k++)
-            sets |= 1U << chosen->draws[i].steps[turn].terms[k].set;
-    return sets;
+    return (fb_size_test){{set & 1, set >> 1 & 1, set >> 2 & 1}, 0, FB_AT_LEAST_ZERO};
 }
 
 static bool settle_sets(walker self, unsigned sets)
@@ -111,7 +123,8 @@ static bool settle_sets(walker self, unsigned sets)
     if (sets == 0)
         return self.walk->visit(self.walk->context, &self.region);
     fb_set set = (fb_set)__builtin_ctz(sets);
-    fb_rule_test size = size_of(set);
+    fb_size_test size = size_of(set);
+    self.region.settled_sets |= 1U << set;
     walker without = self;
     without.region.empty_sets |= 1U << set;
     sets &= sets - 1;
@@ -122,57 +135,56 @@ static bool settle_sets(walker self, unsigned sets)
     return ok;
 }
 
-static bool try_case(walker self, size_t index, size_t test_index);
+static bool split(walker self);
 
-typedef enum { BELOW, UP_TO, AT, FROM, ABOVE } side; /* of 0 */
+typedef enum { BELOW, UP_TO, AT, FROM, ABOVE, ANYWHERE } side; /* of 0 */
 
-static bool follow_side(walker self, size_t index, size_t test_index, side taken, bool holds)
+static bool follow_side(walker self, const fb_expression *open, side taken, bool holds)
 {
-    const fb_rule_test *test = &self.walk->rule->cases[self.region.major][index].tests[test_index];
+    const fb_size_test *test = open->word.detail;
+    self.region.decided |= 1U << open->word.index;
+    self.region.passed |= (uint32_t)holds << open->word.index;
     fb_pool pool = {0};
-    bool ok = (taken < AT || add_limit(&self, &pool, test, 1, taken == ABOVE)) &&
-              (taken > AT || add_limit(&self, &pool, test, -1, taken == BELOW)) &&
-              (holds ? try_case(self, index, test_index + 1) : try_case(self, index + 1, 0));
+    bool ok =
+        (taken < AT || taken == ANYWHERE || add_limit(&self, &pool, test, 1, taken == ABOVE)) &&
+        (taken > AT || add_limit(&self, &pool, test, -1, taken == BELOW)) && split(self);
     fb_pool_free(&pool);
     return ok;
 }
 
-/* Case `index` has passed its tests before `test_index`. */
-static bool try_case(walker self, size_t index, size_t test_index)
+static bool split(walker self)
 {
-    bool has_case = index < self.walk->rule->case_count;
-    self.region.case_number = has_case ? index + 1 : 0;
-    if (self.region.classes == 0 || !has_case)
-        return settle_sets(self, 0);
-    const fb_rule_case *chosen = &self.walk->rule->cases[self.region.major][index];
-    if (test_index == chosen->test_count) {
-        if (self.walk->wants_only_gaps)
-            return true;
-        unsigned sets = 0;
-        for (size_t turn = 0; turn < self.walk->rule->facilities; turn++)
-            sets |= fb_sets_in_turn(chosen, turn);
-        return settle_sets(self, sets);
+    if (self.region.classes == 0)
+        return true;
+    bool wants_gaps = self.walk->wants_only_gaps;
+    fb_reach reach = fb_reach_of(self.walk->rule, self.region.major, self.region.decided,
+                                 self.region.passed, !wants_gaps);
+    const fb_expression *open = reach.open;
+    if (open == NULL) {
+        self.region.case_number = reach.case_number;
+        self.region.first_sets = reach.first_sets;
+        return (wants_gaps && reach.case_number > 0) ||
+               settle_sets(self, wants_gaps ? 0 : reach.sets);
     }
-    fb_rule_relation relation = chosen->tests[test_index].relation;
+    fb_relation relation = ((const fb_size_test *)open->word.detail)->relation;
     bool is_strict = relation == FB_ABOVE_ZERO_STRICTLY;
     if (relation == FB_AT_LEAST_ZERO || is_strict)
-        return follow_side(self, index, test_index, is_strict ? ABOVE : FROM, true) &&
-               follow_side(self, index, test_index, is_strict ? UP_TO : BELOW, false);
-    if (relation == FB_NOT_ZERO && self.walk->wants_only_gaps) /* these may overlap */
-        return follow_side(self, index, test_index, AT, false) &&
-               try_case(self, index, test_index + 1);
-    return follow_side(self, index, test_index, ABOVE, relation == FB_NOT_ZERO) &&
-           follow_side(self, index, test_index, AT, relation == FB_IS_ZERO) &&
-           follow_side(self, index, test_index, BELOW, relation == FB_NOT_ZERO);
+        return follow_side(self, open, is_strict ? ABOVE : FROM, true) &&
+               follow_side(self, open, is_strict ? UP_TO : BELOW, false);
+    if (relation == FB_NOT_ZERO && wants_gaps && reach.is_conjunct) /* these may overlap */
+        return follow_side(self, open, AT, false) && follow_side(self, open, ANYWHERE, true);
+    return follow_side(self, open, ABOVE, relation == FB_NOT_ZERO) &&
+           follow_side(self, open, AT, relation == FB_IS_ZERO) &&
+           follow_side(self, open, BELOW, relation == FB_NOT_ZERO);
 }
 
 bool fb_visit_regions(fb_region_walk *walk, fb_set classes)
 {
     const fb_compiled_rule *rule = walk->rule;
-    static const fb_rule_test lead_of_f1 = {{1, -1, 0}, 0, FB_AT_LEAST_ZERO};
+    static const fb_size_test lead_of_f1 = {{1, -1, 0}, 0, FB_AT_LEAST_ZERO};
     bool classes_mirror = (classes & FB_ONLY_F1) << 1 == (classes & FB_ONLY_F2);
     bool needs_both_sides = rule->uses_major && !(rule->is_symmetric && classes_mirror);
-    fb_rule_test everyone = size_of(FB_EVERYONE);
+    fb_size_test everyone = size_of(FB_EVERYONE);
     fb_pool pool = {0};
     bool ok = true;
     for (fb_facility major = FB_F1; ok && major <= (needs_both_sides ? FB_F2 : FB_F1); major++) {
@@ -181,7 +193,7 @@ bool fb_visit_regions(fb_region_walk *walk, fb_set classes)
         ok = fb_cone_of_region(&self.region, &pool, &self.cone) &&
              add_limit(&self, &pool, &everyone, 1, 1) &&
              (!rule->uses_major || add_limit(&self, &pool, &lead_of_f1, is_f1 ? 1 : -1, !is_f1)) &&
-             try_case(self, 0, 0);
+             split(self);
     }
     fb_pool_free(&pool);
     return ok;

@@ -1,22 +1,25 @@
-/* Cuts all class sizes into convex regions, in each of which a rule takes one case and each of that
- * case's sets is always or never empty. */
+/* Cuts all class sizes into convex regions, in each of which every test on sizes that a rule can
+ * reach goes one way, and each set that it can need is always or never empty. */
 #pragma once
 
 #include "rules/compiled_rule.h"
 #include "rules/cone.h"
 
-enum { FB_MOST_LIMITS = 2 * FB_MOST_RULE_TESTS + FB_EVERYONE + 2 };
+enum { FB_MOST_LIMITS = 2 * FB_MOST_SIZE_TESTS + FB_EVERYONE + 2 };
 
 /* weight . sizes + constant >= 0 */
 typedef struct {
     int64_t weight[FB_CLASS_COUNT], constant;
+    bool is_strict; /* only with weights */
 } fb_size_limit;
 
 typedef struct {
-    size_t case_number; /* from 1; 0 where no case holds */
+    size_t case_number; /* of the first that can hold, from 1; 0 where none can */
     fb_facility major;
-    fb_set classes;      /* that can have agents */
-    unsigned empty_sets; /* a bit, 1 << set, for each */
+    fb_set classes;                    /* that can have agents */
+    uint32_t decided, passed;          /* a bit for each test on sizes, by its number */
+    unsigned settled_sets, empty_sets; /* a bit, 1 << set, for each */
+    unsigned first_sets;               /* the same, for those that a first step surely needs */
     fb_size_limit limits[FB_MOST_LIMITS];
     size_t limit_count;
 } fb_size_region;
@@ -28,16 +31,13 @@ typedef struct {
     bool (*visit)(void *context, const fb_size_region *region);
     void *context;
     size_t steps_left;    /* when they run out, the rule is refused */
-    fb_location where;    /* of its cases, for that message */
+    bool has_weights;     /* so sizes need not be whole */
     bool wants_only_gaps; /* the regions where no case holds */
 } fb_region_walk;
 
 /* Visits every region that holds sizes, and perhaps some that hold only fractional ones. Of a rule
  * that treats F1 and F2 alike, only those in which F1 is major. */
 FB_CHECKED bool fb_visit_regions(fb_region_walk *walk, fb_set classes);
-
-/* The sets that the steps of one turn use, a bit each. */
-unsigned fb_sets_in_turn(const fb_rule_case *chosen, size_t turn);
 
 /* The region as a cone over the three sizes and the number 1. */
 FB_CHECKED bool fb_cone_of_region(const fb_size_region *region, fb_pool *pool, fb_cone *cone);

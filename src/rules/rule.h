@@ -6,9 +6,9 @@
 #include "rules/compiled_rule.h"
 #include "rules/parameter_value.h"
 
-/* An fb_claimed_ratio as it was typed. Either part is no number if it is too long. */
+/* An fb_claimed_ratio as it was typed. */
 typedef struct {
-    fb_rational constant, per_agent;
+    mpq_srcptr constant, per_agent; /* NULL for 0 */
 } fb_exact_claim;
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Lives in an arena. */
 typedef struct {
-    fb_mechanism definition; /* all but `decide` */
+    fb_mechanism definition; /* without `decide`, unless code is tuned for it */
     const char *text;        /* of its file */
     uint64_t digest;         /* of what it says, not of its comments or spacing */
     const fb_node *cases;
@@ -36,17 +36,24 @@ FB_CHECKED fb_rule *fb_read_rule(fb_arena *arena, const fb_node *root);
 FB_CHECKED bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_rule *rule);
 
 /* Sets definition.facilities to how many the cases place, or 0 if that follows the model. */
-FB_CHECKED bool fb_count_facilities(fb_arena *arena, fb_rule *rule);
+FB_CHECKED bool fb_count_facilities(fb_rule *rule);
 
-FB_CHECKED bool fb_compile_rule(fb_arena *arena, const fb_rule *rule, const fb_rational *parameters,
-                                size_t facilities, fb_compiled_rule *bound);
+/* NULL `parameters` are the defaults. */
+FB_CHECKED bool fb_compile_rule(fb_arena *arena, const fb_rule *source,
+                                const mpq_srcptr *parameters, size_t facilities,
+                                fb_compiled_rule *rule);
 
-/* Fails, with an example, if for some sizes no case holds or a first set is empty. Also fails
- * where it can neither find such sizes nor rule them out. */
-FB_CHECKED bool fb_check_coverage(const fb_rule *rule, const fb_compiled_rule *bound);
+/* Fails, with an example, if for some sizes no case can hold or a first set is surely empty. Also
+ * fails where it can neither find such sizes nor rule them out. With weights, sizes need not be
+ * whole. */
+FB_CHECKED bool fb_check_coverage(const fb_rule *source, const fb_compiled_rule *rule,
+                                  bool has_weights);
 
-/* The first case that holds for the instance's class sizes, or NULL. */
-const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, const fb_instance *instance);
+/* Fails, at the word, if the rule speaks of what the model does not have. */
+FB_CHECKED bool fb_check_rule_applies(const fb_compiled_rule *rule, const fb_model_spec *model);
+
+/* The first case that holds on the instance; NULL, as a failure, if none does. */
+const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, fb_instance *instance);
 
 FB_CHECKED bool fb_follow_rule(const fb_compiled_rule *rule, fb_instance *instance,
                                fb_outcome *outcome);

@@ -66,7 +66,7 @@ static fb_work work_at(const fb_experiment *experiment, const fb_point *point,
 
 double fb_instance_seconds(const fb_experiment *experiment, const fb_point *point)
 {
-    measure_list measures;
+    measure_list measures = {0};
     fb_work work = work_at(experiment, point, &measures);
     return seconds_of(&work);
 }
@@ -122,7 +122,7 @@ static void explain(fb_text *out, const fb_work *work)
 
 void fb_explain_time(fb_text *out, const fb_experiment *experiment, const fb_point *point)
 {
-    measure_list measures;
+    measure_list measures = {0};
     fb_work work = work_at(experiment, point, &measures);
     fb_text_format(out, "an instance of scenario %s", point->scenario->name);
     explain(out, &work);

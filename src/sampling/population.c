@@ -212,7 +212,7 @@ static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
     return draw_distinct_sites(sampler, stream);
 }
 
-bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
+static bool draw_instance(fb_sampler *sampler, uint64_t index)
 {
     const fb_population *population = sampler->population;
     fb_stream stream = fb_stream_at(sampler->key, index);
@@ -231,6 +231,27 @@ bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
         draw_agents(sampler, &stream);
     fb_instance_seal(sampler->instance, population->site_count);
     return true;
+}
+
+static bool check_within(fb_instance *instance)
+{
+    const fb_model_spec *model = &instance->model;
+    const fb_extremes *extremes = fb_instance_extremes(instance);
+    size_t sites = instance->site_count;
+    bool ok = sites == 0 || (fb_check_within(model, instance->sites[0]) &&
+                             fb_check_within(model, instance->sites[sites - 1]));
+    for (size_t c = 0; ok && c < FB_CLASS_COUNT; c++)
+        ok = instance->size[c] == 0 || (fb_check_within(model, extremes[c].left) &&
+                                        fb_check_within(model, extremes[c].right));
+    if (!ok)
+        fb_error_append("; narrow the distribution, or widen the domain");
+    return ok;
+}
+
+bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
+{
+    return draw_instance(sampler, index) &&
+           (fb_is_classic(&sampler->population->model) || check_within(sampler->instance));
 }
 
 double fb_different_positions(const fb_population *population)

@@ -43,5 +43,6 @@ FB_CHECKED bool fb_sampler_open(fb_sampler *sampler, const fb_population *popula
 void fb_sampler_free(fb_sampler *sampler);
 double fb_sampler_bytes(const fb_population *population);
 
-/* Fills sampler->instance. Fails only if the distribution will not give enough distinct sites. */
+/* Fills sampler->instance. Fails if the distribution will not give enough distinct sites, or
+ * leaves the domain. */
 FB_CHECKED bool fb_sampler_draw(fb_sampler *sampler, uint64_t index);

@@ -17,18 +17,26 @@ static size_t worst_off_among(const fb_climber *climber, size_t agents)
     return share > few ? share : few;
 }
 
-static fb_problem last_problem(const fb_climber *climber)
+/* In the terms of weighted groups, where top-1 would not be the max cost. */
+static fb_measure last_measure(const fb_climber *climber)
 {
-    fb_problem problem = {fb_spec_of(climber->probe->instance),
-                          .variant = climber->measure.variant};
-    problem.worst_off = worst_off_among(climber, problem.spec.agents);
-    return problem;
+    fb_measure measure = climber->measure;
+    size_t agents = climber->probe->instance->agent_count;
+    if (fb_has_formula(measure.objective) || measure.objective.kind == FB_OBJECTIVE_SOCIAL)
+        return measure;
+    size_t counted = worst_off_among(climber, agents);
+    measure.objective = counted == 1 ? (fb_objective){FB_OBJECTIVE_MAX}
+                        : counted >= agents
+                            ? (fb_objective){FB_OBJECTIVE_SOCIAL}
+                            : (fb_objective){FB_OBJECTIVE_TOP_COUNT, (double)counted};
+    return measure;
 }
 
 fb_interval fb_last_ratio(const fb_climber *climber)
 {
-    fb_problem problem = last_problem(climber);
-    return fb_sketch_ratio(&climber->probe->in_ticks, &problem, &climber->probe->asker.outcome);
+    const fb_probe *probe = climber->probe;
+    return fb_sketch_ratio(&probe->in_ticks, last_measure(climber), &probe->asker.outcome,
+                           probe->groups);
 }
 
 bool fb_score(fb_climber *climber, fb_scored *scored)
@@ -39,7 +47,7 @@ bool fb_score(fb_climber *climber, fb_scored *scored)
     if (!fb_probe_ask(climber->probe, &scored->sketch, FB_AS_TRUE))
         return false;
     scored->ratio = fb_last_ratio(climber).low;
-    return true;
+    return fb_check_value(climber->probe->instance, scored->ratio);
 }
 
 static double sorting_factor(const fb_climber *climber, size_t agents)
@@ -64,9 +72,8 @@ static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
 static double last_scoring_cost(const fb_climber *climber)
 {
     const fb_probe *probe = climber->probe;
-    fb_problem problem = last_problem(climber);
-    return fb_scoring_work(&probe->in_ticks, &problem, &probe->asker.outcome) *
-           sorting_factor(climber, problem.spec.agents) / WORK_PER_COST;
+    return fb_scoring_work(&probe->in_ticks, last_measure(climber), &probe->asker.outcome) *
+           sorting_factor(climber, probe->instance->agent_count) / WORK_PER_COST;
 }
 
 static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)

@@ -1,6 +1,8 @@
 #include "search/exact.h"
 
 #include "search/exact_cost.h"
+#include "search/exact_optimum.h"
+#include "support/exact_number.h"
 #include "support/fractions.h"
 
 #include <float.h>
@@ -69,46 +71,55 @@ static void set_expected_value(mpq_t mean, fb_checker *self, const fb_outcome *o
     mpq_clears(chance, total, value, NULL);
 }
 
-static fb_fraction fraction_of(const mpq_t ratio)
+void fb_text_add_ratio(fb_text *out, fb_checked_ratio ratio)
 {
-    fb_fraction fraction = {.value = mpq_get_d(ratio)};
-    /* mpq_get_d rounds down, where a division of exact doubles rounds to the nearest. */
-    if (mpz_sizeinbase(mpq_numref(ratio), 2) <= DBL_MANT_DIG)
-        fraction.value = mpz_get_d(mpq_numref(ratio)) / mpz_get_d(mpq_denref(ratio));
-    int length = gmp_snprintf(fraction.text, sizeof fraction.text, "%Qd", ratio);
-    if ((size_t)length >= sizeof fraction.text)
-        fraction.text[0] = '\0';
-    return fraction;
+    if (ratio.exact != NULL)
+        fb_text_add_fraction(out, ratio.exact);
+    else if (isinf(ratio.value))
+        fb_text_add(out, "infinite");
 }
 
-/* Of the value to the optimum. Uses the value up, and closes the checker. */
-static fb_fraction finish_ratio(fb_checker *self, mpq_t value)
+/* Uses the values up, and closes the checker. `if_none` is the ratio of 0 to 0. */
+static bool finish_ratio(fb_arena *arena, fb_checker *self, mpq_t value, mpq_t optimum,
+                         double if_none, fb_checked_ratio *ratio)
 {
-    mpq_t optimum;
-    mpq_init(optimum);
-    fb_set_exact_optimum(optimum, self);
-    fb_fraction ratio = {INFINITY, "infinite"};
-    if (mpq_sgn(optimum) < 0) {
-        ratio = (fb_fraction){NAN, ""};
-    } else if (mpq_sgn(optimum) > 0) {
+    if (self->is_maximised)
+        mpq_swap(value, optimum);
+    *ratio = (fb_checked_ratio){self->is_inexact ? NAN : mpq_sgn(value) == 0 ? if_none : INFINITY};
+    if (ratio->value == 1 && mpq_sgn(optimum) == 0) {
+        mpq_set_ui(value, 1, 1);
+        mpq_set_ui(optimum, 1, 1);
+    }
+    bool is_finite = !self->is_inexact && mpq_sgn(optimum) > 0;
+    if (is_finite) {
         mpq_div(value, value, optimum);
-        ratio = fraction_of(value);
-    } else if (mpq_sgn(value) == 0) {
-        ratio = (fb_fraction){1, "1"};
+        *ratio = (fb_checked_ratio){fb_double_of(value), fb_keep_fraction(arena, value)};
     }
     mpq_clears(value, optimum, NULL);
     fb_checker_close(self);
-    return ratio;
+    return !is_finite || ratio->exact != NULL;
 }
 
-fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure, const fb_outcome *outcome)
+bool fb_exact_ratio_to(fb_arena *arena, const fb_profile *profile, fb_measure measure,
+                       const fb_outcome *outcome, const fb_outcome *best, fb_checked_ratio *ratio)
 {
     fb_checker self;
     fb_checker_open(&self, profile, measure);
     mpq_t value;
-    mpq_init(value);
+    mpq_t optimum;
+    mpq_inits(value, optimum, NULL);
     set_expected_value(value, &self, outcome);
-    return finish_ratio(&self, value);
+    if (best == NULL)
+        fb_set_exact_optimum(optimum, &self);
+    else
+        set_expected_value(optimum, &self, best);
+    return finish_ratio(arena, &self, value, optimum, best == NULL ? 1 : NAN, ratio);
+}
+
+bool fb_exact_ratio(fb_arena *arena, const fb_profile *profile, fb_measure measure,
+                    const fb_outcome *outcome, fb_checked_ratio *ratio)
+{
+    return fb_exact_ratio_to(arena, profile, measure, outcome, NULL, ratio);
 }
 
 static void move_to_draw(fb_checker *self, const fb_exact_outcome *outcome, size_t draw)
@@ -117,8 +128,8 @@ static void move_to_draw(fb_checker *self, const fb_exact_outcome *outcome, size
         mpq_set(self->facilities[i], &fb_exact_layout(outcome, draw)[i]);
 }
 
-fb_fraction fb_ratio_of_exact_outcome(const fb_profile *profile, fb_measure measure,
-                                      const fb_exact_outcome *outcome)
+bool fb_ratio_of_exact_outcome(fb_arena *arena, const fb_profile *profile, fb_measure measure,
+                               const fb_exact_outcome *outcome, fb_checked_ratio *ratio)
 {
     fb_checker self;
     fb_checker_open(&self, profile, measure);
@@ -130,8 +141,8 @@ fb_fraction fb_ratio_of_exact_outcome(const fb_profile *profile, fb_measure meas
         fb_set_exact_value(value, &self);
         fb_add_product(mean, &outcome->chances[i], value);
     }
-    mpq_clear(value);
-    return finish_ratio(&self, mean);
+    fb_set_exact_optimum(value, &self);
+    return finish_ratio(arena, &self, mean, value, 1, ratio);
 }
 
 void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,

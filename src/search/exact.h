@@ -7,19 +7,27 @@
 #include "model/exact_outcome.h"
 #include "model/outcome.h"
 #include "model/profile.h"
+#include "support/text.h"
 
 typedef struct {
-    double value;
-    char text[2400]; /* "1103/101", "5" or "infinite"; empty if it is longer than this */
-} fb_fraction;
+    double value;     /* NaN if fractions cannot hold it, or there is no method for the optimum */
+    mpq_srcptr exact; /* in an arena; NULL unless the value is finite */
+} fb_checked_ratio;
 
-/* For a few groups, in any order, and a few sites. The value is NaN for top-K with three or more
- * facilities anywhere in the min variant, for which there is no method. */
-fb_fraction fb_exact_ratio(const fb_profile *profile, fb_measure measure,
-                           const fb_outcome *outcome);
+/* "1103/101", "5" or "infinite"; nothing if it is not known in fractions. */
+void fb_text_add_ratio(fb_text *out, fb_checked_ratio ratio);
 
-fb_fraction fb_ratio_of_exact_outcome(const fb_profile *profile, fb_measure measure,
-                                      const fb_exact_outcome *outcome);
+/* For a few groups, in any order, and a few sites. They fail only for want of memory. */
+FB_CHECKED bool fb_exact_ratio(fb_arena *arena, const fb_profile *profile, fb_measure measure,
+                               const fb_outcome *outcome, fb_checked_ratio *ratio);
+FB_CHECKED bool fb_ratio_of_exact_outcome(fb_arena *arena, const fb_profile *profile,
+                                          fb_measure measure, const fb_exact_outcome *outcome,
+                                          fb_checked_ratio *ratio);
+
+/* The ratio of one outcome to another, which stands in for the optimum. Here 0/0 is NaN. */
+FB_CHECKED bool fb_exact_ratio_to(fb_arena *arena, const fb_profile *profile, fb_measure measure,
+                                  const fb_outcome *outcome, const fb_outcome *best,
+                                  fb_checked_ratio *ratio);
 
 /* Adds what one agent of the group truly pays, in expectation. */
 void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,

@@ -2,6 +2,7 @@
 
 #include "model/measure.h"
 #include "support/number.h"
+#include "support/simple_fraction.h"
 
 #include <stdlib.h>
 
@@ -24,17 +25,57 @@ void fb_free_fractions(mpq_t *fractions, size_t count)
     release(fractions, (count + 1) * sizeof *fractions);
 }
 
+/* A percentage is rounded up where all weights are whole. */
+static void set_counted(fb_checker *self, fb_objective objective, mpq_srcptr total, bool are_whole)
+{
+    mpq_ptr counted = self->counted;
+    if (objective.kind == FB_OBJECTIVE_TOP_PERCENT) {
+        fb_set_printed_fraction(counted, objective.amount);
+        mpz_mul_ui(mpq_denref(counted), mpq_denref(counted), 100);
+        mpq_canonicalize(counted);
+        mpq_mul(counted, counted, total);
+        if (are_whole) {
+            mpz_cdiv_q(mpq_numref(counted), mpq_numref(counted), mpq_denref(counted));
+            mpz_set_ui(mpq_denref(counted), 1);
+        }
+    } else if (self->profile->model.is_weighted && objective.kind == FB_OBJECTIVE_TOP_COUNT) {
+        fb_set_decimal(counted, objective.amount);
+    } else {
+        mpq_set_ui(counted, fb_worst_off_count(objective, fb_profile_agents(self->profile)), 1);
+    }
+    bool is_weighted = self->profile->model.is_weighted;
+    self->counts_one =
+        is_weighted ? objective.kind == FB_OBJECTIVE_MAX : mpq_cmp_ui(counted, 1, 1) == 0;
+    self->counts_all = objective.kind == FB_OBJECTIVE_SOCIAL ||
+                       (!(is_weighted && self->counts_one) && mpq_cmp(counted, total) >= 0);
+}
+
 void fb_checker_open(fb_checker *self, const fb_profile *profile, fb_measure measure)
 {
-    size_t agents = fb_profile_agents(profile);
-    *self = (fb_checker){.profile = profile,
-                         .variant = measure.variant,
-                         .worst_off = fb_worst_off_count(measure.objective, agents),
-                         .positions = fb_new_fractions(profile->group_count),
-                         .costs = fb_new_fractions(profile->group_count)};
-    self->counts_all = self->worst_off >= agents;
-    for (size_t i = 0; i < profile->group_count; i++)
-        fb_set_decimal(self->positions[i], profile->groups[i].truth.position);
+    size_t count = profile->group_count;
+    *self =
+        (fb_checker){profile,
+                     measure.variant,
+                     fb_has_formula(measure.objective) ? fb_formula_of(measure.objective) : NULL,
+                     .is_maximised = fb_is_maximised(measure.objective, &profile->model),
+                     .is_inexact = fb_space_of(&profile->model)->exact_distance == NULL,
+                     .positions = fb_new_fractions(count),
+                     .weights = fb_new_fractions(count),
+                     .costs = fb_new_fractions(count)};
+    mpq_t total;
+    mpq_inits(total, self->counted, NULL);
+    bool are_whole = true;
+    for (size_t i = 0; i < count; i++) {
+        const fb_group *group = &profile->groups[i];
+        fb_set_decimal(self->positions[i], group->truth.position);
+        fb_set_decimal(self->weights[i], fb_weight_of_each(&profile->model, group));
+        are_whole = are_whole && fb_is_whole(self->weights[i]);
+        mpq_set_ui(self->counted, group->count, 1);
+        mpq_mul(self->weights[i], self->weights[i], self->counted);
+        mpq_add(total, total, self->weights[i]);
+    }
+    set_counted(self, measure.objective, total, are_whole);
+    mpq_clear(total);
     for (size_t i = 0; i < FB_MAX_FACILITIES; i++)
         mpq_inits(self->facilities[i], self->distances[i], NULL);
 }
@@ -42,7 +83,9 @@ void fb_checker_open(fb_checker *self, const fb_profile *profile, fb_measure mea
 void fb_checker_close(fb_checker *self)
 {
     fb_free_fractions(self->positions, self->profile->group_count);
+    fb_free_fractions(self->weights, self->profile->group_count);
     fb_free_fractions(self->costs, self->profile->group_count);
+    mpq_clear(self->counted);
     for (size_t i = 0; i < FB_MAX_FACILITIES; i++)
         mpq_clears(self->facilities[i], self->distances[i], NULL);
 }
@@ -54,8 +97,10 @@ mpq_srcptr fb_exact_cost(fb_checker *self, size_t group)
     for (size_t facility = 0; facility < self->profile->model.facilities; facility++) {
         if (approves != FB_CLASS_BOTH && (size_t)approves != facility)
             continue;
-        mpq_sub(self->distances[count], self->facilities[facility], self->positions[group]);
-        mpq_abs(self->distances[count], self->distances[count]);
+        if (!self->is_inexact)
+            fb_space_of(&self->profile->model)
+                ->exact_distance(self->distances[count], self->facilities[facility],
+                                 self->positions[group]);
         count++;
     }
     if (count == 1)
@@ -65,31 +110,25 @@ mpq_srcptr fb_exact_cost(fb_checker *self, size_t group)
     return self->costs[group];
 }
 
-/* A group counts for as many of the k places as those who pay more, or stand before it, leave. */
-static size_t places_of(const fb_checker *self, size_t group)
+/* A group counts for as much weight as those who pay more, or stand before it, leave. */
+void fb_set_exact_top(mpq_ptr total, const fb_checker *self, mpq_t *values, fb_set set,
+                      mpq_srcptr wanted)
 {
     const fb_profile *profile = self->profile;
-    size_t ahead = 0;
-    for (size_t k = 0; !self->counts_all && ahead < self->worst_off && k < profile->group_count;
-         k++) {
-        int order = mpq_cmp(self->costs[k], self->costs[group]);
-        ahead += order > 0 || (order == 0 && k < group) ? profile->groups[k].count : 0;
+    mpq_t left;
+    mpq_init(left);
+    mpq_set_ui(total, 0, 1);
+    for (size_t i = 0; i < profile->group_count; i++) {
+        mpq_set(left, wanted);
+        for (size_t k = 0; mpq_sgn(left) > 0 && k < profile->group_count; k++) {
+            int order = mpq_cmp(values[k], values[i]);
+            if (set >> profile->groups[k].truth.approves & 1 &&
+                (order > 0 || (order == 0 && k < i)))
+                mpq_sub(left, left, self->weights[k]);
+        }
+        if (set >> profile->groups[i].truth.approves & 1 && mpq_sgn(left) > 0)
+            fb_add_product(total, mpq_cmp(left, self->weights[i]) < 0 ? left : self->weights[i],
+                           values[i]);
     }
-    size_t left = self->worst_off > ahead ? self->worst_off - ahead : 0;
-    return left < profile->groups[group].count ? left : profile->groups[group].count;
-}
-
-void fb_set_exact_value(mpq_t value, fb_checker *self)
-{
-    mpq_t term;
-    mpq_init(term);
-    mpq_set_ui(value, 0, 1);
-    for (size_t i = 0; i < self->profile->group_count; i++)
-        fb_exact_cost(self, i);
-    for (size_t i = 0; i < self->profile->group_count; i++) {
-        mpq_set_ui(term, places_of(self, i), 1);
-        mpq_mul(term, term, self->costs[i]);
-        mpq_add(value, value, term);
-    }
-    mpq_clear(term);
+    mpq_clear(left);
 }

@@ -1,6 +1,7 @@
 /* Costs in exact fractions, straight from the definition. Shared by the exact checker's files. */
 #pragma once
 
+#include "model/objective_formula.h"
 #include "model/profile.h"
 #include "support/exact_number.h"
 
@@ -10,21 +11,17 @@
 typedef struct {
     const fb_profile *profile;
     fb_variant variant;
-    size_t worst_off;
-    bool counts_all;
-    mpq_t *positions, *costs; /* one for each group */
+    const fb_objective_formula *formula; /* or NULL, and then: */
+    bool counts_all, counts_one;
+    mpq_t counted; /* weight */
+    bool is_maximised;
+    bool is_inexact;                    /* some value has had no fraction, so none means anything */
+    mpq_t *positions, *weights, *costs; /* one for each group */
     mpq_t facilities[FB_MAX_FACILITIES], distances[FB_MAX_FACILITIES];
 } fb_checker;
 
 void fb_checker_open(fb_checker *self, const fb_profile *profile, fb_measure measure);
 void fb_checker_close(fb_checker *self);
-
-/* The objective's value with the facilities where they stand. */
-void fb_set_exact_value(mpq_t value, fb_checker *self);
-
-/* Negative if there is no method: for top-K with three or more facilities anywhere, in the min
- * variant. */
-void fb_set_exact_optimum(mpq_t optimum, fb_checker *self);
 
 /* What one agent of the group truly pays. */
 mpq_srcptr fb_exact_cost(fb_checker *self, size_t group);
@@ -32,3 +29,7 @@ mpq_srcptr fb_exact_cost(fb_checker *self, size_t group);
 /* Zeros, in GMP's own memory like their digits. */
 mpq_t *fb_new_fractions(size_t count);
 void fb_free_fractions(mpq_t *fractions, size_t count);
+
+/* The sum of the largest of a value for each group of the set, up to this much weight. */
+void fb_set_exact_top(mpq_ptr total, const fb_checker *self, mpq_t *values, fb_set set,
+                      mpq_srcptr wanted);

@@ -1,9 +1,10 @@
-/* The optimum as the least value over a finite list of layouts that is known to hold a best one. */
+/* The optimum as the best value over a finite list of layouts that is known to hold a best one. */
+#include "search/exact_optimum.h"
 #include "search/exact_cost.h"
 
 typedef struct {
     fb_checker *checker;
-    mpq_ptr least; /* negative until a layout has been valued */
+    mpq_ptr best; /* negative until a layout has been valued */
     mpq_t value;
     size_t facilities, groups;
     bool are_alike;
@@ -13,8 +14,9 @@ typedef struct {
 static void try_layout(enumeration *self)
 {
     fb_set_exact_value(self->value, self->checker);
-    if (mpq_sgn(self->least) < 0 || mpq_cmp(self->value, self->least) < 0)
-        mpq_set(self->least, self->value);
+    int order = mpq_cmp(self->value, self->best);
+    if (mpq_sgn(self->best) < 0 || (self->checker->is_maximised ? order > 0 : order < 0))
+        mpq_set(self->best, self->value);
 }
 
 /* Tries every point for this facility, and so for those after it. Identical ones keep in order. */
@@ -27,7 +29,7 @@ static void try_points(enumeration *self, mpq_t *points, size_t count, size_t fa
     }
     mpq_t *placed = self->checker->facilities;
     bool is_exclusive = fb_placement_of(self->checker->profile->model)->is_exclusive;
-    for (size_t point = first; point < count; point++) {
+    for (size_t point = first; point < count && !self->checker->is_inexact; point++) {
         bool is_taken = false;
         for (size_t i = 0; is_exclusive && i < facility; i++)
             is_taken |= self->chosen[i] == point;
@@ -202,7 +204,7 @@ void fb_set_exact_optimum(mpq_t optimum, fb_checker *self)
 {
     const fb_profile *profile = self->profile;
     enumeration all = {.checker = self,
-                       .least = optimum,
+                       .best = optimum,
                        .facilities = profile->model.facilities,
                        .groups = profile->group_count,
                        .are_alike = true};
@@ -210,13 +212,17 @@ void fb_set_exact_optimum(mpq_t optimum, fb_checker *self)
         all.are_alike &= profile->groups[i].truth.approves == FB_CLASS_BOTH;
     mpq_init(all.value);
     mpq_set_si(optimum, -1, 1);
-    if (fb_has_sites(profile->model))
+    if (self->is_inexact || (!fb_has_sites(profile->model) &&
+                             (self->formula != NULL || profile->model.space != FB_SPACE_LINE)))
+        self->is_inexact = true;
+    else if (fb_has_sites(profile->model))
         try_sites(&all);
     else if (all.are_alike && (all.facilities == 1 || self->variant != FB_VARIANT_MIN))
         try_together(&all);
-    else if (all.are_alike && (self->counts_all || self->worst_off == 1))
+    else if (all.are_alike && (self->counts_all || self->counts_one))
         try_apart(&all);
     else if (all.facilities == 2)
         try_crossings(&all);
+    self->is_inexact |= mpq_sgn(optimum) < 0;
     mpq_clear(all.value);
 }

@@ -41,61 +41,38 @@ static void collapse_outcome(const fb_epsilon_form *form, fb_outcome *outcome)
     }
 }
 
-/* Without text if there is none, as for 0/0. */
-static fb_fraction quotient_of(const fb_fraction *value, const fb_fraction *optimum)
-{
-    if (optimum->value == 0)
-        return value->value > 0 ? (fb_fraction){INFINITY, "infinite"} : (fb_fraction){NAN, ""};
-    fb_fraction result = {value->value / optimum->value, ""};
-    mpq_t top;
-    mpq_t bottom;
-    mpq_inits(top, bottom, NULL);
-    if (mpq_set_str(top, value->text, 10) == 0 && mpq_set_str(bottom, optimum->text, 10) == 0) {
-        mpq_div(top, top, bottom);
-        if ((size_t)gmp_snprintf(result.text, sizeof result.text, "%Qd", top) >= sizeof result.text)
-            result.text[0] = '\0';
-    }
-    mpq_clears(top, bottom, NULL);
-    return result;
-}
-
-/* With sites, the instance's own optimal layout is collapsed too, and both are valued against sites
- * left of all agents, which cancel. */
-static fb_fraction collapsed_ratio(const fb_sketch *sketch, const fb_epsilon_form *form,
-                                   fb_measure measure, fb_instance *instance, fb_outcome *outcome)
+/* With sites, the instance's own optimal layout is collapsed too. */
+static bool find_collapsed_ratio(fb_arena *arena, const fb_sketch *sketch,
+                                 const fb_epsilon_form *form, fb_measure measure,
+                                 fb_instance *instance, fb_outcome *outcome,
+                                 fb_checked_ratio *ratio)
 {
     fb_sketch flat = moved(*sketch, form, collapsed);
-    for (size_t i = 0; i < flat.site_count; i++)
-        flat.sites[i] = (double)i - (double)flat.site_count;
     fb_profile profile = fb_sketch_profile(&flat);
     collapse_outcome(form, outcome);
-    fb_fraction value = fb_exact_ratio(&profile, measure, outcome);
     if (!fb_has_sites(flat.model))
-        return value;
+        return fb_exact_ratio(arena, &profile, measure, outcome, ratio);
     fb_problem problem = fb_problem_of(fb_spec_of(instance), measure);
     fb_chance best = {1, fb_optimal_layout(instance, &problem)};
     fb_outcome optimal = {.chances = &best, .count = 1};
     collapse_outcome(form, &optimal);
-    fb_fraction optimum = fb_exact_ratio(&profile, measure, &optimal);
-    return quotient_of(&value, &optimum);
+    return fb_exact_ratio_to(arena, &profile, measure, outcome, &optimal, ratio);
 }
 
 typedef struct {
-    fb_fraction ratio, collapsed;
+    fb_checked_ratio ratio, collapsed;
 } ratios;
 
-static bool measure_both(const fb_worst_request *request, const fb_sketch *sketch,
+static bool measure_both(fb_arena *arena, const fb_worst_request *request, const fb_sketch *sketch,
                          const fb_epsilon_form *form, ratios *result)
 {
     fb_profile profile = fb_sketch_profile(sketch);
     fb_instance *instance = fb_profile_instance(&profile, FB_AS_TRUE);
     fb_asker asker = {.mechanism = request->mechanism};
     bool ok = instance != NULL && fb_ask(&asker, instance);
-    if (ok) {
-        result->ratio = fb_exact_ratio(&profile, request->measure, &asker.outcome);
-        result->collapsed =
-            collapsed_ratio(sketch, form, request->measure, instance, &asker.outcome);
-    }
+    ok = ok && fb_exact_ratio(arena, &profile, request->measure, &asker.outcome, &result->ratio) &&
+         find_collapsed_ratio(arena, sketch, form, request->measure, instance, &asker.outcome,
+                              &result->collapsed);
     fb_asker_free(&asker);
     fb_instance_free(instance);
     return ok;
@@ -124,8 +101,9 @@ static bool approaches(double limit, double before, double after)
     return fabs(after - limit) <= fabs(before - limit) / least_factor + 1e-14 * limit;
 }
 
-static bool confirm_limit(const fb_worst_request *request, const fb_sketch *witness,
-                          const fb_epsilon_form *form, fb_fraction *limit)
+static bool confirm_limit(fb_arena *arena, const fb_worst_request *request,
+                          const fb_sketch *witness, const fb_epsilon_form *form,
+                          fb_checked_ratio *limit)
 {
     fb_epsilon_form smaller;
     if (!shrink_form(form, request->shape.domain, &smaller))
@@ -133,18 +111,24 @@ static bool confirm_limit(const fb_worst_request *request, const fb_sketch *witn
     fb_sketch tighter = moved(*witness, form, shrunk);
     ratios before;
     ratios after;
-    if (!measure_both(request, witness, form, &before) ||
-        !measure_both(request, &tighter, &smaller, &after))
+    if (!measure_both(arena, request, witness, form, &before) ||
+        !measure_both(arena, request, &tighter, &smaller, &after))
         return false;
     *limit = before.collapsed;
-    return limit->text[0] != '\0' && strcmp(limit->text, after.collapsed.text) == 0 &&
-           approaches(limit->value, before.ratio.value, after.ratio.value);
+    bool is_same = limit->exact != NULL && after.collapsed.exact != NULL
+                       ? mpq_equal(limit->exact, after.collapsed.exact)
+                       : limit->value == after.collapsed.value;
+    return is_same && approaches(limit->value, before.ratio.value, after.ratio.value);
 }
 
-void fb_find_limit(const fb_worst_request *request, const fb_sketch *witness, fb_limit *limit)
+void fb_find_limit(fb_arena *arena, const fb_worst_request *request, const fb_sketch *witness,
+                   fb_limit *limit)
 {
     fb_profile profile = fb_sketch_profile(witness);
-    limit->has_form = fb_find_epsilon_form(&profile, &limit->form);
+    /* The form is up to shift and scale, which must leave the ratio alone. */
+    limit->has_form = fb_is_classic(&witness->model) &&
+                      !fb_has_formula(request->measure.objective) &&
+                      fb_find_epsilon_form(&profile, &limit->form);
     limit->is_confirmed =
-        limit->has_form && confirm_limit(request, witness, &limit->form, &limit->ratio);
+        limit->has_form && confirm_limit(arena, request, witness, &limit->form, &limit->ratio);
 }

@@ -13,7 +13,8 @@ enum { FB_EPSILON_DIVISOR = 64 }; /* a power of two, so that whole positions sta
 typedef struct {
     bool has_form, is_confirmed;
     fb_epsilon_form form;
-    fb_fraction ratio; /* if it is confirmed */
+    fb_checked_ratio ratio; /* if it is confirmed */
 } fb_limit;
 
-void fb_find_limit(const fb_worst_request *request, const fb_sketch *witness, fb_limit *limit);
+void fb_find_limit(fb_arena *arena, const fb_worst_request *request, const fb_sketch *witness,
+                   fb_limit *limit);

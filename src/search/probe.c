@@ -1,5 +1,6 @@
 #include "search/probe.h"
 
+#include "search/score.h"
 #include "solvers/workspace.h"
 #include "support/threads.h"
 
@@ -17,7 +18,8 @@ fb_probe *fb_probes_open(const fb_hosted *mechanism, fb_model_spec model, size_t
         probes[i].coverage = no_coverage;
         probes[i].instance =
             fb_instance_reserve(model, most_agents, fb_has_sites(model) ? FB_SKETCH_SITES : 0);
-        if (probes[i].instance == NULL) {
+        probes[i].groups = fb_reserve_for_groups(model);
+        if (probes[i].instance == NULL || probes[i].groups == NULL) {
             fb_probes_free(probes, threads);
             return NULL;
         }
@@ -47,6 +49,7 @@ fb_coverage fb_probes_free(fb_probe *probes, size_t threads)
         widen(&coverage, probes[i].coverage);
         fb_asker_free(&probes[i].asker);
         fb_instance_free(probes[i].instance);
+        fb_instance_free(probes[i].groups);
     }
     free(probes);
     coverage.extents.low = fb_smaller(coverage.extents.low, coverage.extents.high);

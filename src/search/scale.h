@@ -5,6 +5,7 @@
  * nearer end. */
 #pragma once
 
+#include "model/interval.h"
 #include "sampling/stream.h"
 #include "support/error.h"
 #include "support/order.h"
@@ -12,22 +13,11 @@
 #include <math.h>
 
 typedef struct {
-    double low, high; /* both included; either may be infinite */
-} fb_interval;
-
-#define FB_WHOLE_LINE ((fb_interval){-INFINITY, INFINITY})
-
-typedef struct {
     double origin, step; /* in ticks; the step is a fraction only where digits run out */
     int exponent;        /* a tick is 10^exponent long */
     double power;        /* 10^|exponent| */
     fb_interval domain, domain_in_ticks;
 } fb_sketch_scale;
-
-static inline double fb_clamp(double value, fb_interval limits)
-{
-    return fb_smaller(fb_larger(value, limits.low), limits.high);
-}
 
 static inline double fb_tick_of(const fb_sketch_scale *scale, double number)
 {

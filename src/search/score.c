@@ -1,7 +1,10 @@
 #include "search/score.h"
+#include "model/cost.h"
 #include "model/ties.h"
-#include "search/line_optimum.h"
+#include "model/weights.h"
 #include "solvers/enumerator.h"
+#include "solvers/optimum.h"
+#include "solvers/workspace.h"
 
 /* Chances may come with nine decimals. A much smaller one was not rounded so, and is in doubt by
  * a part of itself only. */
@@ -22,16 +25,32 @@ static double tick_at(const fb_sketch_scale *scale, double position, double *dou
     return tick;
 }
 
-/* The layout as it lies in the sketch's own numbers. Returns how far off that can put a cost. */
+/* In a flat space, costs are worked out in ticks, where they are exact. */
+static bool is_in_ticks(const fb_sketch *sketch)
+{
+    return sketch->model.space == FB_SPACE_LINE || fb_space_of(&sketch->model)->is_flat;
+}
+
+static inline double scored_position(const fb_sketch *sketch, double tick)
+{
+    return is_in_ticks(sketch) ? tick : fb_position_of(&sketch->scale, tick);
+}
+
+/* The layout as it is scored. Returns how far off that can put a cost. */
 static inline double lay_over(const fb_sketch *sketch, const fb_layout *real, fb_layout *layout)
 {
     double doubt = 0;
     layout->count = real->count;
     layout->at[FB_F2].position = layout->at[FB_F1].position = NAN; /* where there is none */
     for (size_t i = 0; i < real->count; i++)
-        layout->at[i].position = sketch->site_count > 0
-                                     ? sketch->sites[real->at[i].site]
-                                     : tick_at(&sketch->scale, real->at[i].position, &doubt);
+        if (!is_in_ticks(sketch)) {
+            layout->at[i] = real->at[i];
+            doubt += fb_rounding(fb_space_of(&sketch->model)->range.high);
+        } else {
+            layout->at[i].position = sketch->site_count > 0
+                                         ? sketch->sites[real->at[i].site]
+                                         : tick_at(&sketch->scale, real->at[i].position, &doubt);
+        }
     return doubt;
 }
 
@@ -50,48 +69,70 @@ static fb_mean_cost cost_of(const fb_sketch *sketch, fb_variant variant, fb_agen
 {
     fb_layout layout;
     double doubt = lay_over(sketch, &chance->layout, &layout);
-    return (fb_mean_cost){fb_agent_cost(variant, agent, &layout), doubt};
+    agent.position = scored_position(sketch, agent.position);
+    return (fb_mean_cost){fb_agent_cost(&sketch->model, variant, agent, &layout), doubt};
 }
 
-typedef struct {
-    fb_crowd crowd;
-    double positions[FB_SKETCH_GROUPS], heads[FB_SKETCH_GROUPS], costs[FB_SKETCH_GROUPS];
-} sketch_crowd;
-
-static void gather(const fb_sketch *sketch, size_t agents, sketch_crowd *self)
+fb_instance *fb_reserve_for_groups(fb_model_spec model)
 {
-    self->crowd =
-        (fb_crowd){self->positions, self->heads, {0}, sketch->group_count, agents, self->costs};
-    size_t *size = self->crowd.size;
+    model.is_weighted = true;
+    return fb_instance_reserve(model, FB_SKETCH_GROUPS, FB_SKETCH_SITES);
+}
+
+static void gather(const fb_sketch *sketch, fb_instance *groups)
+{
+    size_t size[FB_CLASS_COUNT] = {0};
     for (size_t i = 0; i < sketch->group_count; i++)
         size[sketch->groups[i].truth.approves]++;
+    fb_instance_set_sizes(groups, size);
     size_t next[FB_CLASS_COUNT] = {0, size[FB_CLASS_F1], size[FB_CLASS_F1] + size[FB_CLASS_F2]};
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
-        size_t entry = next[group->truth.approves]++;
-        self->positions[entry] = group->truth.position;
-        self->heads[entry] = (double)(long)group->count;
+        size_t agent = next[group->truth.approves]++;
+        groups->positions[FB_CLASS_F1][agent] = scored_position(sketch, group->truth.position);
+        groups->weights[agent] = (double)(long)group->count;
     }
+    for (size_t i = 0; i < sketch->site_count; i++)
+        groups->sites[i] = scored_position(sketch, sketch->sites[i]);
+    groups->model.domain =
+        is_in_ticks(sketch) ? sketch->scale.domain_in_ticks : sketch->scale.domain;
+    fb_instance_seal(groups, sketch->site_count);
+    groups->came_sorted = true;
+}
+
+static fb_set classes_in(const fb_sketch *sketch)
+{
+    fb_set classes = 0;
+    for (size_t i = 0; i < sketch->group_count; i++)
+        classes |= 1U << sketch->groups[i].truth.approves;
+    return classes;
 }
 
 /* Under min, a second identical facility on a site helps nobody, which spares most layouts. */
-static fb_model_spec enumerated_model(const fb_problem *problem)
+static fb_model_spec enumerated_model(const fb_sketch *sketch, fb_measure measure)
 {
-    fb_model_spec model = problem->spec.model;
-    size_t sites = problem->spec.sites;
-    if (problem->variant != FB_VARIANT_MIN || !fb_are_alike(&problem->spec))
+    fb_model_spec model = sketch->model;
+    if (measure.variant != FB_VARIANT_MIN || classes_in(sketch) != FB_BOTH ||
+        fb_has_formula(measure.objective) || model.is_obnoxious)
         return model;
-    return (fb_model_spec){model.facilities < sites ? model.facilities : sites,
-                           FB_PLACEMENT_DISTINCT};
+    model.facilities =
+        model.facilities < sketch->site_count ? model.facilities : sketch->site_count;
+    model.placement = FB_PLACEMENT_DISTINCT;
+    return model;
 }
 
-static double least_value(const fb_sketch *sketch, const fb_crowd *crowd, const fb_problem *problem)
+/* On so few sites, trying every layout is quicker than a tuned solver. */
+static fb_problem problem_of(const fb_sketch *sketch, fb_measure measure, const fb_instance *groups)
 {
-    if (sketch->site_count == 0)
-        return fb_least_on_line(crowd, problem);
-    fb_problem enumerated = *problem;
-    enumerated.spec.model = enumerated_model(problem);
-    return fb_least_over_sites(crowd, &enumerated, sketch->sites);
+    fb_instance_spec spec = fb_spec_of(groups);
+    if (sketch->site_count > 0) {
+        spec.model = enumerated_model(sketch, measure);
+        spec.model.is_weighted = true;
+    }
+    fb_problem problem = (sketch->site_count > 0 ? fb_pose_problem : fb_problem_of)(spec, measure);
+    problem.unit =
+        problem.formula != NULL && is_in_ticks(sketch) ? fb_length_of(&sketch->scale, 1) : 1;
+    return problem;
 }
 
 /* On distinct sites the enumerator also starts layouts that it has no sites left to finish. */
@@ -103,30 +144,35 @@ static double dead_ends(fb_model_spec model, size_t sites)
     return count;
 }
 
-double fb_scoring_work(const fb_sketch *sketch, const fb_problem *problem,
-                       const fb_outcome *outcome)
+/* The work of an optimum without sites, as a number of layouts valued. */
+static double layouts_without_sites(const fb_sketch *sketch, fb_measure measure)
+{
+    double count = (double)sketch->group_count;
+    if (measure.objective.kind == FB_OBJECTIVE_MAX)
+        return 2;
+    if (classes_in(sketch) != FB_BOTH)
+        return count * count * (measure.variant == FB_VARIANT_MAX ? 2 : 1);
+    return measure.objective.kind == FB_OBJECTIVE_SOCIAL ? count : count * count / 2;
+}
+
+double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome)
 {
     double per_layout = (double)(sketch->group_count * (sketch->model.facilities + 2));
     double of_outcome = 3 * (double)outcome->count * per_layout;
     if (sketch->site_count == 0)
-        return of_outcome + fb_layouts_on_line(problem, sketch->group_count) * per_layout;
-    fb_model_spec model = enumerated_model(problem);
-    double orders = fb_are_alike(&problem->spec) ? 1 : 2;
+        return of_outcome + layouts_without_sites(sketch, measure) * per_layout;
+    fb_model_spec model = enumerated_model(sketch, measure);
+    double orders = classes_in(sketch) == FB_BOTH ? 1 : 2;
     return of_outcome + orders * fb_layout_count(model, sketch->site_count) * per_layout +
            DEAD_END_WORK * dead_ends(model, sketch->site_count);
 }
 
-static double ratio_of(double value, double optimum)
-{
-    return value <= optimum ? 1 : value / optimum;
-}
-
 /* No term of an expectation is negative, so a tiny chance of a huge cost cancels nothing. */
-fb_interval fb_sketch_ratio(const fb_sketch *sketch, const fb_problem *problem,
-                            const fb_outcome *outcome)
+fb_interval fb_sketch_ratio(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome,
+                            fb_instance *groups)
 {
-    sketch_crowd groups;
-    gather(sketch, problem->spec.agents, &groups);
+    gather(sketch, groups);
+    fb_problem problem = problem_of(sketch, measure, groups);
     double value = 0;
     double doubt = 0;
     double weight = 0;
@@ -134,13 +180,25 @@ fb_interval fb_sketch_ratio(const fb_sketch *sketch, const fb_problem *problem,
         const fb_chance *chance = &outcome->chances[i];
         fb_layout layout;
         doubt += chance->probability * lay_over(sketch, &chance->layout, &layout);
-        value += chance->probability * fb_crowd_value(&groups.crowd, problem->variant,
-                                                      problem->worst_off, &layout, INFINITY);
+        value += chance->probability * fb_plain_value(groups, &problem, &layout);
         weight += chance->probability;
     }
-    double optimum = weight * least_value(sketch, &groups.crowd, problem);
-    doubt = doubt * (double)problem->worst_off + value * blur_of_chances(sketch, outcome);
-    return (fb_interval){ratio_of(value - doubt, optimum), ratio_of(value + doubt, optimum)};
+    double best = weight * (sketch->site_count > 0 ? fb_best_over_sites
+                                                   : problem.solver->optimum)(groups, &problem);
+    if (isnan(best + value))
+        return (fb_interval){NAN, NAN};
+    double terms = problem.is_max            ? 1
+                   : problem.formula != NULL ? fb_weight_of_set(groups, FB_EVERYONE)
+                                             : fb_counted_weight(groups, &problem);
+    doubt = doubt * terms * problem.unit + value * blur_of_chances(sketch, outcome);
+    doubt = problem.is_maximised ? -doubt : doubt;
+    double optimum_doubt = is_in_ticks(sketch) ? 0 : doubt;
+    double kindest = fb_larger(best + optimum_doubt, 0);
+    double harshest = fb_larger(best - optimum_doubt, 0);
+    return (fb_interval){
+        fb_ratio(fb_larger(value - doubt, 0), (fb_optimum){kindest, kindest, problem.is_maximised}),
+        fb_ratio(fb_larger(value + doubt, 0),
+                 (fb_optimum){harshest, harshest, problem.is_maximised})};
 }
 
 fb_mean_cost fb_sketch_cost(const fb_sketch *sketch, fb_variant variant, fb_agent agent,

@@ -5,14 +5,17 @@
 #include "search/sketch.h"
 #include "solvers/solver.h"
 
-/* Against the best of every layout, for a tidy sketch. The ends differ only in a model without
- * sites, by what rounding can do to positions and chances. */
-fb_interval fb_sketch_ratio(const fb_sketch *sketch, const fb_problem *problem,
-                            const fb_outcome *outcome);
+/* Room for scoring sketches of this model: an instance in which each group is one agent with a
+ * weight. NULL on failure. Free it with fb_instance_free. */
+FB_CHECKED fb_instance *fb_reserve_for_groups(fb_model_spec model);
+
+/* Against the optimum, for a tidy sketch in ticks. The ends differ by what rounding can do to
+ * positions and chances. Both are NaN, as a failure, if a formula has no value. */
+fb_interval fb_sketch_ratio(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome,
+                            fb_instance *groups);
 
 /* About how many operations that takes. */
-double fb_scoring_work(const fb_sketch *sketch, const fb_problem *problem,
-                       const fb_outcome *outcome);
+double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome);
 
 typedef struct {
     double mean;

@@ -2,7 +2,6 @@
 
 #include "model/ties.h"
 #include "search/counts.h"
-#include "search/line_optimum.h"
 #include "search/simplify.h"
 #include "solvers/optimum.h"
 #include "support/threads.h"
@@ -196,8 +195,8 @@ static double check_tolerance(const fb_sketch *in_ticks)
            (fb_is_whole_scale(&in_ticks->scale) ? 0 : fb_rounding(fmax(-range.low, range.high)));
 }
 
-static bool conclude(const fb_worst_request *request, fb_probe *probe, fb_scored *best,
-                     fb_worst_found *found)
+static bool conclude(fb_arena *arena, const fb_worst_request *request, fb_probe *probe,
+                     fb_scored *best, fb_worst_found *found)
 {
     fb_climber climber = climber_for(&(search){.request = request, .probes = probe}, 0, 0);
     if (!fb_simplify(&climber, best, &found->may_be_unbounded))
@@ -207,7 +206,10 @@ static bool conclude(const fb_worst_request *request, fb_probe *probe, fb_scored
         return false;
     found->witness = fb_sketch_placed(&best->sketch);
     fb_profile profile = fb_sketch_profile(&found->witness);
-    found->ratio = fb_exact_ratio(&profile, request->measure, &probe->asker.outcome);
+    if (!fb_exact_ratio(arena, &profile, request->measure, &probe->asker.outcome, &found->ratio))
+        return false;
+    if (isnan(found->ratio.value))
+        found->ratio.value = best->ratio;
     double checked = found->ratio.value;
     double nearest = fb_clamp(checked, fb_last_ratio(&climber));
     return checked == nearest || fabs(checked / nearest - 1) < check_tolerance(&probe->in_ticks) ||
@@ -215,7 +217,7 @@ static bool conclude(const fb_worst_request *request, fb_probe *probe, fb_scored
                           best->ratio);
 }
 
-bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found)
+bool fb_search_worst(fb_arena *arena, const fb_worst_request *request, fb_worst_found *found)
 {
     fb_probe *probes =
         fb_probes_open(request->mechanism, request->shape.model, request->threads, request->agents);
@@ -223,7 +225,7 @@ bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found)
         return false;
     fb_scored best = {0};
     bool ok = run_field(request, probes, false, &best) && run_field(request, probes, true, &best);
-    ok = ok && conclude(request, probes, &best, found);
+    ok = ok && conclude(arena, request, probes, &best, found);
     found->coverage = fb_probes_free(probes, request->threads);
     return ok;
 }
@@ -243,15 +245,13 @@ bool fb_check_worst(const fb_worst_request *request)
         return fb_fail_input("%zu sites are too many to try every layout of %s; use at most %zu",
                              spec.sites, model.text, most_sites);
     spec.sites = spec.sites == 0 ? most_sites : spec.sites;
-    if (!fb_check_applies(request->mechanism, &spec) || !fb_check_solvable(spec, request->measure))
-        return false;
-    fb_problem problem = fb_problem_of(spec, request->measure);
-    return fb_has_sites(spec.model) || fb_is_solved_on_line(&problem) ||
-           fb_fail_input(
-               "the search has no exact method for the %s cost in the %s variant with %s; "
-               "use social or max, or sites",
-               fb_name_of_objective(request->measure.objective).text,
-               fb_variant_name(request->measure.variant), model.text);
+    fb_instance_spec of_groups = spec;
+    of_groups.model.is_weighted = true;
+    size_t counted = fb_worst_off_count(request->measure.objective, spec.agents);
+    bool is_plain =
+        !fb_has_formula(request->measure.objective) && (counted == 1 || counted == spec.agents);
+    return fb_check_applies(request->mechanism, &spec) &&
+           fb_check_solvable(is_plain ? spec : of_groups, request->measure);
 }
 
 double fb_bound_for(const fb_worst_request *request)

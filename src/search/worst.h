@@ -21,8 +21,8 @@ typedef struct {
 } fb_worst_request;
 
 typedef struct {
-    fb_sketch witness; /* placed */
-    fb_fraction ratio;
+    fb_sketch witness;      /* placed */
+    fb_checked_ratio ratio; /* its value is that of the search if fractions cannot hold it */
     bool may_be_unbounded;
     fb_coverage coverage;
 } fb_worst_found;
@@ -33,4 +33,5 @@ FB_CHECKED bool fb_check_worst(const fb_worst_request *request);
 /* The claimed ratio for the instances that it searches, or 0. */
 double fb_bound_for(const fb_worst_request *request);
 
-FB_CHECKED bool fb_search_worst(const fb_worst_request *request, fb_worst_found *found);
+FB_CHECKED bool fb_search_worst(fb_arena *arena, const fb_worst_request *request,
+                                fb_worst_found *found);

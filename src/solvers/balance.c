@@ -27,7 +27,7 @@ typedef struct {
 static bool serves(const fb_problem *problem)
 {
     return fb_has_sites(problem->spec.model) && fb_are_alike(&problem->spec) &&
-           problem->variant == FB_VARIANT_SUM && problem->worst_off == 1;
+           problem->variant == FB_VARIANT_SUM && problem->is_max;
 }
 
 static costs with_site(const search *self, costs paid, size_t site)
@@ -126,7 +126,7 @@ const fb_solver fb_solver_balance = {
     .name = "balance",
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
     .why_slow = "is a subset-sum problem over the sites",

@@ -17,7 +17,7 @@ typedef struct {
 static bool serves(const fb_problem *problem)
 {
     return fb_has_sites(problem->spec.model) && problem->spec.model.facilities > 2 &&
-           problem->variant == FB_VARIANT_MIN && fb_is_social(problem);
+           problem->variant == FB_VARIANT_MIN && problem->is_social;
 }
 
 static double entry(const void *context, size_t site, size_t next)
@@ -79,9 +79,10 @@ static fb_effort effort(const fb_problem *problem)
 
 const fb_solver fb_solver_chain = {
     .name = "chain",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

@@ -19,8 +19,7 @@ typedef struct {
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_are_alike(&problem->spec) && problem->variant == FB_VARIANT_MIN &&
-           problem->worst_off == 1;
+    return fb_are_alike(&problem->spec) && problem->variant == FB_VARIANT_MIN && problem->is_max;
 }
 
 /* Covers the agents from `next` on. Without sites, the reach is measured from a run's first agent,
@@ -110,7 +109,7 @@ const fb_solver fb_solver_covering = {
     .name = "covering",
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

@@ -107,7 +107,7 @@ static fb_effort effort(const fb_problem *problem)
 {
     double agents = (double)problem->spec.agents;
     double sites = (double)problem->spec.sites;
-    bool is_top = problem->worst_off > 1 && !fb_is_social(problem);
+    bool is_top = !problem->is_max && !problem->is_social;
     double tangent = is_top ? 20 * pow(log2(agents), 2) : 100;
     return (fb_effort){(is_top ? 50 : 2) * agents + 40 * sites + 3 * log2(sites + 1) * tangent,
                        is_top ? 50 * log2(agents) : tangent};
@@ -117,7 +117,7 @@ const fb_solver fb_solver_cutting_planes = {
     .name = "cutting planes",
     .serves = fb_is_convex_pair,
     .value = value,
-    .least = least_by_cutting,
+    .optimum = least_by_cutting,
     .first_within = first_by_cutting,
     .effort = effort,
 };

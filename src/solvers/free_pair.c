@@ -11,8 +11,7 @@ static bool serves(const fb_problem *problem)
 {
     fb_model_spec model = problem->spec.model;
     return model.facilities == 2 && !fb_has_sites(model) &&
-           fb_is_convex_variant(problem->variant) &&
-           (problem->worst_off == 1 || fb_is_social(problem));
+           fb_is_convex_variant(problem->variant) && (problem->is_max || problem->is_social);
 }
 
 /* The sum variant's social cost is one sum for each facility. */
@@ -89,8 +88,11 @@ static bool falls_at(const search *self, double other)
     size_t on_left =
         fb_first_nearer_right(both->at, 0, both->count, fb_smaller(other, self->held_at),
                               fb_larger(other, self->held_at));
-    size_t losers = own_behind + (other >= self->held_at ? on_left : 0);
-    size_t winners = own->count - own_behind + (other >= self->held_at ? 0 : both->count - on_left);
+    bool is_right = other >= self->held_at;
+    double losers =
+        fb_line_weight(own, 0, own_behind) + (is_right ? fb_line_weight(both, 0, on_left) : 0);
+    double winners = fb_line_weight(own, own_behind, own->count) +
+                     (is_right ? 0 : fb_line_weight(both, on_left, both->count));
     return winners > losers;
 }
 
@@ -136,9 +138,9 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 {
     (void)limit;
     bool is_sum = problem->variant == FB_VARIANT_SUM;
-    if (problem->worst_off > 1 && is_sum)
+    if (!problem->is_max && is_sum)
         at_medians(instance, layout);
-    else if (problem->worst_off > 1)
+    else if (!problem->is_max)
         at_best_bend(instance, problem, layout);
     else if (is_sum && instance->size[FB_CLASS_BOTH] > 0)
         where_boxes_meet(fb_instance_extremes(instance), layout);
@@ -149,15 +151,16 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
 static fb_effort effort(const fb_problem *problem)
 {
     double agents = (double)problem->spec.agents;
-    bool has_bends = problem->worst_off > 1 && problem->variant == FB_VARIANT_MAX;
+    bool has_bends = !problem->is_max && problem->variant == FB_VARIANT_MAX;
     return fb_line_effort(problem, has_bends ? 2 * agents * log2(agents + 1) : 1);
 }
 
 const fb_solver fb_solver_free_pair = {
     .name = "free pair",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

@@ -5,30 +5,62 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Knuth's two-sum: `low` is exactly what rounding took from `high`. */
-static inline fb_double_double exact_sum(double a, double b)
-{
-    double high = a + b;
-    double from_b = high - a;
-    return (fb_double_double){high, (a - (high - from_b)) + (b - from_b)};
-}
-
-static inline fb_double_double plus(fb_double_double sum, double value)
-{
-    fb_double_double added = exact_sum(sum.high, value);
-    return (fb_double_double){added.high, added.low + sum.low};
-}
-
 static inline fb_double_double plus_two(fb_double_double sum, double first, double second)
 {
-    sum = plus(plus(sum, first), second);
-    return exact_sum(sum.high, sum.low);
+    sum = fb_long_plus(fb_long_plus(sum, first), second);
+    return fb_two_sum(sum.high, sum.low);
+}
+
+/* The leading 26 bits. They, and the rest, can each be multiplied by a count without rounding. */
+static inline double leading_half(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits &= ~(uint64_t)0 << 27;
+    memcpy(&value, &bits, sizeof bits);
+    return value;
+}
+
+/* Dekker's product, right to about 100 bits. */
+static inline fb_double_double long_product(double a, double b)
+{
+    double high = a * b;
+    double a_lead = leading_half(a);
+    double b_lead = leading_half(b);
+    double low = ((a_lead * b_lead - high) + a_lead * (b - b_lead)) + (a - a_lead) * b_lead;
+    return (fb_double_double){high, low + (a - a_lead) * (b - b_lead)};
+}
+
+static inline fb_double_double long_sum(fb_double_double a, fb_double_double b)
+{
+    fb_double_double sum = fb_two_sum(a.high, b.high);
+    return (fb_double_double){sum.high, sum.low + (a.low + b.low)};
+}
+
+static fb_line weighted_line_of(fb_sorted_class agents, size_t origin, fb_double_double *moments)
+{
+    fb_double_double *masses = moments + agents.count + 1;
+    moments[origin] = masses[origin] = (fb_double_double){0, 0};
+    for (size_t i = origin; i < agents.count; i++) {
+        moments[i + 1] = long_sum(moments[i], long_product(agents.weights[i], agents.positions[i]));
+        masses[i + 1] = fb_long_plus(masses[i], agents.weights[i]);
+    }
+    for (size_t i = origin; i-- > 0;) {
+        moments[i] =
+            long_sum(moments[i + 1], long_product(-agents.weights[i], agents.positions[i]));
+        masses[i] = fb_long_plus(masses[i + 1], -agents.weights[i]);
+    }
+    return (fb_line){agents.positions, agents.count, origin, NULL, moments, masses};
 }
 
 /* Keeping every other sum lets them fit into the room of the distance trees. */
-fb_line fb_line_of(const double *at, size_t count, fb_double_double *room)
+fb_line fb_line_of(fb_sorted_class agents, fb_double_double *room)
 {
+    const double *at = agents.positions;
+    size_t count = agents.count;
     size_t origin = fb_count_below(at, count, 0);
+    if (agents.weights != NULL)
+        return weighted_line_of(agents, origin, room);
     fb_double_double *sums = room + origin / 2;
     *sums = (fb_double_double){0, 0};
     fb_double_double *sum = sums;
@@ -46,26 +78,29 @@ static inline fb_double_double sum_to(const fb_line *line, size_t end)
     ptrdiff_t steps = (ptrdiff_t)end - (ptrdiff_t)line->origin;
     size_t outermost = end - (steps > 0);
     double odd_one = steps == 0 ? 0 : line->at[outermost] * (double)(steps % 2);
-    return plus(line->sums[steps / 2], odd_one);
-}
-
-/* The leading 26 bits. They, and the rest, can each be multiplied by a count without rounding. */
-static inline double leading_half(double value)
-{
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    bits &= ~(uint64_t)0 << 27;
-    memcpy(&value, &bits, sizeof bits);
-    return value;
+    return fb_long_plus(line->sums[steps / 2], odd_one);
 }
 
 static inline double excess(fb_double_double from, fb_double_double to, size_t agents, double point)
 {
     double count = (double)(long)agents;
     double leading = leading_half(point);
-    fb_double_double sum = exact_sum(to.high, -from.high);
+    fb_double_double sum = fb_two_sum(to.high, -from.high);
     return ((sum.high - count * leading) - count * (point - leading)) +
            (sum.low + (to.low - from.low));
+}
+
+static inline fb_double_double between(const fb_double_double *sums, size_t begin, size_t end)
+{
+    return long_sum(sums[end], (fb_double_double){-sums[begin].high, -sums[begin].low});
+}
+
+static double weighted_excess(const fb_line *line, size_t begin, size_t end, double point)
+{
+    fb_double_double moment = between(line->moments, begin, end);
+    fb_double_double mass = between(line->masses, begin, end);
+    fb_double_double at_point = long_product(mass.high, point);
+    return (moment.high - at_point.high) + (moment.low - at_point.low - mass.low * point);
 }
 
 double fb_line_excess(const fb_line *line, size_t begin, size_t end, double point)
@@ -73,7 +108,9 @@ double fb_line_excess(const fb_line *line, size_t begin, size_t end, double poin
     if (begin == end)
         return 0;
     if (line->at[begin] == line->at[end - 1]) /* so that 0 is exactly 0 */
-        return (double)(end - begin) * (line->at[begin] - point);
+        return fb_line_weight(line, begin, end) * (line->at[begin] - point);
+    if (line->masses != NULL)
+        return weighted_excess(line, begin, end, point);
     return excess(sum_to(line, begin), sum_to(line, end), end - begin, point);
 }
 
@@ -83,11 +120,25 @@ double fb_line_total(const fb_line *line, size_t begin, size_t end, double point
     return fb_line_excess(line, split, end, point) - fb_line_excess(line, begin, split, point);
 }
 
+size_t fb_line_median(const fb_line *line, size_t begin, size_t end)
+{
+    if (line->masses == NULL)
+        return begin + (end - begin - 1) / 2;
+    double half = fb_line_weight(line, begin, end) / 2;
+    size_t median = begin;
+    for (size_t count = end - begin; count > 1; count -= count / 2)
+        median += fb_line_weight(line, begin, median + count / 2) < half ? count / 2 : 0;
+    return median;
+}
+
 double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end)
 {
     if (line->at[begin] == line->at[end - 1])
         return 0;
-    size_t median = begin + (end - begin - 1) / 2;
+    size_t median = fb_line_median(line, begin, end);
+    if (line->masses != NULL)
+        return weighted_excess(line, median, end, line->at[median]) -
+               weighted_excess(line, begin, median, line->at[median]);
     fb_double_double middle = sum_to(line, median);
     return excess(middle, sum_to(line, end), end - median, line->at[median]) -
            excess(sum_to(line, begin), middle, median - begin, line->at[median]);

@@ -6,28 +6,41 @@
 #pragma once
 
 #include "model/instance.h"
-
-typedef struct {
-    double high, low;
-} fb_double_double;
+#include "model/weights.h"
+#include "support/long_sum.h"
 
 typedef struct {
     const double *at;
     size_t count;
     size_t origin;                /* how many lie below 0 */
     const fb_double_double *sums; /* sums[i] ends 2i agents from the origin; i may be negative */
+    /* With weights, by agent: the sums of weight * position and of weight, from the origin up to
+     * her. */
+    const fb_double_double *moments, *masses;
 } fb_line;
 
-/* Of sorted positions. `room` holds count / 2 + 1 sums. */
-fb_line fb_line_of(const double *at, size_t count, fb_double_double *room);
+/* `room` holds count / 2 + 1 sums, or with weights 2 * count + 2. */
+fb_line fb_line_of(fb_sorted_class agents, fb_double_double *room);
 
-/* The sum of (position - point) over the agents from `begin` up to `end`. */
+/* The sum of weight * (position - point) over the agents from `begin` up to `end`. */
 double fb_line_excess(const fb_line *line, size_t begin, size_t end, double point);
 
 /* The sum of their distances to the point. */
 double fb_line_total(const fb_line *line, size_t begin, size_t end, double point);
 
-/* The same for the median of a run that is not empty. */
+/* The weight of the agents from `begin` up to `end`. */
+static inline double fb_line_weight(const fb_line *line, size_t begin, size_t end)
+{
+    if (line->masses == NULL)
+        return (double)(long)(end - begin);
+    return (line->masses[end].high - line->masses[begin].high) +
+           (line->masses[end].low - line->masses[begin].low);
+}
+
+/* The first agent of a run at whom half of its weight is reached. The run is not empty. */
+size_t fb_line_median(const fb_line *line, size_t begin, size_t end);
+
+/* The sum of their distances to her. */
 double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end);
 
 /* The first of these agents who is nearer to `right` than to `left`, or `end`. */

@@ -1,6 +1,7 @@
 #include "solvers/line_value.h"
 
 #include "model/cost.h"
+#include "solvers/plain_value.h"
 #include "solvers/workspace.h"
 
 static void sort_positions(const fb_layout *layout, double *points)
@@ -12,7 +13,7 @@ static void sort_positions(const fb_layout *layout, double *points)
 
 static double cost_of_both(fb_variant variant, double position, const fb_layout *layout)
 {
-    return fb_agent_cost(variant, (fb_agent){position, FB_CLASS_BOTH}, layout);
+    return fb_agent_cost(&FB_USUAL_MODEL, variant, (fb_agent){position, FB_CLASS_BOTH}, layout);
 }
 
 /* The total cost of a run of those who approve every facility. */
@@ -75,6 +76,23 @@ static double top_value(fb_instance *instance, const fb_problem *problem, const 
            total_of_run(line, first + spared, line->count, variant, layout);
 }
 
+/* With weights the run's ends cut agents, so it takes the costlier outer one in turn. */
+static double weighted_top_value(fb_instance *instance, const fb_problem *problem,
+                                 const fb_layout *layout)
+{
+    fb_sorted_class agents = fb_sort_class(instance, FB_CLASS_BOTH);
+    double wanted = fb_counted_weight(instance, problem);
+    double total = 0;
+    for (size_t begin = 0, end = agents.count; begin < end && wanted > 0;) {
+        double left = cost_of_both(problem->variant, agents.positions[begin], layout);
+        double right = cost_of_both(problem->variant, agents.positions[end - 1], layout);
+        double taken = fb_smaller(agents.weights[left >= right ? begin++ : --end], wanted);
+        total += taken * fb_larger(left, right);
+        wanted -= taken;
+    }
+    return total;
+}
+
 /* In the min variant, the cost also peaks halfway between two neighbouring facilities. */
 static double largest_between(fb_instance *instance, const fb_layout *layout)
 {
@@ -101,17 +119,18 @@ static double max_value(fb_instance *instance, fb_variant variant, const fb_layo
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t end = 0; end < 2 && instance->size[c] > 0; end++) {
             fb_agent agent = {end == 0 ? extremes[c].left : extremes[c].right, c};
-            largest = fb_larger(largest, fb_agent_cost(variant, agent, layout));
+            largest = fb_larger(largest, fb_agent_cost(&instance->model, variant, agent, layout));
         }
     return largest;
 }
 
 double fb_line_value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
 {
-    if (problem->worst_off == 1)
+    if (problem->is_max)
         return max_value(instance, problem->variant, layout);
-    return fb_is_social(problem) ? social_value(instance, problem->variant, layout)
-                                 : top_value(instance, problem, layout);
+    if (problem->is_social)
+        return social_value(instance, problem->variant, layout);
+    return (instance->weights == NULL ? top_value : weighted_top_value)(instance, problem, layout);
 }
 
 double fb_value_of_best(fb_instance *instance, const fb_problem *problem)

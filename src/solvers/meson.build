@@ -1,6 +1,15 @@
 library_sources += files(
-  'distance_tree.c', 'line.c', 'line_value.c', 'open_region.c', 'optimum.c', 'row_minima.c',
-  'tangent.c', 'top_tangent.c', 'workspace.c')
+  'distance_tree.c',
+  'line.c',
+  'line_value.c',
+  'open_region.c',
+  'optimum.c',
+  'plain_value.c',
+  'row_minima.c',
+  'tangent.c',
+  'top_tangent.c',
+  'workspace.c',
+)
 
 # The first that serves a problem gets it.
 solvers = [

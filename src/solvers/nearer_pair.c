@@ -23,7 +23,7 @@ typedef struct {
 static bool serves(const fb_problem *problem)
 {
     return problem->spec.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
-           fb_is_social(problem);
+           problem->is_social;
 }
 
 static double cost_of_own(const search *self, fb_facility facility, size_t place)
@@ -108,9 +108,10 @@ static fb_effort effort(const fb_problem *problem)
 
 const fb_solver fb_solver_nearer_pair = {
     .name = "nearer pair",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

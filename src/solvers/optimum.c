@@ -2,7 +2,9 @@
 
 #include "model/expectation.h"
 #include "model/ties.h"
+#include "model/weights.h"
 #include "solvers/line_value.h"
+#include "solvers/plain_value.h"
 
 fb_instance_spec fb_spec_of(const fb_instance *instance)
 {
@@ -10,12 +12,36 @@ fb_instance_spec fb_spec_of(const fb_instance *instance)
                               instance->site_count};
 }
 
+fb_problem fb_pose_problem(fb_instance_spec spec, fb_measure measure)
+{
+    fb_objective objective = measure.objective;
+    fb_problem problem = {spec,
+                          measure.variant,
+                          objective,
+                          .worst_off = fb_worst_off_count(objective, spec.agents),
+                          .is_maximised = fb_is_maximised(objective, &spec.model),
+                          .unit = 1};
+    if (fb_has_formula(objective)) {
+        problem.formula = fb_formula_of(objective);
+    } else if (spec.model.is_weighted) {
+        problem.is_social = objective.kind == FB_OBJECTIVE_SOCIAL ||
+                            (objective.kind == FB_OBJECTIVE_TOP_PERCENT && objective.amount == 100);
+        problem.is_max = objective.kind == FB_OBJECTIVE_MAX;
+    } else {
+        problem.is_social = problem.worst_off == spec.agents;
+        problem.is_max = problem.worst_off == 1;
+    }
+    return problem;
+}
+
 fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure)
 {
-    fb_problem problem = {spec, fb_worst_off_count(measure.objective, spec.agents),
-                          .variant = measure.variant};
+    fb_problem problem = fb_pose_problem(spec, measure);
+    if (fb_has_formula(measure.objective) && problem.formula == NULL)
+        return problem;
+    unsigned needs = fb_needs_of(&problem);
     for (size_t i = 0; i < fb_solver_count && problem.solver == NULL; i++)
-        if (fb_solvers[i]->serves(&problem))
+        if ((needs & ~fb_solvers[i]->knows) == 0 && fb_solvers[i]->serves(&problem))
             problem.solver = fb_solvers[i];
     return problem;
 }
@@ -32,13 +58,16 @@ bool fb_check_solvable(fb_instance_spec spec, fb_measure measure)
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
                     fb_optimum *optima)
 {
-    const fb_extremes *extremes = fb_instance_extremes(instance);
-    double magnitude = 0;
-    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-        magnitude = fb_magnitude_with(magnitude, extremes[c].left, extremes[c].right);
+    double magnitude = fb_magnitude_of(instance);
+    double mean_weight =
+        fb_weight_of_set(instance, FB_EVERYONE) / (double)(long)instance->agent_count;
     for (size_t i = 0; i < count; i++) {
-        double value = problems[i].solver->least(instance, &problems[i]);
-        optima[i] = (fb_optimum){value, fb_tie_limit(value, problems[i].worst_off, magnitude)};
+        const fb_problem *problem = &problems[i];
+        double value = problem->solver->optimum(instance, problem);
+        double limit = fb_tie_limit(value, problem->worst_off,
+                                    problem->is_max ? magnitude : magnitude * mean_weight);
+        optima[i] = (fb_optimum){value, problem->is_maximised ? value - (limit - value) : limit,
+                                 problem->is_maximised};
     }
 }
 
@@ -48,12 +77,15 @@ fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem)
     const fb_solver *solver = problem->solver;
     if (!fb_has_sites(problem->spec.model)) {
         solver->first_within(instance, problem, -1, &layout);
+        for (size_t i = 0; instance->model.has_domain && i < layout.count; i++)
+            layout.at[i].position = fb_clamp(layout.at[i].position, instance->model.domain);
         return layout;
     }
     double limit = fb_find_optimum(instance, problem).tie_limit;
     solver->first_within(instance, problem, limit, &layout);
     /* These add up in another order while they search, which can matter right at the limit. */
-    if (solver->least == fb_value_of_best && fb_value(instance, problem, &layout) > limit)
+    if (solver->optimum == fb_value_of_best && !problem->is_maximised &&
+        fb_value(instance, problem, &layout) > limit)
         solver->first_within(instance, problem, -1, &layout);
     return layout;
 }
@@ -73,12 +105,13 @@ const fb_layout *fb_costliest_layout(fb_instance *instance, const fb_problem *pr
                                      const fb_outcome *outcome)
 {
     const fb_layout *costliest = &outcome->chances[0].layout;
-    double largest = -1;
+    double worst = -INFINITY;
     for (size_t i = 0; outcome->count > 1 && i < outcome->count; i++) {
         double value = fb_value(instance, problem, &outcome->chances[i].layout);
-        if (outcome->chances[i].probability > 0 && value > largest) {
+        value = problem->is_maximised ? -value : value;
+        if (outcome->chances[i].probability > 0 && value > worst) {
             costliest = &outcome->chances[i].layout;
-            largest = value;
+            worst = value;
         }
     }
     return costliest;

@@ -2,9 +2,13 @@
 #pragma once
 
 #include "model/outcome.h"
+#include "notation/write_instance.h"
 #include "solvers/solver.h"
 
 fb_instance_spec fb_spec_of(const fb_instance *instance);
+
+/* Without a solver. */
+fb_problem fb_pose_problem(fb_instance_spec spec, fb_measure measure);
 
 /* Its solver is NULL if none serves it, which fb_check_solvable tells by name. */
 fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure);
@@ -12,15 +16,11 @@ FB_CHECKED bool fb_check_solvable(fb_instance_spec spec, fb_measure measure);
 
 typedef struct {
     double value;
-    double tie_limit; /* a value up to this equals the optimum but for rounding */
+    double tie_limit; /* a value as good as this equals the optimum but for rounding */
+    bool is_maximum;
 } fb_optimum;
 
-/* A site that matters lies within the optimum of some agent, so the agents set the scale of a tie;
- * a far site that nobody uses must not widen it. */
-static inline double fb_magnitude_with(double magnitude, double left, double right)
-{
-    return fb_larger(magnitude, fb_larger(-left, right));
-}
+/* A value is NaN, as a failure, if the objective has none on some layout. */
 
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
                     fb_optimum *optima);
@@ -51,13 +51,15 @@ static inline double fb_expected_value(fb_instance *instance, const fb_problem *
                                : fb_lottery_value(instance, problem, outcome);
 }
 
-/* Of the layouts that can happen, the one with the largest value. */
+/* Of the layouts that can happen, the one with the worst value. */
 const fb_layout *fb_costliest_layout(fb_instance *instance, const fb_problem *problem,
                                      const fb_outcome *outcome);
 
-/* Exactly 1 for an optimal value; infinite if only the optimum is 0. */
+/* At least 1, and exactly 1 for an optimal value; infinite if only the lower of the two is 0. */
 static inline double fb_ratio(double value, fb_optimum optimum)
 {
+    if (optimum.is_maximum)
+        return value >= optimum.tie_limit ? 1 : optimum.value / value;
     /* Which it is, is as good as random, so a branch would be mispredicted. */
     double ratios[] = {value / optimum.value, 1};
     return ratios[value <= optimum.tie_limit];
@@ -65,3 +67,9 @@ static inline double fb_ratio(double value, fb_optimum optimum)
 
 fb_evaluation fb_evaluate_outcome(fb_instance *instance, const fb_problem *problem,
                                   fb_optimum optimum, const fb_outcome *outcome);
+
+/* Fails, and shows the instance, for a value that is NaN. */
+static inline bool fb_check_value(const fb_instance *instance, double value)
+{
+    return !isnan(value) || fb_fail_on_instance(instance);
+}

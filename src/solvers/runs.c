@@ -17,7 +17,7 @@ typedef struct {
 static bool serves(const fb_problem *problem)
 {
     return !fb_has_sites(problem->spec.model) && fb_are_alike(&problem->spec) &&
-           problem->variant == FB_VARIANT_MIN && fb_is_social(problem);
+           problem->variant == FB_VARIANT_MIN && problem->is_social;
 }
 
 static double last_run(const fb_line *line, size_t begin)
@@ -72,7 +72,7 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
     }
     for (size_t i = 0, begin = 0; i < facilities; i++) {
         size_t end = i + 1 == facilities ? agents : best_end(&layers[facilities - 1 - i], begin);
-        layout->at[i] = (fb_spot){line->at[begin + (end - begin - 1) / 2] + 0.0, 0};
+        layout->at[i] = (fb_spot){line->at[fb_line_median(line, begin, end)] + 0.0, 0};
         begin = end < agents ? end : agents - 1;
     }
 }
@@ -88,9 +88,10 @@ static fb_effort effort(const fb_problem *problem)
 
 const fb_solver fb_solver_runs = {
     .name = "runs",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

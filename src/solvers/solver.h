@@ -5,6 +5,7 @@
 #include "model/instance.h"
 #include "model/layout.h"
 #include "model/measure.h"
+#include "model/objective_formula.h"
 #include "model/outcome.h"
 #include "support/caller.h"
 
@@ -21,10 +22,15 @@ typedef struct fb_solver fb_solver;
 /* A measure on the instances of one spec. */
 typedef struct {
     fb_instance_spec spec;
-    size_t worst_off; /* how many of the largest costs are added up */
+    fb_variant variant;
+    fb_objective objective;
+    const fb_objective_formula *formula; /* NULL for a sum of the largest costs */
+    size_t worst_off;       /* how many of those are added up, if agents have no weights */
+    bool is_social, is_max; /* both, for one such agent */
+    bool is_maximised;
+    double unit; /* the length that a distance of 1 stands for, in a formula */
     const fb_solver *solver;
     void *context; /* for a solver that is in no registry */
-    fb_variant variant;
     /* Lets a long search stop once the request is overdue, with a result that means nothing.
      * Whoever sets it must ask fb_may_finish before using a result. */
     bool may_give_up;
@@ -35,13 +41,24 @@ typedef struct {
     double optimum, value;
 } fb_effort;
 
+/* What a problem can have beyond the classic models. A solver is only asked about what it knows. */
+enum {
+    FB_WEIGHTED_AGENTS = 1,
+    FB_FORMULAS = 2,
+    FB_MAXIMISING = 4,
+    FB_OTHER_SPACES = 8,
+    FB_EVERY_MODEL = 15
+};
+
 struct fb_solver {
     const char *name;
+    unsigned knows;
     bool (*serves)(const fb_problem *problem);
     /* These two round alike, so that an optimal layout has the ratio 1. */
     double (*value)(fb_instance *instance, const fb_problem *problem, const fb_layout *layout);
-    double (*least)(fb_instance *instance, const fb_problem *problem);
-    /* Of the layouts with a value up to `limit`, that with the leftmost F1, then F2, and so on.
+    double (*optimum)(fb_instance *instance,
+                      const fb_problem *problem); /* NaN if a formula fails */
+    /* Of the layouts that are as good as `limit`, that with the leftmost F1, then F2, and so on.
      * Without sites there may be no leftmost, so it is an optimal one that the instance alone
      * fixes. */
     void (*first_within)(fb_instance *instance, const fb_problem *problem, double limit,
@@ -54,13 +71,18 @@ struct fb_solver {
                             const fb_outcome *outcome);
 };
 
-enum { FB_MAX_SOLVERS = 16 };
+enum { FB_MAX_SOLVERS = 32 };
 extern const fb_solver *const fb_solvers[];
 extern const size_t fb_solver_count;
 
-static inline bool fb_is_social(const fb_problem *problem)
+/* The max cost ignores weights. */
+static inline unsigned fb_needs_of(const fb_problem *problem)
 {
-    return problem->worst_off == problem->spec.agents;
+    const fb_model_spec *model = &problem->spec.model;
+    return (model->is_weighted && !problem->is_max ? FB_WEIGHTED_AGENTS : 0U) |
+           (problem->formula != NULL ? FB_FORMULAS : 0U) |
+           (problem->is_maximised ? FB_MAXIMISING : 0U) |
+           (model->space != FB_SPACE_LINE ? FB_OTHER_SPACES : 0U);
 }
 
 /* Whether it does not matter which facility stands where. */

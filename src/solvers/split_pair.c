@@ -19,7 +19,7 @@ typedef struct {
 static bool serves(const fb_problem *problem)
 {
     return problem->spec.model.facilities == 2 && problem->variant == FB_VARIANT_MIN &&
-           problem->worst_off == 1;
+           problem->is_max;
 }
 
 static fb_extremes run_of(const search *self, size_t begin, size_t end)
@@ -122,7 +122,7 @@ const fb_solver fb_solver_split_pair = {
     .name = "split pair",
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

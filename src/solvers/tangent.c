@@ -76,9 +76,9 @@ static fb_tangent social_tangent(fb_instance *instance, fb_variant variant, doub
 
 fb_tangent fb_tangent_at(fb_instance *instance, const fb_problem *problem, double f1, double f2)
 {
-    if (problem->worst_off == 1)
+    if (problem->is_max)
         return max_tangent(instance, problem->variant, f1, f2);
-    if (fb_is_social(problem))
+    if (problem->is_social)
         return social_tangent(instance, problem->variant, f1, f2);
     return fb_top_tangent(instance, problem, f1, f2);
 }

@@ -11,7 +11,7 @@ static bool serves(const fb_problem *problem)
     if (!fb_has_sites(problem->spec.model) || !fb_has_convex_costs(problem))
         return false;
     return problem->spec.model.facilities == 1 || problem->variant == FB_VARIANT_MAX ||
-           fb_is_social(problem);
+           problem->is_social;
 }
 
 static void lay_out(fb_layout *layout, const double *sites, size_t first, size_t step)
@@ -48,9 +48,10 @@ static fb_effort effort(const fb_problem *problem)
 
 const fb_solver fb_solver_window = {
     .name = "window",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
     .value = fb_line_value,
-    .least = fb_value_of_best,
+    .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
 };

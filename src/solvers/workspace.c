@@ -18,10 +18,16 @@ static size_t depth_count(size_t agents)
     return 2 * (agents / FB_DEPTH_STRIDE + FB_CLASS_COUNT);
 }
 
+/* For the trees' positions, or the lines' sums. */
+static size_t tree_values(fb_model_spec model, size_t agents)
+{
+    return (model.is_weighted ? 4 : 1) * agents + FB_KERNEL_PADDING;
+}
+
 static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
     size_t values =
-        layer_values(model, agents, sites) + depth_count(agents) + agents + FB_KERNEL_PADDING;
+        layer_values(model, agents, sites) + depth_count(agents) + tree_values(model, agents);
     size_t for_places =
         fb_has_sites(model) ? sites * sizeof(fb_open_row) : agents * sizeof(uint32_t);
     return sizeof(struct fb_workspace) + values * sizeof(double) +
@@ -30,7 +36,8 @@ static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
 
 double fb_instance_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
-    return (double)(fb_instance_own_bytes(agents, sites) + workspace_bytes(model, agents, sites));
+    return (double)(fb_instance_own_bytes(model, agents, sites) +
+                    workspace_bytes(model, agents, sites));
 }
 
 fb_instance *fb_instance_reserve(fb_model_spec model, size_t agents, size_t sites)
@@ -43,7 +50,7 @@ fb_instance *fb_instance_reserve(fb_model_spec model, size_t agents, size_t site
     workspace->depths = fb_layers_of(instance) + layer_values(model, agents, sites);
     workspace->tree_positions = workspace->depths + depth_count(agents);
     workspace->tree_nodes =
-        (fb_tree_node *)(workspace->tree_positions + agents + FB_KERNEL_PADDING);
+        (fb_tree_node *)(workspace->tree_positions + tree_values(model, agents));
     workspace->open_rows = (fb_open_row *)(workspace->tree_nodes + tree_node_count(agents));
     return instance;
 }
@@ -64,8 +71,8 @@ const fb_line *fb_lines_of(fb_instance *instance)
         return lines;
     fb_double_double *room = (fb_double_double *)instance->workspace->tree_positions;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        lines[c] = fb_line_of(fb_sorted_positions(instance, c), instance->size[c], room);
-        room += instance->size[c] / 2 + 1;
+        lines[c] = fb_line_of(fb_sort_class(instance, c), room);
+        room += instance->weights == NULL ? instance->size[c] / 2 + 1 : 2 * instance->size[c] + 2;
     }
     instance->prepared = (instance->prepared & ~(unsigned)FB_HAS_TREES) | FB_HAS_LINES;
     return lines;

@@ -57,7 +57,9 @@ void fb_mean_costs_code(fb_codec *codec, fb_mean_costs *means)
     fb_code_double(codec, &means->optimum);
 }
 
-double fb_ratio_of_means(fb_mean_costs means)
+double fb_ratio_of_means(fb_mean_costs means, bool is_maximised)
 {
-    return means.cost <= means.optimum ? 1 : means.cost / means.optimum;
+    double high = is_maximised ? means.optimum : means.cost;
+    double low = is_maximised ? means.cost : means.optimum;
+    return high <= low ? 1 : high / low;
 }

@@ -23,4 +23,4 @@ fb_mean_costs fb_means_of(const fb_cost_totals *totals, uint64_t samples);
 void fb_mean_costs_code(fb_codec *codec, fb_mean_costs *means);
 
 /* 1 if both are 0. */
-double fb_ratio_of_means(fb_mean_costs means);
+double fb_ratio_of_means(fb_mean_costs means, bool is_maximised);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_EXPONENT = 1000, RATIONAL_BITS = 61 };
+enum { LARGEST_EXPONENT = 1000 };
 
 /* The text is known to start with a decimal. Returns its end, or NULL if the exponent is huge. */
 static const char *scan_decimal(const char *text, mpq_ptr value)
@@ -68,22 +68,6 @@ bool fb_parse_exact(const char *text, mpq_ptr value)
             fb_fail_input("'%.40s' has too large an exponent; write a simpler number", text));
 }
 
-bool fb_parse_rational(const char *text, fb_rational *value)
-{
-    double near = 0;
-    if (!fb_parse_number(text, &near))
-        return false;
-    mpq_t exact;
-    mpq_init(exact);
-    bool fits = scan_quotient(text, exact) &&
-                mpz_sizeinbase(mpq_numref(exact), 2) <= RATIONAL_BITS &&
-                mpz_sizeinbase(mpq_denref(exact), 2) <= RATIONAL_BITS;
-    *value = fits ? (fb_rational){mpz_get_si(mpq_numref(exact)), mpz_get_si(mpq_denref(exact))}
-                  : (fb_rational){0, 0};
-    mpq_clear(exact);
-    return true;
-}
-
 static void add_whole(fb_text *out, mpz_srcptr value, size_t least_digits)
 {
     char *digits = fb_allocate(mpz_sizeinbase(value, 10) + 2, 1);
@@ -116,6 +100,20 @@ void fb_text_add_rounded_down(fb_text *out, mpq_srcptr value, size_t decimals)
     mpz_clears(unit, whole, rest, NULL);
 }
 
+void fb_text_add_whole(fb_text *out, mpz_srcptr value)
+{
+    add_whole(out, value, 1);
+}
+
+void fb_text_add_fraction(fb_text *out, mpq_srcptr value)
+{
+    add_whole(out, mpq_numref(value), 1);
+    if (mpz_cmp_ui(mpq_denref(value), 1) != 0) {
+        fb_text_add_char(out, '/');
+        add_whole(out, mpq_denref(value), 1);
+    }
+}
+
 void fb_text_add_exact(fb_text *out, mpq_srcptr value)
 {
     mpz_t rest;
@@ -127,20 +125,9 @@ void fb_text_add_exact(fb_text *out, mpq_srcptr value)
     if (mpz_popcount(rest) == 1) {
         fb_text_add_rounded_down(out, value, twos > fives ? twos : fives);
     } else {
-        add_whole(out, mpq_numref(value), 1);
-        fb_text_add_char(out, '/');
-        add_whole(out, mpq_denref(value), 1);
+        fb_text_add_fraction(out, value);
     }
     mpz_clears(rest, five, NULL);
-}
-
-void fb_text_add_rational(fb_text *out, fb_rational value)
-{
-    mpq_t exact;
-    mpq_init(exact);
-    fb_set_fraction(exact, value.top, value.bottom);
-    fb_text_add_exact(out, exact);
-    mpq_clear(exact);
 }
 
 bool fb_parse_whole(const char *text, uint64_t min, uint64_t max, uint64_t *value)

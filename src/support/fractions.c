@@ -29,6 +29,37 @@ void fb_pool_free(fb_pool *pool)
     pool->blocks = NULL;
 }
 
+static bool keep_whole(fb_arena *arena, mpz_ptr copy, mpz_srcptr whole)
+{
+    size_t count = mpz_size(whole);
+    mp_limb_t *limbs = fb_arena_allocate(arena, count + 1, sizeof *limbs);
+    for (size_t i = 0; limbs != NULL && i < count; i++)
+        limbs[i] = mpz_getlimbn(whole, (mp_size_t)i);
+    return limbs != NULL && mpz_roinit_n(copy, limbs, mpz_sgn(whole) * (mp_size_t)count) != NULL;
+}
+
+mpq_srcptr fb_keep_fraction(fb_arena *arena, mpq_srcptr fraction)
+{
+    mpq_ptr copy = fb_arena_allocate(arena, 1, sizeof(mpq_t));
+    bool ok = copy != NULL && keep_whole(arena, mpq_numref(copy), mpq_numref(fraction)) &&
+              keep_whole(arena, mpq_denref(copy), mpq_denref(fraction));
+    return ok ? copy : NULL;
+}
+
+bool fb_is_short(mpq_srcptr fraction)
+{
+    const double largest = 0x1p61;
+    return mpz_cmpabs_d(mpq_numref(fraction), largest) <= 0 &&
+           mpz_cmpabs_d(mpq_denref(fraction), largest) <= 0;
+}
+
+double fb_double_of(mpq_srcptr fraction)
+{
+    if (!fb_is_short(fraction))
+        return mpq_get_d(fraction);
+    return (double)mpz_get_si(mpq_numref(fraction)) / (double)mpz_get_si(mpq_denref(fraction));
+}
+
 void fb_set_fraction(mpq_ptr fraction, int64_t top, int64_t bottom)
 {
     mpq_set_si(fraction, top, (unsigned long)bottom);

@@ -16,6 +16,20 @@ typedef struct {
 FB_CHECKED mpq_ptr fb_fractions(fb_pool *pool, size_t count);
 void fb_pool_free(fb_pool *pool);
 
+/* A copy in the arena, which may only be read. NULL on failure. */
+FB_CHECKED mpq_srcptr fb_keep_fraction(fb_arena *arena, mpq_srcptr fraction);
+
+/* Whether it has at most about 18 digits above and below, so that each part fits an int64_t. */
+bool fb_is_short(mpq_srcptr fraction);
+
+/* Unlike mpq_get_d, it rounds a short one to the nearest. */
+double fb_double_of(mpq_srcptr fraction);
+
+static inline bool fb_is_whole(mpq_srcptr fraction)
+{
+    return mpz_cmp_ui(mpq_denref(fraction), 1) == 0;
+}
+
 void fb_set_fraction(mpq_ptr fraction, int64_t top, int64_t bottom);
 
 /* total += a * b */

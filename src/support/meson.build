@@ -15,7 +15,7 @@ library_sources += files(
   'output.c',
   'plain_locale.c',
   'process.c',
-  'rational.c',
+  'simple_fraction.c',
   'spawn.c',
   'text.c',
   'threads.c',

@@ -3,6 +3,7 @@
 #include "support/digest.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { SHORT_RUN = 12, NINTHER_RUN = 256 };
 
@@ -93,4 +94,19 @@ double fb_select(double *values, size_t count, size_t rank, fb_front_mover move,
     }
     sort_short_run(values, count);
     return values[rank];
+}
+
+void fb_sort_pairs(const double *values, const double *extras, size_t count, double *sorted,
+                   double *sorted_extras)
+{
+    memcpy(sorted, values, count * sizeof *sorted);
+    fb_sort(sorted, count);
+    /* The first place of each run of equal values counts the places that are left in it. */
+    for (size_t i = count; i > 0; i--)
+        sorted_extras[i - 1] = i < count && sorted[i] == sorted[i - 1] ? sorted_extras[i] + 1 : 1;
+    for (size_t i = count; i > 0; i--) {
+        double *run = sorted_extras + fb_count_below(sorted, count, values[i - 1]);
+        size_t place = (size_t)(long)--*run;
+        run[place] = extras[i - 1];
+    }
 }

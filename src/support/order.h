@@ -31,6 +31,10 @@ fb_split fb_partition(double *values, size_t count, fb_front_mover move, double 
 
 void fb_sort(double *values, size_t count);
 
+/* Writes the values in ascending order, and beside them what belongs to each. */
+void fb_sort_pairs(const double *values, const double *extras, size_t count, double *sorted,
+                   double *sorted_extras);
+
 /* The value that sorting would put at `rank`, from 0. Reorders `values` around it. Without
  * `move` it needs no `spare`. */
 double fb_select(double *values, size_t count, size_t rank, fb_front_mover move, double *spare);
@@ -45,4 +49,13 @@ static inline size_t fb_count_below(const double *sorted, size_t count, double l
     for (size_t i = start; i < start + count; i++) /* these do not wait for one another */
         below += sorted[i] < limit;
     return below;
+}
+
+/* The same, with those that equal it. */
+static inline size_t fb_count_up_to(const double *sorted, size_t count, double limit)
+{
+    size_t start = 0;
+    for (; count > 1; count -= count / 2)
+        start += sorted[start + count / 2 - 1] <= limit ? count / 2 : 0;
+    return start + (count == 1 && sorted[start] <= limit);
 }

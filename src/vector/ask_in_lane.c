@@ -21,18 +21,19 @@ static bool answer(fb_asker *asker, fb_batch *batch, fb_batch_answers *answers,
                    fb_instance *instance)
 {
     const fb_hosted *mechanism = asker->mechanism;
+    if (mechanism->definition != NULL &&
+        mechanism->definition->decide == fb_tuned_random_dictator.decide)
+        return answer_for_dictator(batch, instance, &asker->outcome);
     if (mechanism->rule != NULL)
         return fb_follow_rule_in_batch(&mechanism->compiled_rules[2], batch, instance, answers,
                                        &asker->outcome);
-    if (mechanism->definition == fb_built_in_random_dictator.definition)
-        return answer_for_dictator(batch, instance, &asker->outcome);
     fb_measure measure;
     if (!fb_own_measure(mechanism, &measure))
         return false;
     fb_problem problem =
         fb_problem_in_lane(fb_problem_of(fb_spec_of(instance), measure), &batch->current);
     fb_layout layout = fb_optimal_layout(instance, &problem);
-    fb_choose_layout(&asker->outcome, &layout);
+    fb_add_layout(&asker->outcome, &layout, FB_CERTAIN);
     return true;
 }
 

@@ -9,8 +9,8 @@ enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES 
 bool fb_suits_batches(const fb_instance_spec *spec)
 {
     return spec->model.facilities == 2 && fb_has_sites(spec->model) &&
-           spec->agents <= MOST_AGENTS && spec->sites <= FB_BATCH_SITES &&
-           spec->agents * spec->sites <= MOST_DISTANCES;
+           fb_is_classic(&spec->model) && spec->agents <= MOST_AGENTS &&
+           spec->sites <= FB_BATCH_SITES && spec->agents * spec->sites <= MOST_DISTANCES;
 }
 
 static size_t row_count(size_t agents, size_t sites)

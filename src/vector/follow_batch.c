@@ -1,6 +1,6 @@
 #include "vector/follow_batch.h"
 
-#include "support/rational.h"
+#include "support/fractions.h"
 
 /* Lanes reckon in doubles, which hold such a number times any count of agents exactly. */
 static bool is_short(int64_t number)
@@ -8,32 +8,33 @@ static bool is_short(int64_t number)
     return number > -INT32_MAX && number < INT32_MAX;
 }
 
+/* The rule is by quantiles. */
 static bool suits_lanes(const fb_rule_case *one)
 {
-    bool suits = one->draw_count <= FB_MOST_BATCH_DRAWS;
-    for (const fb_rule_test *test = one->tests; test < one->tests + one->test_count; test++)
+    bool suits = one->choice_count <= FB_MOST_BATCH_DRAWS;
+    for (size_t i = 0; i < fb_conjunct_count(one->condition); i++) {
+        const fb_size_test *test = fb_conjunct(one->condition, i)->word.detail;
         for (size_t c = 0; c < FB_CLASS_COUNT; c++)
             suits = suits && is_short(test->weight[c]) && is_short(test->constant);
-    for (size_t draw = 0; draw < one->draw_count; draw++)
-        for (size_t turn = 0; turn < 2; turn++) {
-            const fb_rule_step *step = &one->draws[draw].steps[turn];
-            suits = suits && step->term_count == 1 && is_short(step->terms[0].q.bottom);
-        }
+    }
+    for (size_t i = 0; i < 2 * one->choice_count; i++) {
+        const fb_expression *point = one->choices[i / 2].steps[i % 2].point;
+        suits = suits && fb_is_plain_quantile(point) &&
+                is_short(((const fb_share *)point->word.detail)->bottom);
+    }
     return suits;
 }
 
 static void study(const fb_compiled_rule *rule, fb_batch_answers *answers)
 {
     *answers = (fb_batch_answers){.rule = rule};
-    bool suits = true;
+    bool suits = rule->is_by_quantiles;
     for (size_t i = 0; i < 2 * rule->case_count; i++) {
         const fb_rule_case *one = &rule->cases[i % 2][i / 2];
         suits = suits && suits_lanes(one);
         answers->has_lotteries |= one->is_lottery;
-        if (one->draw_count > answers->most_draws)
-            answers->most_draws = one->draw_count;
     }
-    answers->most_draws = suits ? answers->most_draws : 0;
+    answers->most_draws = suits ? rule->most_choices : 0;
 }
 
 static bool follow(const fb_compiled_rule *rule, fb_batch *batch, fb_batch_answers *answers)
@@ -66,9 +67,9 @@ bool fb_follow_rule_in_batch(const fb_compiled_rule *rule, fb_batch *batch, fb_i
         fb_choose(outcome, fb_pair_in_lane(answers->layouts, batch->current.index));
         return true;
     }
-    for (size_t draw = 0; draw < chosen->draw_count; draw++)
-        if (chosen->draws[draw].chance.top > 0)
+    for (size_t draw = 0; draw < chosen->choice_count; draw++)
+        if (!fb_is_zero(chosen->choices[draw].chance))
             fb_add_chance(outcome, fb_pair_in_lane(&answers->layouts[draw], batch->current.index),
-                          fb_rational_value(chosen->draws[draw].chance));
+                          chosen->choices[draw].chance->near);
     return true;
 }

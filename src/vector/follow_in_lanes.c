@@ -10,7 +10,7 @@ typedef struct {
     lanes tops[2], bottoms[2]; /* of the quantile's share */
 } plan;
 
-static inline lane_bits holds(const fb_rule_test *test, const lanes *size)
+static inline lane_bits holds(const fb_size_test *test, const lanes *size)
 {
     lanes total = broadcast((double)test->constant);
 #pragma GCC unroll 3
@@ -24,20 +24,21 @@ static inline lane_bits holds(const fb_rule_test *test, const lanes *size)
 /* Settles those of the lanes for which this case is the first that holds. */
 static inline void try_case(plan *self, const fb_rule_case *one, size_t draw, lane_bits chosen)
 {
-    if (one->draw_count == 0)
+    if (one->choice_count == 0)
         return;
     chosen &= self->undecided;
-    for (size_t i = 0; i < one->test_count; i++)
-        chosen &= holds(&one->tests[i], self->size);
+    for (size_t i = 0; i < fb_conjunct_count(one->condition); i++)
+        chosen &= holds(fb_conjunct(one->condition, i)->word.detail, self->size);
     self->undecided &= ~chosen;
-    const fb_rule_step *steps = one->draws[draw < one->draw_count ? draw : 0].steps;
+    const fb_rule_step *steps = one->choices[draw < one->choice_count ? draw : 0].steps;
     self->f2_leads |= chosen & -(int64_t)(steps[0].facility == FB_F2);
 #pragma GCC unroll 2
     for (size_t turn = 0; turn < 2; turn++) {
-        const fb_rule_term *term = steps[turn].terms;
+        const fb_word *term = &steps[turn].point->word;
+        const fb_share *q = term->detail;
         self->sets[turn] |= chosen & (int64_t)term->set;
-        self->tops[turn] += masked(broadcast((double)term->q.top), chosen);
-        self->bottoms[turn] += masked(broadcast((double)term->q.bottom), chosen);
+        self->tops[turn] += masked(broadcast((double)q->top), chosen);
+        self->bottoms[turn] += masked(broadcast((double)q->bottom), chosen);
     }
 }
 

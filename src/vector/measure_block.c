@@ -76,8 +76,8 @@ static void find_optima(const fb_vector_cache *cache, lane_range range)
         double *row = fb_block_cell(self, self->block.optima, i, range.index);
         for (size_t k = 0, lane = range.lane; k < range.count; k++, lane++) {
             row[k] = least[lane];
-            cache->optima[i * FB_MOST_LANES + lane] =
-                (fb_optimum){least[lane], fb_tie_limit(least[lane], terms, magnitudes[lane])};
+            cache->optima[i * FB_MOST_LANES + lane] = (fb_optimum){
+                least[lane], fb_tie_limit(least[lane], terms, magnitudes[lane]), false};
         }
     }
 }

@@ -11,8 +11,8 @@ static const fb_tabulator *const tabulators[] = {FB_BY_PATH(fb_tabulator)};
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_suits_batches(&problem->spec) && fb_is_convex_pair(problem) &&
-           (problem->worst_off == 1 || fb_is_social(problem));
+    return fb_suits_batches(&problem->spec) && fb_needs_of(problem) == 0 &&
+           fb_is_convex_pair(problem) && (problem->is_max || problem->is_social);
 }
 
 static inline fb_tables *tables_of(fb_batch *batch)
@@ -31,7 +31,7 @@ static const fb_lane_solver *lane_solver(const fb_batch *batch, const fb_problem
 {
     static const fb_lane_solver *const of_max[] = {FB_BY_PATH(fb_max_in_lanes)};
     static const fb_lane_solver *const of_social[] = {FB_BY_PATH(fb_social_in_lanes)};
-    return (problem->worst_off == 1 ? of_max : of_social)[batch->path];
+    return (problem->is_max ? of_max : of_social)[batch->path];
 }
 
 /* Minus infinity for an empty class. */
@@ -57,7 +57,7 @@ static inline double max_value(const fb_batch *batch, size_t lane, fb_variant va
 static inline double value_in_lane(fb_batch *batch, size_t lane, const fb_problem *problem,
                                    const fb_layout *layout)
 {
-    if (problem->worst_off == 1)
+    if (problem->is_max)
         return max_value(batch, lane, problem->variant, layout->at[FB_F1].position,
                          layout->at[FB_F2].position);
     return fb_social_in_lane(batch, tabulators[batch->path], batch->width, lane,
@@ -97,7 +97,7 @@ void fb_values_in_lanes(fb_batch *batch, const fb_problem *problem, const fb_bat
 const double *fb_least_in_lanes(fb_batch *batch, const fb_problem *problem)
 {
     fb_tables *tables = tables_of(batch);
-    bool is_social = problem->worst_off > 1;
+    bool is_social = !problem->is_max;
     bool is_sum = problem->variant == FB_VARIANT_SUM;
     double *found = tables->least[is_social][is_sum];
     if (!tables->has_least[is_social][is_sum])
@@ -134,7 +134,7 @@ const fb_solver fb_solver_tables = {
     .name = "tables",
     .serves = serves,
     .value = value,
-    .least = least,
+    .optimum = least,
     .first_within = first_within,
     .effort = effort,
     .lottery_value = lottery_value,

@@ -106,6 +106,7 @@ class Bench:
     def __init__(self, build: Path, scratch: Path, scale: float, earlier: str | None) -> None:
         self.facbench = str(build / "src" / "facbench")
         self.draw_only = str(build / "tests" / "draw-only")
+        self.plugins = build / "tests"
         self.scratch = scratch
         self.out = scratch / "out"
         self.scale = scale
@@ -190,6 +191,28 @@ class Bench:
             now, gain = self.time_beside_earlier(self.command(str(path)), self.scaled(samples))
             reference = reference or now
             print(f"| {name} | {now:.2f} | {now / reference:.1f} | {judged(gain, target)} |")
+
+    def rules(self) -> None:
+        print("| rule | agents | as a rule | as a plug-in | ratio |")
+        print("|---|--:|--:|--:|---|")
+        for rule, plugin, facilities, approvals in [
+            ("crowded-side", "crowded", 2, "{f1: 1, f2: 1}"),
+            (str(EXAMPLES / "phantom.yaml"), "phantom", 1, "{both: 1}"),
+        ]:
+            for agents in (5, 100):
+                samples = self.scaled(500_000)
+                path = self.scratch / f"{plugin}-{agents}.yaml"
+                text = WORKLOAD.format(agents=agents, sites=10, samples=samples)
+                text = text.replace("uniform", f"uniform, approvals: {approvals}", 1)
+                path.write_text(f"facilities: {facilities}{text}")
+                own, coded = least_times(*(
+                    (process(self.command(str(path), "-m", mechanism), self.cpu), samples)
+                    for mechanism in (rule, f"plugin:path={self.plugins / plugin}.so")
+                ))
+                print(
+                    f"| {plugin} | {agents} | {own:.2f} | {coded:.2f} "
+                    f"| {own / coded:.2f} (2: {verdict(own <= 2 * coded)}) |"
+                )
 
     def worst(self) -> None:
         effort = ["--effort", str(self.scale)] if self.scale < 1 else []
@@ -331,6 +354,7 @@ class Bench:
 PARTS = [
     Bench.against_scripts,
     Bench.neighbours,
+    Bench.rules,
     Bench.worst,
     Bench.growth,
     Bench.growth_of_identical,

@@ -120,4 +120,4 @@ def test_a_rule_of_many_regions_is_read_or_refused_in_few_steps():
 
 @pytest.mark.parametrize("option", ["--coalition", "--lie"])
 def test_an_option_of_another_command_is_named_as_such(option):
-    assert "it is an option of 'audit'" in refusal("prove", "-m", "median", option, 2)
+    assert "it is an option of 'audit'" in refusal("worst", "-m", "median", option, 2)

@@ -111,7 +111,7 @@ def test_ctrl_c_keeps_the_finished_measures():
     # Only the max cost's questions have a line with this word.
     write("solver", """#!/bin/bash
 exec z3 "$@" < <(while IFS= read -r line; do
-    if [[ $line == *draw1_max* ]]; then touch waiting; sleep 600; fi
+    if [[ $line == *best_max* ]]; then touch waiting; sleep 600; fi
     printf '%s\\n' "$line"
 done)
 """).chmod(0o755)

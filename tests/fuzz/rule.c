@@ -1,4 +1,4 @@
-/* A rule that is accepted must decide every instance, and legally. */
+/* A rule that is accepted must decide legally, or say where it fails. */
 #include "rules/rule.h"
 #include "fuzz/target.h"
 #include "rules/regions.h"
@@ -16,13 +16,17 @@ static void follow(const fb_compiled_rule *bound, fb_instance *instance, const s
     fb_instance_seal(instance, sites);
     fb_outcome outcome = {0};
     fb_outcome_start(&outcome, instance);
-    insist(fb_follow_rule(bound, instance, &outcome), "a covered rule decides");
-    insist(fb_check_outcome(&outcome), "its outcome is legal");
+    bool is_decided = fb_follow_rule(bound, instance, &outcome);
+    insist(is_decided || !bound->is_by_quantiles, "a covered rule by quantiles decides");
+    insist(is_decided || fb_last_error()->is_located, "a failure has its place in the file");
+    insist(!is_decided || fb_check_outcome(&outcome), "its outcome is legal");
     fb_outcome_free(&outcome);
 }
 
 static void follow_in_model(const fb_compiled_rule *bound, fb_model_spec model)
 {
+    if (!fb_check_rule_applies(bound, &model))
+        return;
     fb_instance *instance = fb_instance_allocate(model, MOST_AGENTS, SITES, 0);
     insist(instance != NULL, "a small instance fits");
     for (size_t agents = 1; agents <= MOST_AGENTS; agents++) {
@@ -37,11 +41,15 @@ static void follow_in_model(const fb_compiled_rule *bound, fb_model_spec model)
 static void try_rule(fb_arena *arena, const fb_rule *rule, size_t facilities)
 {
     fb_compiled_rule bound;
-    if (!fb_compile_rule(arena, rule, NULL, facilities, &bound) || !fb_check_coverage(rule, &bound))
+    if (!fb_compile_rule(arena, rule, NULL, facilities, &bound) ||
+        !fb_check_coverage(rule, &bound, false))
         return;
     for (size_t i = 0; i < fb_placement_count; i++)
-        follow_in_model(
-            &bound, (fb_model_spec){.facilities = facilities, .placement = (fb_placement_kind)i});
+        follow_in_model(&bound, (fb_model_spec){.facilities = facilities,
+                                                .placement = (fb_placement_kind)i,
+                                                .has_prediction = true,
+                                                .has_domain = true,
+                                                .domain = {-1, 9}});
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

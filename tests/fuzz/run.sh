@@ -55,7 +55,7 @@ for target in "${targets[@]}"; do
         ;;
     results) seed_results "$seeds" ;;
     reply) printf '[1,2]' >"$seeds/one" && printf '[[1,2,0.5],[0,1,5e-1]]' >"$seeds/lottery" ;;
-    rule) cp "$root"/src/mechanisms/*.yaml "$root"/docs/examples/mine.yaml "$seeds" ;;
+    rule) cp "$root"/src/mechanisms/*.yaml "$root"/docs/examples/*.yaml "$seeds" ;;
     bound) cp "$root"/experiments/*/bound-*.yaml "$seeds" ;;
     esac
     "$build/tests/fuzz-$target" "$seeds" -seed=1 -max_total_time="$seconds" -timeout=20 \

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from harness import HOSTILE, evaluate, facbench, parse_csv, write
+from soundness.against_brute_force import Trial
 from soundness.random_rules import is_tight, ratio, try_seed
 
 # max/social, max/max, sum/social, sum/max
@@ -121,3 +122,20 @@ def test_a_lie_and_odd_text_compile():
 def test_no_search_beats_the_proof_of_a_random_rule(seed):
     trial = try_seed(seed, ".")
     assert not trial.error and not trial.violations
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_no_brute_force_beats_the_proofs_of_a_wide_rule(seed):
+    trial = Trial(seed, ".").run()
+    assert trial.rows and not trial.violations
+
+
+@pytest.mark.parametrize(
+    "mechanism, options, uppers",
+    [("crowded-side", "--objective max", "3 3"),
+     ("random-dictator", f"{ONE} --agents 3 --objective social", "7/3")],
+)
+def test_wide_rules_with_a_second_solver(mechanism, options, uppers):
+    assert proved(mechanism, options) == uppers
+    check_with_cvc5()
+    compile_tex()

@@ -1,7 +1,7 @@
 /* A proof is only as complete as its lists of branches and vertices, so these are held against
  * plain enumerations. */
+#include "proof/cddlib.h"
 #include "proof/patterns.h"
-#include "proof/simplex.h"
 #include "rules/rule.h"
 
 #include <criterion/criterion.h>
@@ -45,7 +45,8 @@ static void list_branches(listing *self, size_t rule_index, size_t agents)
     const fb_rule *rule = fb_parse_rule(&self->arena, "rule.yaml", &text);
     cr_assert_not_null(rule);
     cr_assert(fb_compile_rule(&self->arena, rule, NULL, 2, &self->rule));
-    cr_assert(fb_list_branches(&self->arena, &self->rule, FB_EVERYONE, agents, &self->branches));
+    cr_assert(fb_list_branches(&self->arena, &self->rule, FB_USUAL_MODEL, FB_EVERYONE, agents,
+                               &self->branches));
     fb_text_free(&text);
 }
 
@@ -101,14 +102,16 @@ static void check_branch(const listing *self, size_t rule_index, const size_t si
     size_t number = expected_case(rule_index, size);
     cr_assert_eq(branch->region.case_number, number);
     const fb_rule_step *steps =
-        self->rule.cases[size[FB_CLASS_F2] > size[FB_CLASS_F1]][number - 1].draws[0].steps;
+        self->rule.cases[size[FB_CLASS_F2] > size[FB_CLASS_F1]][number - 1].choices[0].steps;
     for (size_t turn = 0; turn < 2; turn++) {
-        const fb_rule_step *step = &steps[members(steps[turn].terms[0].set, size) > 0 ? turn : 0];
-        cr_assert_eq(branch->draws[0].facility[turn], steps[turn].facility);
-        for (size_t i = 0; i < step->term_count; i++) {
-            fb_quantile_of listed = branch->quantiles[branch->draws[0].quantile[turn][i]];
-            cr_assert_eq(members(listed.set ^ step->terms[i].set, size), 0);
-            cr_assert_eq(memcmp(&listed.q, &step->terms[i].q, sizeof listed.q), 0);
+        const fb_expression *point = steps[turn].point;
+        for (size_t i = 0; i < (point->is_mean ? point->count : 1); i++) {
+            fb_word word = (point->is_mean ? fb_part(point, i) : point)->word;
+            bool is_listed = false;
+            for (size_t k = 0; k < branch->quantile_count; k++)
+                is_listed |= members(branch->quantiles[k].set ^ word.set, size) == 0 &&
+                             memcmp(&branch->quantiles[k].q, word.detail, sizeof(fb_share)) == 0;
+            cr_assert(is_listed || members(word.set, size) == 0);
         }
     }
 }
@@ -180,8 +183,7 @@ static bool is_in_hull(const fb_patterns *patterns, const fb_pattern *order, con
             (i % 2 == 0 ? mpq_set : mpq_neg)(&row[k], &corners[k][i / 2]);
         fb_set_fraction(&row[count], i % 2 == 0 ? -cells[i / 2] : cells[i / 2], scale);
     }
-    bool is_inside = false;
-    cr_assert(count == 0 || fb_minimise(&program, NULL, NULL, &is_inside));
+    bool is_inside = count > 0 && cddlib_minimise(&program, NULL, NULL);
     fb_pool_free(&pool);
     return is_inside;
 }

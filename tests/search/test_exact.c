@@ -1,12 +1,52 @@
 #include "model/plain.h"
 #include "search/exact.h"
-#include "search/line_optimum.h"
 #include "search/moves.h"
 #include "search/score.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
 
 #include <criterion/criterion.h>
+#include <stdio.h>
+
+typedef struct {
+    double value;
+    char text[64];
+} shown_ratio;
+
+static shown_ratio exact_ratio(const fb_profile *profile, fb_measure measure,
+                               const fb_outcome *outcome)
+{
+    fb_arena arena = {0};
+    fb_text text = {0};
+    fb_checked_ratio ratio;
+    cr_assert(fb_exact_ratio(&arena, profile, measure, outcome, &ratio));
+    fb_text_add_ratio(&text, ratio);
+    shown_ratio shown = {ratio.value, ""};
+    snprintf(shown.text, sizeof shown.text, "%s", fb_text_string(&text));
+    fb_text_free(&text);
+    fb_arena_free(&arena);
+    return shown;
+}
+
+/* NaN where the search has no solver. */
+static double scored_ratio(const fb_sketch *sketch, fb_variant variant, size_t counted,
+                           const fb_outcome *outcome)
+{
+    fb_measure measure = {variant,
+                          {counted == 1                          ? FB_OBJECTIVE_MAX
+                           : counted == fb_sketch_agents(sketch) ? FB_OBJECTIVE_SOCIAL
+                                                                 : FB_OBJECTIVE_TOP_COUNT,
+                           (double)counted}};
+    fb_instance *groups = fb_reserve_for_groups(sketch->model);
+    cr_assert_not_null(groups);
+    fb_instance_spec spec = fb_spec_of(outcome->instance);
+    spec.model.is_weighted = true;
+    double ratio = fb_problem_of(spec, measure).solver == NULL
+                       ? NAN
+                       : fb_sketch_ratio(sketch, measure, outcome, groups).low;
+    fb_instance_free(groups);
+    return ratio;
+}
 
 Test(exact, integers_groups_and_single_agents_agree)
 {
@@ -34,11 +74,13 @@ Test(exact, integers_groups_and_single_agents_agree)
                                   2 * plain_value(instance, &problem, &lottery.chances[1].layout)) /
                                  (3 * plain_optimum(instance, &problem)));
         fb_measure measure = {problem.variant, {FB_OBJECTIVE_TOP_COUNT, (double)problem.worst_off}};
-        fb_fraction exact = fb_exact_ratio(&profile, measure, &lottery);
+        shown_ratio exact = exact_ratio(&profile, measure, &lottery);
         wrong += instance->agent_count != agents;
-        wrong += isfinite(wanted) &&
-                 (fabs(exact.value / wanted - 1) > 1e-12 ||
-                  fabs(fb_sketch_ratio(&sketch, &problem, &lottery).low / wanted - 1) > 1e-12);
+        wrong +=
+            isfinite(wanted) &&
+            (fabs(exact.value / wanted - 1) > 1e-12 ||
+             fabs(scored_ratio(&sketch, problem.variant, problem.worst_off, &lottery) / wanted -
+                  1) > 1e-12);
     }
     cr_assert_eq(wrong, 0);
     fb_outcome_free(&lottery);
@@ -46,7 +88,7 @@ Test(exact, integers_groups_and_single_agents_agree)
 }
 
 /* One agent at 0 wants F1, which goes to the first site with this chance, or else the second. */
-static fb_fraction ratio_with(double first, double second, double chance)
+static shown_ratio ratio_with(double first, double second, double chance)
 {
     fb_group agent = {.truth = {0, FB_CLASS_F1}, .count = 1};
     fb_profile profile = {FB_USUAL_MODEL, &agent, 1, (double[]){first, second}, 2};
@@ -56,8 +98,8 @@ static fb_fraction ratio_with(double first, double second, double chance)
     fb_outcome_start(&lottery, instance);
     fb_add_chance(&lottery, (fb_placement){0, 1}, chance);
     fb_add_chance(&lottery, (fb_placement){1, 0}, 1 - chance);
-    fb_fraction ratio =
-        fb_exact_ratio(&profile, (fb_measure){FB_VARIANT_MAX, {FB_OBJECTIVE_MAX, 0}}, &lottery);
+    shown_ratio ratio =
+        exact_ratio(&profile, (fb_measure){FB_VARIANT_MAX, {FB_OBJECTIVE_MAX, 0}}, &lottery);
     fb_outcome_free(&lottery);
     fb_instance_free(instance);
     return ratio;
@@ -114,13 +156,14 @@ Test(exact, the_search_and_the_checker_agree_in_every_model)
                             1 + plain_below(&stream, instance->agent_count)};
         fb_measure measure = {(fb_variant)plain_below(&stream, 3),
                               {FB_OBJECTIVE_TOP_COUNT, (double)counted[i % 3]}};
-        fb_problem problem = {fb_spec_of(instance), counted[i % 3], .variant = measure.variant};
+
         fb_outcome outcome = {0};
         fb_outcome_start(&outcome, instance);
         fb_choose_near(&outcome, FB_F1, (double[FB_MAX_FACILITIES]){-1.5, -7});
-        if (fb_has_sites(model) || fb_is_solved_on_line(&problem)) {
-            double exact = fb_exact_ratio(&profile, measure, &outcome).value;
-            double scored = fb_sketch_ratio(&sketch, &problem, &outcome).low;
+        double scored = scored_ratio(&sketch, measure.variant, counted[i % 3], &outcome);
+        if (!isnan(scored)) {
+            double exact = exact_ratio(&profile, measure, &outcome).value;
+
             cr_assert(exact == scored || fabs(exact / scored - 1) < 1e-12, "case %zu: %g and %g", i,
                       exact, scored);
             compared += isfinite(exact) != 0;
@@ -144,7 +187,7 @@ Test(exact, the_sum_variants_max_cost_can_be_least_at_thirds)
     fb_outcome_start(&outcome, instance);
     fb_choose_near(&outcome, FB_F1, (double[]){0, 1});
     fb_measure measure = {FB_VARIANT_SUM, {FB_OBJECTIVE_MAX, 0}};
-    cr_assert_str_eq(fb_exact_ratio(&profile, measure, &outcome).text, "3");
+    cr_assert_str_eq(exact_ratio(&profile, measure, &outcome).text, "3");
     fb_outcome_free(&outcome);
     fb_instance_free(instance);
 }

@@ -50,12 +50,11 @@ static fb_instance *draw(const trial *self, fb_placement_kind placement, size_t 
  * variant's linear program) and for the max variant's social cost (whole steps). */
 static double least_anywhere(const trial *self, fb_instance *instance, fb_problem problem)
 {
-    fb_crowd crowd = fb_crowd_of(instance);
-    const double *agents = crowd.positions;
+    const double *agents = instance->positions[FB_CLASS_F1];
     double grid[MOST_GRID_POINTS];
     size_t count = 0;
-    if (problem.variant == FB_VARIANT_MIN && fb_is_social(&problem)) {
-        for (; count < crowd.agents; count++)
+    if (problem.variant == FB_VARIANT_MIN && problem.is_social) {
+        for (; count < instance->agent_count; count++)
             grid[count] = agents[count];
     } else {
         size_t parts = fb_are_alike(&problem.spec) ? 2 : 6;
@@ -64,7 +63,9 @@ static double least_anywhere(const trial *self, fb_instance *instance, fb_proble
     }
     problem.spec.model.placement = FB_PLACEMENT_SHARED;
     problem.spec.sites = count;
-    return fb_least_over_sites(&crowd, &problem, grid);
+    fb_instance on_grid = *instance;
+    on_grid.sites = grid;
+    return fb_best_over_sites(&on_grid, &problem);
 }
 
 static bool is_close(double found, double wanted)

@@ -83,10 +83,8 @@ const fb_command fb_command_audit = {
              .summary = "Search for a profitable lie.\n"
                         "Exits 1 if it finds one. 'facbench eval' on the instance shows the gain.",
              .example = "facbench audit -m majority-median --out lie.yaml"},
-    .options =
-        {FB_SEARCH_OPTIONS,
-         [LIE] = {"lie", "KIND", "what may be false: position, approval or both", "position"},
-         [COALITION] = {"coalition", "K", "up to K agents lie together, and all must gain", "1"},
-         [AGENTS] = {"agents", "N", "hold the number of agents at N (default: up to 10,000)"}},
+    .options = {FB_SEARCH_OPTIONS, [LIE] = FB_LIE_OPTION, [COALITION] = FB_COALITION_OPTION,
+                [AGENTS] = {"agents", "N",
+                            "hold the number of agents at N (default: up to 10,000)"}},
     .run = run,
 };

@@ -76,6 +76,9 @@ static bool run(fb_request *request, fb_result *result)
     fb_text_add(out, "\nDistributions\n");
     for (size_t i = 0; i < fb_distribution_type_count; i++)
         list_distribution(out, fb_distribution_types[i]);
+    fb_text_add(out, "\nSpaces\n");
+    for (size_t i = 0; i < fb_space_count; i++)
+        list_entry(out, fb_spaces[i]->name, fb_spaces[i]->summary);
     fb_text_add(out, "\nPlacements\n");
     for (size_t i = 0; i < fb_placement_count; i++)
         list_entry(out, fb_placements[i]->name, fb_placements[i]->summary);

@@ -29,7 +29,11 @@ static bool read_job(fb_request *request, fb_bound_request *job)
            fb_in_option(request, OBJECTIVE,
                         fb_parse_exact_objective(fb_option_text(request, OBJECTIVE),
                                                  &job->measure.objective)) &&
-           fb_read_model_options(request, MODEL, &job->model, &job->classes) &&
+           fb_read_model_options(request, MODEL, &job->model, &job->classes,
+                                 &(fb_interval){0, 0}) &&
+           (fb_is_classic(&job->model) ||
+            fb_fail_input("lower bounds cover the classic models on the line, and not %s",
+                          fb_name_of_model(job->model).text)) &&
            fb_option_size(request, AGENTS, 1, MOST_AGENTS, &job->agents) &&
            fb_option_whole(request, SEED, 0, UINT64_MAX, &job->seed) &&
            fb_option_number(request, EFFORT, 1e-6, 1e6, &job->effort) &&

@@ -2,8 +2,10 @@
 #include "api/model_options.h"
 #include "api/result.h"
 #include "hosts/parameters.h"
+#include "mechanisms/registry.h"
 #include "notation/write_instance.h"
 #include "render/proof_output.h"
+#include "render/search_output.h"
 #include "store/proof_folder.h"
 #include "support/digest.h"
 #include "support/exact_number.h"
@@ -22,7 +24,11 @@ enum {
     FORMAT,
     SOLVER,
     TIMEOUT,
-    THREADS
+    THREADS,
+    SITES,
+    LIE,
+    COALITION,
+    METHOD
 };
 
 static bool read_goal(const fb_request *request, const char *variant, const char *objective,
@@ -82,12 +88,32 @@ static bool read_bound(const fb_request *request, fb_pool *pool, mpq_srcptr *bou
            fb_parse_exact(fb_option_text(request, BOUND), exact);
 }
 
+static bool read_scope(fb_request *request, fb_proof_request *job)
+{
+    static const char *const methods[] = {"any", "reduction", "written-out"};
+    size_t lie = 0;
+    size_t method = 0;
+    if (!fb_option_sites(request, SITES, job->model, &job->sites) ||
+        !fb_option_choice(request, LIE, fb_lie_names, FB_COUNT_OF(fb_lie_names), &lie) ||
+        !fb_option_size(request, COALITION, 1, FB_LARGEST_COALITION, &job->coalition) ||
+        !fb_option_choice(request, METHOD, methods, FB_COUNT_OF(methods), &method))
+        return false;
+    job->lie = (fb_lie_kind)lie;
+    job->method = (fb_proof_method)method;
+    return job->lie != FB_LIE_APPROVAL || (job->classes & (job->classes - 1)) != 0 ||
+           fb_fail_input("--lie: with one class of agents there is no approval to lie about; use "
+                         "--lie position");
+}
+
 static bool read_job(fb_request *request, fb_pool *pool, fb_proof_request *job)
 {
     job->solver = fb_option_text(request, SOLVER);
     job->threads = fb_core_count();
-    return fb_read_model_options(request, MODEL, &job->model, &job->classes) &&
-           read_goals(request, job) &&
+    fb_interval range;
+    return fb_read_model_options(request, MODEL, &job->model, &job->classes, &range) &&
+           (job->model.has_domain || !fb_is_given(request, MODEL + FB_MODEL_DOMAIN) ||
+            fb_fail_input("--domain: a proof needs two finite ends, or no domain")) &&
+           read_goals(request, job) && read_scope(request, job) &&
            fb_option_size(request, AGENTS, 1, FB_MAX_AGENTS, &job->agents) &&
            read_bound(request, pool, &job->bound) &&
            fb_option_number(request, TIMEOUT, 0.001, 1e9, &job->timeout) &&
@@ -122,8 +148,7 @@ static bool add_files(const fb_proof_request *job, const fb_theorem *theorem, fb
             return false;
         if (row->verdict != FB_REFUTED)
             continue;
-        fb_profile lie = fb_sketch_profile(&row->lie.witness);
-        fb_write_profile(&text, &lie);
+        fb_write_profile(&text, &row->lie);
         if (!add_file(result, row->variant, "lie", "yaml", &text))
             return false;
     }
@@ -137,10 +162,24 @@ static bool add_files(const fb_proof_request *job, const fb_theorem *theorem, fb
 static uint64_t subject_of(const fb_proof_request *job)
 {
     const fb_hosted *mechanism = job->mechanism;
-    const uint64_t words[] = {mechanism->rule->digest, job->model.facilities, job->model.placement,
-                              job->classes, job->agents};
-    uint64_t digest = fb_digest_bytes(FB_DIGEST_START, words, sizeof words);
-    return fb_digest_bytes(digest, mechanism->rule_parameters, sizeof mechanism->rule_parameters);
+    const uint64_t words[] = {mechanism->rule->digest,
+                              job->model.facilities,
+                              job->model.placement,
+                              job->classes,
+                              job->agents,
+                              job->sites,
+                              job->lie,
+                              job->coalition,
+                              fb_key_with_model(0, &job->model)};
+    uint64_t digest = 0;
+    for (size_t i = 0; i < FB_COUNT_OF(words); i++)
+        digest = fb_key_with(digest, words[i]);
+    for (size_t i = 0; i < fb_parameter_count(mechanism->definition); i++) {
+        mpq_srcptr value = mechanism->rule_parameters[i].in_proofs;
+        digest = fb_key_with(fb_key_with(digest, (uint64_t)mpz_get_si(mpq_numref(value))),
+                             mpz_get_ui(mpq_denref(value)));
+    }
+    return digest;
 }
 
 static bool deliver(const fb_proof_request *job, const fb_theorem *theorem, fb_table_format format,
@@ -223,6 +262,11 @@ const fb_command fb_command_prove = {
                 [SOLVER] = {"solver", "PROGRAM", "z3 or cvc5, or a path to either", "z3"},
                 [TIMEOUT] = {"timeout", "S", "seconds that the solver may take over one question",
                              "120"},
-                [THREADS] = FB_THREADS_OPTION},
+                [THREADS] = FB_THREADS_OPTION,
+                [SITES] = {"sites", "M", "for exactly M sites; needs --agents"},
+                [LIE] = FB_LIE_OPTION,
+                [COALITION] = FB_COALITION_OPTION,
+                [METHOD] = {"method", "M", "any, reduction, or written-out, which needs --agents",
+                            "any"}},
     .run = run,
 };

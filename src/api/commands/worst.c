@@ -154,7 +154,7 @@ static bool report(const series *self, size_t worst, fb_result *result)
         if (self->count > 1)
             fb_write_worst_overview(&result->text, self->jobs, self->found, self->count);
         fb_limit limit;
-        fb_find_limit(&self->jobs[worst], &self->found[worst].witness, &limit);
+        fb_find_limit(&result->arena, &self->jobs[worst], &self->found[worst].witness, &limit);
         fb_write_worst(&result->text, &self->jobs[worst], &self->found[worst], &limit);
     }
     return fb_files_add(&result->files, "worst.csv", &table);
@@ -175,7 +175,7 @@ static bool search(fb_request *request, const fb_search_options *options, fb_res
     size_t worst = 0;
     for (size_t i = 0; i < self.count; i++) {
         fb_begin_part(i, self.count);
-        if (!fb_search_worst(&self.jobs[i], &self.found[i]))
+        if (!fb_search_worst(&request->arena, &self.jobs[i], &self.found[i]))
             return false;
         worst = self.found[i].ratio.value > self.found[worst].ratio.value ? i : worst;
     }

@@ -5,7 +5,7 @@
 
 static bool decide(fb_asker *asker, fb_instance *instance)
 {
-    if (asker->mechanism->rule != NULL)
+    if (asker->mechanism->definition->decide == NULL)
         return fb_host_rule.decide(asker, instance);
     asker->mechanism->definition->decide(instance, asker->mechanism->parameters, &asker->outcome);
     return true;

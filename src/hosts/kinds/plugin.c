@@ -76,7 +76,7 @@ static bool load(fb_arena *arena, fb_hosted *mechanism)
     memcpy(whole, definition,
            definition->interface_version == 1 ? offsetof(fb_mechanism, serves) : sizeof *whole);
     mechanism->definition = whole;
-    return fb_bind_parameters(mechanism) && fb_digest_code(arena, mechanism);
+    return fb_bind_parameters(arena, mechanism) && fb_digest_code(arena, mechanism);
 }
 
 static void unload(fb_hosted *mechanism)

@@ -56,13 +56,13 @@ static bool check(fb_arena *arena, fb_hosted *mechanism)
         fb_notify("mechanism '%.200s': '%.200s' has changed since the stored run", mechanism->label,
                   mechanism->path != NULL ? mechanism->path : "its rule");
     mechanism->digest = mechanism->rule->digest;
-    if (!fb_bind_parameters(mechanism))
+    if (!fb_bind_parameters(arena, mechanism))
         return false;
     if (!fb_bind_with_rule(arena, mechanism))
         return fail_with_arguments(mechanism);
     for (size_t count = 1; count <= FB_MAX_FACILITIES; count++)
         if (mechanism->compiled_rules[count].facilities == count &&
-            !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[count]))
+            !fb_check_coverage(mechanism->rule, &mechanism->compiled_rules[count], false))
             return fail_with_arguments(mechanism);
     return true;
 }

@@ -9,5 +9,6 @@ static size_t worst_off(double amount, size_t agents)
 const fb_objective_def fb_objective_social = {
     .name = "social",
     .summary = "the sum of all agents' costs",
+    .sense = FB_AS_AGENTS_WISH,
     .worst_off = worst_off,
 };

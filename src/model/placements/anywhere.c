@@ -1,8 +1,11 @@
+#include "model/instance.h"
 #include "model/placement.h"
 
 static fb_spot near(const fb_instance *instance, double point, const fb_spot *taken, size_t count)
 {
-    (void)instance, (void)taken, (void)count;
+    (void)taken, (void)count;
+    if (instance->model.has_domain && !isnan(point))
+        point = fb_clamp(point, instance->model.domain);
     return (fb_spot){point + 0.0, 0};
 }
 

@@ -42,12 +42,11 @@ bool fb_write_beside(const char *path, fb_files *files, bool ok)
     const char *directory = ok ? fb_directory_of(&files->arena, path) : NULL;
     ok = directory != NULL;
     /* All are checked before any is written. */
-    for (size_t step = 0; ok && step < 2 * files->count; step++) {
-        const fb_file *file = &files->items[step % files->count];
+    for (size_t step = 0, count = files->count; ok && step < 2 * count; step++) {
+        const fb_file *file = &files->items[step % count];
         const char *target = fb_join_path(&files->arena, directory, file->name);
-        ok = target != NULL &&
-             (step < files->count ? check_target(&files->arena, target, &file->content)
-                                  : fb_write_output(target, &file->content));
+        ok = target != NULL && (step < count ? check_target(&files->arena, target, &file->content)
+                                             : fb_write_output(target, &file->content));
     }
     fb_files_free(files);
     return ok;

@@ -1,7 +1,7 @@
 /* What the lotteries over agents share. */
 #pragma once
 
-#include "mechanisms/claims.h"
+#include "model/weights.h"
 
 typedef struct {
     double at[FB_MAX_FACILITIES];
@@ -17,8 +17,8 @@ static inline fb_points fb_all_at(double point)
 typedef struct {
     fb_instance *instance;
     fb_class approves;
-    size_t end; /* of the current ones, in their class */
-    double position, count;
+    size_t end;              /* of the current ones, in their class */
+    double position, weight; /* of them all */
 } fb_agent_walk;
 
 /* False past the last. */
@@ -30,12 +30,15 @@ static inline bool fb_next_agents(fb_agent_walk *walk)
         walk->approves++;
         walk->end = 0;
     }
-    const double *positions = fb_sorted_positions(walk->instance, walk->approves);
-    size_t size = walk->instance->size[walk->approves];
+    fb_sorted_class own = fb_sort_class(walk->instance, walk->approves);
+    const double *positions = own.positions;
+    size_t size = own.count;
     size_t first = walk->end;
     while (walk->end < size && positions[walk->end] == positions[first])
         walk->end++;
     walk->position = positions[first];
-    walk->count = (double)(walk->end - first);
+    walk->weight = own.weights == NULL ? (double)(walk->end - first) : 0;
+    for (size_t i = first; own.weights != NULL && i < walk->end; i++)
+        walk->weight += own.weights[i];
     return true;
 }

@@ -1,0 +1,89 @@
+#include "model/weights.h"
+#include "model/ties.h"
+#include "support/long_sum.h"
+
+#include <string.h>
+
+static void sort_weighted(fb_instance *instance, size_t first, size_t count)
+{
+    const double *positions = instance->positions[FB_CLASS_F1] + first;
+    double *weights = instance->sorted_weights + first;
+    if (instance->came_sorted)
+        memcpy(weights, instance->weights + first, count * sizeof *weights);
+    else
+        fb_sort_pairs(positions, instance->weights + first, count, instance->sorted + first,
+                      weights);
+    fb_double_double total = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        total = fb_long_plus(total, weights[i]);
+        instance->running_weights[first + i] = total.high + total.low;
+    }
+}
+
+static void sort_plain(const fb_instance *instance, const double *positions, size_t count,
+                       double *sorted)
+{
+    if (count > FB_SORTED_BY_COUNTING ||
+        !instance->kernels->sort_distinct(positions, count, sorted)) {
+        memcpy(sorted, positions, count * sizeof *sorted);
+        fb_sort(sorted, count);
+    }
+}
+
+const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
+{
+    const double *positions = instance->positions[class_index];
+    size_t first = (size_t)(positions - instance->positions[FB_CLASS_F1]);
+    if (!instance->is_sorted[class_index] && instance->weights != NULL)
+        sort_weighted(instance, first, instance->size[class_index]);
+    else if (!instance->is_sorted[class_index] && !instance->came_sorted)
+        sort_plain(instance, positions, instance->size[class_index], instance->sorted + first);
+    instance->is_sorted[class_index] = true;
+    return instance->came_sorted ? positions : instance->sorted + first;
+}
+
+fb_sorted_class fb_sort_class(fb_instance *instance, fb_class approves)
+{
+    fb_sorted_class sorted = {instance->size[approves], fb_sorted_positions(instance, approves)};
+    ptrdiff_t first = instance->positions[approves] - instance->positions[FB_CLASS_F1];
+    if (instance->weights != NULL) {
+        sorted.weights = instance->sorted_weights + first;
+        sorted.running = instance->running_weights + first;
+    }
+    return sorted;
+}
+
+double fb_weight_up_to(fb_instance *instance, fb_set set, double point)
+{
+    double total = 0;
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        if (!(set >> c & 1))
+            continue;
+        fb_sorted_class own = fb_sort_class(instance, c);
+        size_t count = fb_count_up_to(own.positions, own.count, point);
+        total += own.running == NULL || count == 0 ? (double)count : own.running[count - 1];
+    }
+    return total;
+}
+
+double fb_position_at_weight(fb_instance *instance, fb_set set, double wanted)
+{
+    wanted -= fb_rounding(wanted);
+    double found = INFINITY;
+    double last = -INFINITY;
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        if (!(set >> c & 1) || instance->size[c] == 0)
+            continue;
+        fb_sorted_class own = fb_sort_class(instance, c);
+        size_t first = set == 1U << c ? fb_count_below(own.running, own.count, wanted) : 0;
+        for (size_t end = set == 1U << c ? first : own.count; first < end;) {
+            size_t middle = first + (end - first) / 2;
+            bool reaches = fb_weight_up_to(instance, set, own.positions[middle]) >= wanted;
+            first = reaches ? first : middle + 1;
+            end = reaches ? middle : end;
+        }
+        found = first < own.count ? fb_smaller(found, own.positions[first]) : found;
+        last = fb_larger(last, own.positions[own.count - 1]);
+    }
+    return fb_smaller(found, last);
+}

@@ -1,0 +1,61 @@
+#include "solvers/plain_value.h"
+#include "model/cost.h"
+#include "model/formula_value.h"
+#include "model/ties.h"
+#include "model/weights.h"
+
+double fb_counted_weight(const fb_instance *instance, const fb_problem *problem)
+{
+    if (instance->weights == NULL)
+        return (double)problem->worst_off;
+    double total = fb_weight_of_set(instance, FB_EVERYONE);
+    if (problem->is_social)
+        return total;
+    if (problem->objective.kind != FB_OBJECTIVE_TOP_PERCENT)
+        return fb_smaller(problem->objective.amount, total);
+    double share = problem->objective.amount / 100 * total;
+    for (size_t i = 0; i < instance->agent_count; i++)
+        if (instance->weights[i] != floor(instance->weights[i]))
+            return share;
+    return fb_larger(ceil(share - fb_rounding(share)), 1); /* as for so many agents */
+}
+
+static double formula_value(fb_instance *instance, const fb_problem *problem)
+{
+    double *costs = instance->scratch;
+    for (size_t i = 0; problem->unit != 1 && i < instance->agent_count; i++)
+        costs[i] *= problem->unit;
+    /* With a unit, positions are whole numbers, and nothing was rounded at their magnitude. */
+    return fb_formula_value(problem->formula, instance, costs,
+                            problem->unit != 1 ? 0 : fb_magnitude_of(instance));
+}
+
+double fb_plain_value_up_to(fb_instance *instance, const fb_problem *problem,
+                            const fb_layout *layout, double limit)
+{
+    const double *positions = instance->positions[FB_CLASS_F1];
+    const double *weights = instance->weights;
+    bool is_total = problem->is_social;
+    double so_far = 0; /* the total, or else the largest cost */
+    size_t agent = 0;
+#pragma GCC unroll 3
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
+        for (size_t end = agent + instance->size[c]; agent < end; agent++) {
+            double cost = fb_agent_cost(&instance->model, problem->variant,
+                                        (fb_agent){positions[agent], c}, layout);
+            so_far = is_total ? so_far + (weights == NULL ? 1 : weights[agent]) * cost
+                              : fb_larger(so_far, cost);
+            instance->scratch[agent] = cost;
+        }
+    if (problem->formula != NULL)
+        return formula_value(instance, problem);
+    if (is_total || problem->is_max || (weights == NULL && so_far > limit))
+        return so_far;
+    return fb_sum_of_largest(instance, instance->scratch, weights, agent,
+                             fb_counted_weight(instance, problem));
+}
+
+double fb_plain_value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
+{
+    return fb_plain_value_up_to(instance, problem, layout, INFINITY);
+}

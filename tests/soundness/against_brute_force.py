@@ -1,0 +1,174 @@
+"""Holds `eval` and both methods of `prove` against brute force in fractions, on random wide rules.
+
+From tests/: python3 -m soundness.against_brute_force FIRST_SEED COUNT [SECONDS_A_PROOF]
+"""
+import json
+import math
+import random
+import sys
+import tempfile
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import yaml
+
+from harness import FACBENCH, facbench, parse_csv, write
+from soundness.random_rules import is_tight, ratio
+from soundness.wide_rules import Grammar, State, cost, some_layouts, value
+
+GRID = [Fraction(i, 2) for i in range(-2, 11)]
+
+
+class Trial:
+    def __init__(self, seed, folder, patience=120):
+        self.dice = dice = random.Random(seed)
+        self.folder, self.patience = Path(folder), patience
+        self.facilities = dice.choice([1, 2])
+        self.placement = dice.choice(["distinct", "distinct", "shared", "anywhere"])
+        self.domain = (GRID[0], GRID[-1]) if dice.random() < 0.4 else None
+        self.variant = dice.choice(["max", "sum", "min"])
+        self.objective = dice.choice(["social", "max", "top-2"])
+        self.agents = dice.choice([2, 3, 3])
+        is_sensible = dice.random() < 0.7
+        has_classes = self.facilities == 2 and dice.random() < (0.5 if is_sensible else 1)
+        self.classes = ["f1", "f2", "both"] if has_classes else ["both"]
+        self.counts = dice.random() < 0.4
+        has_sites = self.placement != "anywhere"
+        grammar = Grammar(
+            dice, self.facilities, has_sites, bool(self.domain), self.counts, is_sensible
+        )
+        text, self.follow = grammar.rule()
+        self.rule = write(self.folder / f"rule-{seed}.yaml", text)
+        self.violations, self.rows = [], []
+
+    def instance(self, agents, sites=None):
+        grid = self.dice.sample(GRID, self.dice.choice([3, 5, len(GRID)]))
+        sites = 0 if self.placement == "anywhere" else sites or self.dice.randint(2, 5)
+        people = [(self.dice.choice(grid), self.dice.choice(self.classes)) for _ in range(agents)]
+        return State(people, sorted(self.dice.choices(grid, k=sites)), self.placement, self.domain)
+
+    def check_outcome(self, state):
+        keys = {"facilities": self.facilities, "placement": self.placement, "domain": self.domain,
+                "candidates": state.sites or None,
+                "agents": [{"position": x, "approves": c} for x, c in state.agents]}
+        path = write(self.folder / "instance.json", json.dumps(keys, default=float))
+        done = facbench("eval", path, "-m", self.rule, "--format", "outcomes")
+        found, wanted = Counter(), Counter()
+        for row in parse_csv(done.stdout):
+            layout = tuple(float(row[f"f{i + 1}"]) for i in range(self.facilities))
+            found[layout] += float(row["chance"])
+        for chance, layout in self.follow(state):
+            wanted[tuple(map(float, layout))] += chance
+        if any(abs(found[key] - wanted[key]) > 1e-9 for key in {*found, *wanted}):
+            self.violations.append(f"eval gives {found} for {keys}, and not {wanted}")
+
+    def ratio_of(self, state):
+        counted = {"social": len(state.agents), "max": 1, "top-2": 2}[self.objective]
+        paid = sum(p * value(state.agents, at, self.variant, counted) for p, at in self.follow(state))
+        layouts = some_layouts(state, self.facilities)
+        least = min(value(state.agents, at, self.variant, counted) for at in layouts)
+        return paid / least if least else math.inf if paid else 1
+
+    def pays(self, state, reports):
+        """Whether all gain who report something else. `reports` go with the agents."""
+        outcomes = self.follow(state), self.follow(replace(state, agents=reports))
+        liars = [agent for agent, report in zip(state.agents, reports) if agent != report]
+        paid = [[sum(p * cost(liar, at, self.variant) for p, at in one) for one in outcomes]
+                for liar in liars]
+        return bool(liars) and all(lying < honest for honest, lying in paid)
+
+    def check_shown_lie(self, path):
+        keys = yaml.safe_load(path.read_text())
+
+        def agent(entry):
+            return Fraction(str(entry["position"])), entry.get("approves", "both")
+
+        entries = [entry for entry in keys["agents"] for _ in range(entry.get("count", 1))]
+        sites = [Fraction(str(x)) for x in keys.get("candidates", [])]
+        state = State([agent(entry) for entry in entries], sites, self.placement, self.domain)
+        if not self.pays(state, [agent(entry.get("reports", entry)) for entry in entries]):
+            self.violations.append(f"the lie that is shown does not pay: {keys}")
+
+    def attack(self, row, agents=None, sites=None, lie="position", coalition=1):
+        for _ in range(150):
+            state = self.instance(agents or self.dice.randint(1, 6), sites)
+            if self.ratio_of(state) > ratio(row["upper"]):
+                self.violations.append(f"{state} is above {row['upper']}")
+                return
+            for _ in range(8 if row["truthful"] == "yes" else 0):
+                reports = list(state.agents)
+                for i in range(self.dice.randint(1, min(coalition, len(reports)))):
+                    x = reports[i][0] if lie == "approval" else self.dice.choice(GRID)
+                    c = reports[i][1] if lie == "position" else self.dice.choice(self.classes)
+                    reports[i] = x, c
+                if self.pays(state, reports):
+                    self.violations.append(f"in {state} the reports {reports} pay")
+                    return
+
+    def prove(self, *method, **scope):
+        """The row, after brute force has had its try. None if it is too large or takes too long."""
+        options = ["--facilities", self.facilities, "--placement", self.placement, *method]
+        options += ["--variant", self.variant, "--objective", self.objective, "--threads", 1]
+        options += ["--domain={},{}".format(*self.domain)] if self.domain else []
+        options += ["--without", "f1,f2"] if len(self.classes) < self.facilities else []
+        options += [word for key, given in scope.items() for word in (f"--{key}", given)]
+        out = Path(tempfile.mkdtemp(dir=self.folder))
+        command = [FACBENCH, "prove", "-m", self.rule, *options, "--format", "csv", "--out", out]
+        done = facbench(self.patience, *command, program="timeout", status=None)
+        if done.returncode == 124 or "too many sites" in done.stderr or "more than 4" in done.stderr:
+            return None
+        if done.returncode not in (0, 1):
+            self.violations.append(f"{options}: {done.stderr}")
+            return None
+        (row,) = parse_csv(done.stdout)
+        self.rows.append(row)
+        self.attack(row, **scope)
+        if row["truthful"] == "no":
+            self.check_shown_lie(out / f"{self.variant}-lie.yaml")
+        return row
+
+    def check_agreement(self, reduced, whole, is_exact):
+        """The reduction may be looser, but for the social and max cost of a fixed number."""
+        if not reduced or not whole:
+            return
+        high, low = ratio(reduced["upper"]), ratio(whole["upper"])
+        if high < low or (is_exact and high != low) or (
+            reduced["truthful"] == "yes" and whole["truthful"] == "no"
+        ):
+            self.violations.append(f"the methods disagree: {reduced} and {whole}")
+
+    def run(self):
+        for _ in range(12):
+            self.check_outcome(self.instance(self.dice.randint(1, 5)))
+        whole = self.prove("--method", "written-out", agents=self.agents)
+        if not self.counts:
+            self.check_agreement(self.prove(), whole, False)
+            reduced = self.prove("--method", "reduction", agents=self.agents)
+            self.check_agreement(reduced, whole, self.objective != "top-2")
+        lie = self.dice.choice(["position", "approval", "both"][:len(self.classes)])
+        sites = {"sites": self.dice.randint(2, 3)} if self.placement != "anywhere" else {}
+        self.prove(agents=self.agents, lie=lie, coalition=self.dice.randint(1, 2), **sites)
+        return self
+
+
+def main(first, count, patience=120):
+    folder = tempfile.mkdtemp(prefix="wide-rules-")
+    rows, violations = [], 0
+    for seed in range(first, first + count):
+        trial = Trial(seed, folder, patience).run()
+        rows += trial.rows
+        violations += len(trial.violations)
+        print(trial.rule, *("{lower}..{upper} {truthful};".format(**row) for row in trial.rows))
+        for violation in trial.violations:
+            print("VIOLATION:", violation, flush=True)
+    finite = sum(row["upper"] != "inf" for row in rows)
+    gaps = sum(not is_tight(row) for row in rows)
+    print(f"{count} rules, {len(rows)} proofs: {violations} violations, {finite} finite, {gaps} gaps")
+    print("truthful:", dict(Counter(row["truthful"] for row in rows)))
+    return 1 if violations else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
