@@ -76,21 +76,10 @@ const char *fb_after_comma(const char *text)
     return NULL;
 }
 
-long fb_open_brackets(const char *text)
-{
-    long depth = 0;
-    for (; *text != '\0'; text++)
-        depth += (*text == '(') - (*text == ')');
-    return depth;
-}
-
 bool fb_fail_expected(fb_scanner *self, const char *wanted)
 {
     if (*fb_next(self) == '\0')
-        return fb_fail_at(fb_here(self), "this ends too early; add %s%s", wanted,
-                          self->node->is_plain && fb_open_brackets(self->node->text) > 0
-                              ? " (inside { }, a text with a comma needs quotes)"
-                              : "");
+        return fb_fail_at(fb_here(self), "this ends too early; add %s", wanted);
     return fb_fail_at(fb_here(self), "'%.20s' is out of place here; write %s", self->cursor,
                       wanted);
 }

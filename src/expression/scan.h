@@ -25,9 +25,6 @@ bool fb_accept_word(fb_scanner *self, const char *word);
 /* Whether an opening bracket follows the next word. */
 bool fb_is_call(fb_scanner *self);
 
-/* How many brackets the text leaves open. */
-long fb_open_brackets(const char *text);
-
 /* In brackets: what follows the next comma that belongs to them, or NULL. */
 const char *fb_after_comma(const char *text);
 

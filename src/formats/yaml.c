@@ -89,7 +89,9 @@ static bool check_decimal_comma(const builder *tree, const fb_node *key)
         return true;
     const fb_node *value = tree->pending[tree->pending_count - 1];
     size_t length = strlen(value->text);
+    const char *bracket = strrchr(value->text, '('); /* as in min(1, 2) */
     return length == 0 || !isdigit((unsigned char)value->text[length - 1]) ||
+           (bracket != NULL && strchr(bracket, ')') == NULL) ||
            fb_fail_at(value->where,
                       "'%.20s,%.20s' has a comma, which inside braces starts a new entry; write "
                       "%.20s.%.20s with a decimal point, or a whole number without separators",

@@ -242,8 +242,7 @@ static void remark_on_rule(fb_text *out, const fb_proof_request *request)
         fb_text_add(&line, ". ");
     }
     if (rule_of(request)->drops_terms)
-        fb_text_add(&line,
-                    "A term of weight 0 is dropped, so it does not matter if its set is empty.");
+        fb_text_add(&line, "A term with the factor 0 is dropped, so its set may be empty.");
     if (line.length > 0)
         fb_write_wrapped(out, &line);
 }

@@ -27,8 +27,8 @@ static const char MODEL[] =
     "the one\n"
     "that more agents approve, and $F_1$ on a tie. A later facility whose set is empty takes the "
     "first one's point.\n"
-    "A term of weight $0$ is dropped from a point first, so it does not matter if its set is "
-    "empty.\n";
+    "A term with the factor $0$ is dropped first, so it does not matter if its set is empty.\n"
+    "The file \\texttt{docs/mechanisms.md} of facbench defines the rule's other words.\n";
 
 static const char *const PLACEMENTS[] = {
     [FB_PLACEMENT_DISTINCT] =
@@ -38,18 +38,25 @@ static const char *const PLACEMENTS[] = {
                             "facility stands on a site, and\nfacilities may share one.\n",
     [FB_PLACEMENT_ANYWHERE] = "A facility may stand at any point of the line.\n"};
 
+static const char WRITTEN_OUT[] =
+    "\\section*{The agents written out}\n"
+    "For each way to split the agents into classes, one question in linear arithmetic has an "
+    "unknown\nfor every agent and for every site that is used or named. It follows the rule both "
+    "ways at each test.\nFor a ratio, it asks whether some layout breaks the bound. For lies, it "
+    "follows the rule on the true\nand on the false reports, and asks whether every liar gains. "
+    "What is proved has only unsatisfiable questions.\n";
+
 static const char REDUCTION[] =
     "\\section*{The reduction}\n"
-    "Each upper bound, and truthfulness, follows from finitely many questions in linear "
-    "arithmetic,\nall of them "
-    "unsatisfiable.\n"
+    "Each upper bound, and truthfulness for one agent's position, follows from finitely many\n"
+    "questions in linear arithmetic, all of them unsatisfiable.\n"
     "\\begin{enumerate}\n"
-    "\\item \\emph{Branches.} The conditions cut the class sizes into convex regions. In each, "
-    "every\n"
-    "facility goes near a fixed weighted mean of a few quantiles.\n"
-    "\\item \\emph{Sites.} Deleting all sites but the rule's and the optimum's changes neither "
-    "layout. So a\n"
-    "question has only these, and says that each chosen site beats those that were free.\n"
+    "\\item \\emph{Branches.} The tests on sizes cut the class sizes into convex regions. In "
+    "each,\n"
+    "the outcome is a piecewise linear function of a few quantiles and sites.\n"
+    "\\item \\emph{Sites.} A question has only the sites that the rule uses or names, and those of "
+    "the optimum.\nIt says of each what makes it that site among the others, such as being "
+    "nearest to a point.\n"
     "\\item \\emph{Social cost.} The quantiles cut the line into intervals. Moving all agents of "
     "one class in\n"
     "one interval to where $\\text{cost} - \\rho \\cdot \\text{optimal cost}$ is largest keeps the "
@@ -235,8 +242,8 @@ static void write_checking(fb_text *out, const fb_theorem *theorem)
         "\\texttt{z3 FILE} or \\texttt{cvc5 FILE} must answer \\texttt{unsat} to each.\n"
         "The \\texttt{.yaml} files hold the instances, and \\texttt{facbench eval FILE -m RULE} "
         "runs the rule on one.\n"
-        "The proof trusts the reduction, the program that wrote the questions, and the solver.\n"
-        "The file \\texttt{docs/proofs.md} of facbench gives the reduction in full.\n",
+        "The proof trusts the method, the program that wrote the questions, and the solver.\n"
+        "The file \\texttt{docs/proofs.md} of facbench gives the method in full.\n",
         questions);
 }
 
@@ -245,7 +252,11 @@ void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_
     fb_text_add(out, PREAMBLE);
     write_rule(out, request);
     write_theorem(out, request, theorem);
-    fb_text_add(out, REDUCTION);
+    fb_text_add(out, theorem->is_written_out ? "" : REDUCTION);
+    bool has_written_lies = false;
+    for (size_t i = 0; i < theorem->variant_count; i++)
+        has_written_lies |= theorem->truthfulness[i].is_written_out;
+    fb_text_add(out, theorem->is_written_out || has_written_lies ? WRITTEN_OUT : "");
     write_instances(out, theorem);
     write_checking(out, theorem);
     fb_text_add(out, "\\end{document}\n");

@@ -1,24 +1,36 @@
 #include "rules/cut_commas.h"
-#include "expression/scan.h"
+
 #include "support/text.h"
 
 #include <string.h>
 
-/* The item at *next, with the pieces that follow it. Moves *next past them. */
-static const fb_node *joined(fb_arena *arena, const fb_node *list, size_t *next)
+static long open_brackets(const char *text)
 {
-    const fb_node *first = list->items[(*next)++];
-    long depth = fb_open_brackets(first->text);
+    long depth = 0;
+    for (; *text != '\0'; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth;
+}
+
+/* The item at *next, with the pieces that follow it. Moves *next past them. In braces, a piece is a
+ * key without a value. */
+static const fb_node *joined(fb_arena *arena, const fb_node *parent, size_t count, size_t *next)
+{
+    size_t stride = parent->kind == FB_LIST ? 1 : 2;
+    const fb_node *first = parent->items[(*next)++];
+    long depth = stride == 2 && *next % 2 == 1 ? 0 : open_brackets(first->text);
     if (depth <= 0)
         return fb_join_cut_commas(arena, first);
     fb_text text = {0};
     fb_text_add(&text, first->text);
-    for (; depth > 0 && *next < list->count; ++*next) {
-        const char *piece = list->items[*next]->text;
-        if (strstr(piece, " near ") != NULL || strstr(piece, " far from ") != NULL)
+    for (; depth > 0 && *next < count; *next += stride) {
+        const char *piece = parent->items[*next]->text;
+        const fb_node *value = parent->items[*next + stride - 1];
+        if (strstr(piece, " near ") != NULL || strstr(piece, " far from ") != NULL ||
+            (stride == 2 && (value->kind != FB_SCALAR || value->text[0] != '\0')))
             break;
         fb_text_format(&text, ", %s", piece);
-        depth += fb_open_brackets(piece);
+        depth += open_brackets(piece);
     }
     fb_node whole = *first;
     whole.text = fb_text_finish(&text, arena);
@@ -29,15 +41,14 @@ const fb_node *fb_join_cut_commas(fb_arena *arena, const fb_node *node)
 {
     if (node->kind == FB_SCALAR)
         return node;
-    bool is_list = node->kind == FB_LIST;
-    size_t count = is_list ? node->count : 2 * (size_t)node->count;
+    size_t stride = node->kind == FB_LIST ? 1 : 2;
+    size_t count = stride * node->count;
     fb_node copy = *node;
     copy.items = fb_arena_allocate(arena, count + 1, sizeof(const fb_node *));
     size_t kept = 0;
     for (size_t next = 0; copy.items != NULL && next < count; kept++)
-        if ((copy.items[kept] = is_list ? joined(arena, node, &next)
-                                        : fb_join_cut_commas(arena, node->items[next++])) == NULL)
+        if ((copy.items[kept] = joined(arena, node, count, &next)) == NULL)
             return NULL;
-    copy.count = is_list ? (uint32_t)kept : node->count;
+    copy.count = (uint32_t)(kept / stride);
     return copy.items == NULL ? NULL : fb_arena_copy(arena, &copy, 1, sizeof copy);
 }

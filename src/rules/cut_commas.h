@@ -1,4 +1,4 @@
-/* In square brackets, YAML cuts quantile(both, q) at its comma. */
+/* In square brackets and in braces, YAML cuts quantile(both, q) at its comma. */
 #pragma once
 
 #include "formats/yaml.h"

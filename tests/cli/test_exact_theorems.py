@@ -111,7 +111,7 @@ cases:
 - place: [f1 near leftmost(everyone), f2 near w * median(only_f1) + rightmost(everyone)]""")
     options = ["--placement", "anywhere", "--variant", "min", "--objective", "max", "-o", "out"]
     said = facbench("prove", "-m", rule, *options, "--without", "f1,f2").stdout
-    assert "weight 0 is dropped" in said and "weight $0$ is dropped" in tex()
+    assert "factor 0 is dropped" in said and "factor $0$ is dropped" in tex()
 
 
 def test_a_lottery_is_truthful_in_expectation():

@@ -49,6 +49,11 @@ def test_a_point(point, wanted):
     assert outcomes(ONE + domain, rule(f"f1 near {point}")) == [(wanted, 1)]
 
 
+def test_commas_need_no_quotes():
+    text = "cases: [{if: max(1, 2, 3) > 2, place: f1 near min(4, 5)}, {place: [f1 near 0]}]"
+    assert outcomes(ONE, write("r.yaml", text)) == [(4, 1)]
+
+
 @pytest.mark.parametrize(
     "steps, wanted",
     [
@@ -103,7 +108,7 @@ def test_weights_of_0_are_equal():
         ("place: [f1 near 1, f2 near gap_left(f1)]", 30, "only for comparing"),
         ("{if: j > 1, place: f1 near 1}", 8, "use it in a step"),
         ("{draw: {low: {from: both}}, place: f1 near 1}", 11, "cannot name a drawn agent"),
-        ("{place: f1 near min(low, high)}", 26, "needs quotes"),
+        ("{place: f1 near min(1, 2}", 27, "ends too early"),
         ("place: f1 near " + "(" * 40 + "1" + ")" * 40, 50, "32 deep"),
         ("place: f1 near " + "+".join(["low"] * 1001), 18, "1,000 parts"),
         ("place: f1 near 9^64^64", 19, "undefined"),
