@@ -36,3 +36,26 @@ search() {
 
 awk -F, '{ printf "%-18s %-11s %-10s %-8s %-10s %-7s %-10s %s\n", $1, $2, $3, $4, $5, $6, $7, $8 }' \
     result/ratios.csv
+
+# newer MECHANISM OBJECTIVE PREDICTION PUBLISHED [OPTIONS], for one facility anywhere
+newer() {
+    local model=(--facilities 1 --placement anywhere "${@:5}") upper=
+    [[ $3 == none ]] || model+=(--prediction "$3")
+    [[ $1 == random-end || $2 == norm-* ]] || upper=$(proved "$1" max "$2" "${model[@]}" | cut -d, -f2)
+    echo "$1,$2,$3,$4,$(worst_ratio 0.05 "$1" 20 max "$2" "${model[@]}"),$upper"
+}
+
+{
+    echo mechanism,objective,prediction,published,found,proved
+    newer median norm-2 none 1.414214
+    newer median norm-3 none 1.587401
+    newer clamped-prediction max exact 1
+    newer clamped-prediction max 0.5 1.5
+    newer clamped-prediction max any 2
+    newer median-with-prediction:trust=0.5 social exact 1
+    newer median-with-prediction:trust=0.5 social any 3
+    newer hedged-prediction:hedge=0.25 max exact 1.25
+    newer hedged-prediction:hedge=0.25 max any 1.75
+    newer far-from-median social none 3 --obnoxious --domain 0,1
+    newer random-end social none 1.5 --obnoxious --domain 0,1
+} | tee result/newer.csv

@@ -70,6 +70,13 @@ typedef struct {
     size_t count;
 } fb_tree;
 
+/* An instance of any model, from what an instance file holds: weights and a prediction too. */
+FB_API FB_CHECKED fb_status fb_instance_from_tree(const fb_tree *tree, fb_instance **instance);
+
+/* An objective of your own, from a mapping with `name` and `minimise` or `maximise`. It lasts as
+ * long as the process. The option "objective" takes such a mapping too. */
+FB_API FB_CHECKED fb_status fb_objective_from_tree(const fb_tree *tree, fb_objective *objective);
+
 /* A mechanism of any kind, opened once for many calls: a program is started only once. */
 typedef struct fb_hosted fb_hosted;
 
@@ -79,6 +86,8 @@ FB_API FB_CHECKED fb_status fb_hosted_from_callback(const fb_callback *callback,
 /* For a callback without a `version` that can be trusted: `merge` and `resume` will refuse its
  * runs, and give this reason. */
 FB_API FB_CHECKED fb_status fb_hosted_mark_unknown(fb_hosted *hosted, const char *reason);
+/* For a callback that takes weights into account. Any other is refused on weighted agents. */
+FB_API FB_CHECKED fb_status fb_hosted_mark_sees_weights(fb_hosted *hosted);
 FB_API void fb_hosted_free(fb_hosted *hosted);
 FB_API FB_CHECKED fb_status fb_evaluate_with(fb_instance *instance, fb_hosted *hosted,
                                              fb_measure measure, fb_evaluation *evaluation);

@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-#define FB_INTERFACE_VERSION 2
+#define FB_INTERFACE_VERSION 3
 #define FB_MAX_PARAMETERS 16
 #define FB_NO_SITE ((size_t)-1)
 
@@ -74,6 +74,9 @@ typedef struct {
     size_t claim_count;
     /* Optional: its lottery has up to n^this layouts, for estimates of time and memory. */
     unsigned lottery_power;
+
+    bool sees_weights;     /* otherwise it is refused on weighted agents */
+    bool needs_prediction; /* then it is refused where there is none */
 } fb_mechanism;
 
 FB_API extern const fb_mechanism facbench_mechanism;
@@ -105,7 +108,22 @@ FB_API size_t fb_set_size(const fb_instance *instance, fb_set set);
 /* The positions of one class in ascending order, valid until `decide` returns. */
 FB_API const double *fb_sorted_positions(fb_instance *instance, fb_class class_index);
 
-/* The max(1, ceil(q * k))-th from the left of the set's k agents. The set must not be empty. */
+/* Their weights, in that order; NULL if agents have none. */
+FB_API const double *fb_sorted_weights(fb_instance *instance, fb_class class_index);
+
+/* The sum of the set's weights, or without weights its size. */
+FB_API double fb_set_weight(const fb_instance *instance, fb_set set);
+
+/* A point for each facility; NULL if there is no prediction. */
+FB_API const double *fb_prediction_of(const fb_instance *instance);
+
+FB_API bool fb_is_obnoxious(const fb_instance *instance);
+
+/* False if there is no domain, and then the ends are infinite. */
+FB_API bool fb_domain_of(const fb_instance *instance, double *low, double *high);
+
+/* The max(1, ceil(q * k))-th from the left of the set's k agents; with weights, the first at whom
+ * the running weight reaches q of the set's. The set must not be empty. */
 FB_API double fb_quantile(fb_instance *instance, fb_set set, double q);
 
 /* The site nearest to `position` other than `taken` (or FB_NO_SITE); on a tie, the left one. */
@@ -120,7 +138,7 @@ FB_API fb_placement fb_place_at(const fb_instance *instance, fb_facility first, 
 FB_API fb_placement fb_place(fb_instance *instance, fb_facility first, fb_set leaders,
                              fb_set followers, double q);
 
-/* F1, unless more agents approve only F2 than only F1. */
+/* F1, unless more agents, or more weight, approve only F2 than only F1. */
 FB_API fb_facility fb_major_facility(const fb_instance *instance);
 FB_API fb_facility fb_other_facility(fb_facility facility);
 FB_API fb_set fb_approving_only(fb_facility facility);
@@ -133,6 +151,10 @@ typedef struct {
     const double *positions[1 + FB_CLASS_COUNT]; /* ascending, and valid until `decide` returns */
 } fb_instance_view;
 FB_API void fb_view_instance(fb_instance *instance, fb_instance_view *view);
+
+/* The same in one call, and whether the instance has more than that view shows: weights, a
+ * prediction, a domain or obnoxious facilities. */
+FB_API bool fb_view_instance_has_more(fb_instance *instance, fb_instance_view *view);
 
 /* Which of `count` values, from 0 and from the left, is their quantile q. */
 FB_API size_t fb_quantile_index(double q, size_t count);

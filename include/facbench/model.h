@@ -38,12 +38,17 @@ typedef enum {
     FB_OBJECTIVE_SOCIAL,
     FB_OBJECTIVE_MAX,
     FB_OBJECTIVE_TOP_COUNT,
-    FB_OBJECTIVE_TOP_PERCENT
+    FB_OBJECTIVE_TOP_PERCENT,
+    FB_OBJECTIVE_NORM,
+    FB_OBJECTIVE_ENVY,
+    FB_OBJECTIVE_GINI,
+    FB_OBJECTIVE_MIN,
+    FB_OBJECTIVE_OWN /* from fb_objective_from_tree */
 } fb_objective_kind;
 
 typedef struct {
     fb_objective_kind kind;
-    double amount; /* K of top-K, P of top-P%, otherwise 0 */
+    double amount; /* K of top-K; P of top-P% or norm-P; which own one; otherwise 0 */
 } fb_objective;
 
 typedef struct {

@@ -24,6 +24,7 @@ do for [k = 1:words(counts):4] {
     if (beside != dot) { set arrow from dot, y to beside, y - 0.26 nohead lw 0.6 lc rgb "#777777" back }
 }
 sites = has_sites ? ', data index 3 using 1:(level(fixed_rows)) with points pt 8 ps 0.6 lc rgb "#000000"' : ""
+prediction = has_prediction ? ', data index "Prediction" using 1:(level($2)) with points pt 12 ps 0.8 lw 1.5 lc rgb Colour[3]' : ""
 lies = !has_lies ? "" : ', data index "Lies" using 1:(level($2)):($3 - $1):(level($4) - level($2)) \
          with vectors head filled size screen 0.025, 20 fixed lw 1.5 lc rgb Colour[9], \
      data index "Lies" using 1:(level($2)) with points pt 7 ps 0.45 lc rgb Colour[9], \
@@ -33,5 +34,5 @@ plot data index 0 using 1:(level($2)):(0.3 + 0.4 * $3) with points pt 7 ps varia
      for [side = 1:sides] data index 1 every sides::side - 1 using 1:(level($2)) \
          with points pt 7 + 2 * side ps 0.7 lc rgb Colour[3 * side - 2], \
      for [side = 1:sides] data index 2 every sides::side - 1 using 1:(level($2) + (side == 1 ? 0.4 : -0.4)):3 \
-         with labels textcolor rgb Colour[3 * side - 2] @sites @lies
+         with labels textcolor rgb Colour[3 * side - 2] @sites @prediction @lies
 call "style.gp" "end"

@@ -4,6 +4,7 @@ A mechanism is a name, a rule file, a rule as a dict, or a plain function of an 
 """
 from ._c import version as _version
 from ._errors import Error, Failure, InputError, Notice
+from ._function import sees_weights
 from .commands import (
     audit, compare, evaluate, load, lower_bound, merge, prove, run, sample, verify, worst,
 )
@@ -17,5 +18,5 @@ __all__ = [
     "Audit", "Comparison", "Error", "Evaluation", "Failure", "Figure", "InputError", "Instance",
     "Lie", "LowerBound", "Mechanism", "Notice", "Output", "Proof", "Result", "Worst", "at_least",
     "audit", "compare", "evaluate", "load", "lower_bound", "mechanism", "median", "merge", "prove",
-    "quantile", "run", "sample", "verify", "worst",
+    "quantile", "run", "sample", "sees_weights", "verify", "worst",
 ]

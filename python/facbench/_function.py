@@ -1,7 +1,8 @@
 """A Python function behind the library's callbacks. No exception may leave those."""
+import functools
 from collections.abc import Callable, Mapping
 from ctypes import byref, create_string_buffer
-from typing import Any, Optional, SupportsFloat, Union
+from typing import Any, Optional, SupportsFloat, TypeVar, Union
 
 from . import _c
 from ._errors import Failure, InputError
@@ -12,7 +13,23 @@ Claim = Union[
     SupportsFloat, Mapping[str, SupportsFloat], Callable[[str, str, int], Optional[SupportsFloat]]
 ]
 CALL_MICROSECONDS = 12  # the searches count effort by this, not by the clock
+_SEES_WEIGHTS = "_facbench_sees_weights"
+_Marked = TypeVar("_Marked", bound=Callable[..., Any])
 _PLAIN_NUMBERS = frozenset([int, float])
+
+
+def sees_weights(function: _Marked) -> _Marked:
+    """Marks a function or method that takes weights into account. Others are refused on them."""
+    setattr(function, _SEES_WEIGHTS, True)
+    return function
+
+
+def is_marked(function: Any) -> bool:
+    parts = function, type(function).__call__
+    is_partial = isinstance(function, functools.partial)
+    return any(hasattr(part, _SEES_WEIGHTS) for part in parts) or (
+        is_partial and is_marked(function.func)
+    )
 
 
 def answer_rows(answer: Any, facilities: int) -> tuple[list[list[float]], bool]:
@@ -86,6 +103,8 @@ class Function:
         _c.check(_c.hosted_from_callback(byref(callback), byref(hosted.pointer)))
         if doubt is not None:
             _c.check(_c.hosted_mark_unknown(hosted.pointer, _c.encode(doubt)))
+        if is_marked(self._call):
+            _c.check(_c.hosted_mark_sees_weights(hosted.pointer))
         _c.check(_c.request_add_mechanism(self._request.handle.pointer, hosted.pointer))
 
     def _answer(self, instance: Instance, outcome: int) -> None:

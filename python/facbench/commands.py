@@ -3,6 +3,7 @@
 A list is given as one, and a switch as True. `progress` is False, True, or a function of the share
 that is done; by default it is shown at a terminal and in a notebook.
 """
+import os
 from collections.abc import Iterable, Mapping
 from ctypes import byref
 from typing import Any, Optional, TypeVar, Union
@@ -44,7 +45,8 @@ def _listed(mechanisms: Any) -> list[AnyMechanism]:
 
 def _check_single(**options: object) -> None:
     for name, value in options.items():
-        if not isinstance(value, str) or "," in value:
+        is_own = name == "objective" and isinstance(value, (Mapping, os.PathLike))
+        if not is_own and (not isinstance(value, str) or "," in value):
             raise InputError(f"{name} is {value!r}; give one name, and call again for the next")
 
 
@@ -88,7 +90,7 @@ def sample(config: Source, index: int = 0, **options: object) -> Instance:
 
 def evaluate(
     instance: Union[Instance, Source], mechanism: AnyMechanism, *, variant: str = "max",
-    objective: str = "social", **options: object,
+    objective: Source = "social", **options: object,
 ) -> Evaluation:
     """A mechanism's outcome, cost and ratio on one instance."""
     _check_single(variant=variant, objective=objective)

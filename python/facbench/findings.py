@@ -49,7 +49,7 @@ class Evaluation(_Tabled):
 
     @property
     def ratio(self) -> float:
-        """The cost over the optimum."""
+        """The cost over the optimum, or the reverse for an objective that is maximised."""
         return float(self._cell("ratio"))
 
     @property
@@ -59,7 +59,7 @@ class Evaluation(_Tabled):
 
     @property
     def optimum(self) -> float:
-        """The least value that any layout has."""
+        """The best value that any layout has."""
         return float(self._cell("optimum"))
 
     @property

@@ -3,7 +3,7 @@ import json
 import math
 import operator
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from ctypes import byref, c_double, c_size_t
 from typing import Any, NamedTuple, Optional, SupportsFloat, SupportsIndex, Union
 
@@ -11,9 +11,10 @@ from . import _c, _display
 from ._errors import InputError
 from ._paths import AnyPath
 from ._request import Handle, Request
-from ._tree import plain
+from ._tree import Tree, plain
 
 Positions = Iterable[SupportsFloat]
+Weights = Union[Positions, Mapping[str, Positions]]
 _Row = c_double * _c.MAX_FACILITIES
 _Taken = c_size_t * _c.MAX_FACILITIES
 
@@ -60,13 +61,42 @@ class Lie(NamedTuple):
     reported_approves: str
 
 
+class WeightedLie(Lie):
+    """A lie in an instance with weights. Each of its agents has this `weight`."""
+
+    weight = 1.0
+
+
 def _numbers(name: str, positions: Positions) -> list[float]:
     try:
         if isinstance(positions, (str, bytes)):
             raise TypeError("it is text")
-        return sorted(map(float, plain(positions)))
+        return list(map(float, plain(positions)))
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} is no list of numbers: {error}") from None
+
+
+def _sorted_weights(classes: Sequence[list[float]], given: Weights) -> dict[str, list[float]]:
+    """In the order that the classes will have once they are sorted."""
+    if isinstance(given, Mapping):
+        lists = [_numbers("weights", given.get(name, ())) for name in _c.CLASSES]
+        total = sum(len(_numbers("weights", own)) for own in given.values())
+    else:
+        flat = iter(_numbers("weights", given))
+        lists = [[weight for _, weight in zip(members, flat)] for members in classes]
+        total = sum(map(len, lists)) + len(list(flat))
+    if list(map(len, lists)) != list(map(len, classes)) or total != sum(map(len, classes)):
+        raise InputError("give one weight for each agent: a list, or one for each class in a dict")
+    return {
+        name: [weight for _, weight in sorted(zip(members, own))]
+        for name, members, own in zip(_c.CLASSES, classes, lists)
+    }
+
+
+def _set_of(classes: Sequence[str]) -> int:
+    if not set(classes) <= set(_c.CLASSES):
+        raise InputError(f"unknown class among {classes!r}; valid: {', '.join(_c.CLASSES)}")
+    return sum(1 << i for i, name in enumerate(_c.CLASSES) if name in classes or not classes)
 
 
 def _point(position: SupportsFloat) -> float:
@@ -80,21 +110,32 @@ class Instance:
     """Sites, and the agents' true positions by what they approve. All four are sorted lists.
 
     Unless there are two facilities, every agent is in `both`. Under "anywhere" there are no sites.
+    `weights` has a list for each class, in the same order; it, `prediction` and `domain` may be None.
     The helpers answer for the instance as it was made, whatever is done to the lists later.
     """
 
-    __slots__ = ("sites", "f1", "f2", "both", "facilities", "placement", "lies", "_native", "_own")
+    __slots__ = (
+        "sites", "f1", "f2", "both", "facilities", "placement", "lies", "weights", "prediction",
+        "obnoxious", "domain", "_native", "_own",
+    )
 
     def __init__(
         self, sites: Positions = (), f1: Positions = (), f2: Positions = (), both: Positions = (),
         *, facilities: int = 2, placement: str = "distinct", lies: Iterable[Lie] = (),
+        weights: Optional[Weights] = None, prediction: Optional[Positions] = None,
+        obnoxious: bool = False, domain: Optional[Positions] = None,
     ) -> None:
         if placement not in _c.PLACEMENTS:
             raise InputError(f"unknown placement {placement!r}; valid: {', '.join(_c.PLACEMENTS)}")
         if not isinstance(facilities, SupportsIndex) or not 0 <= facilities.__index__() < 2**31:
             raise InputError(f"facilities is {facilities!r}; give a small whole number")
-        self.sites = _numbers("sites", sites)
-        self.f1, self.f2, self.both = map(_numbers, _c.CLASSES, (f1, f2, both))
+        self.sites = sorted(_numbers("sites", sites))
+        classes = list(map(_numbers, _c.CLASSES, (f1, f2, both)))
+        self.f1, self.f2, self.both = map(sorted, classes)
+        self.weights = None if weights is None else _sorted_weights(classes, weights)
+        self.prediction = None if prediction is None else _numbers("prediction", prediction)
+        self.obnoxious = bool(obnoxious)
+        self.domain = None if domain is None else tuple(_numbers("domain", domain))
         self.facilities = operator.index(facilities)
         self.placement = placement
         self.lies = tuple(lies)
@@ -106,7 +147,7 @@ class Instance:
     def _borrowing(cls, pointer: int) -> "Instance":
         """Of the library's own instance. Set `_native` to None before that one goes."""
         view = _c.InstanceView()
-        _c.view_instance(pointer, byref(view))
+        has_more = _c.view_instance(pointer, byref(view))
         self = cls.__new__(cls)
         sites, f1, f2, both = view.counts[:]
         addresses = view.positions
@@ -116,7 +157,24 @@ class Instance:
         model = view.model
         self.facilities, self.placement = model.facilities, _c.PLACEMENTS[model.placement]
         self.lies, self._native = (), pointer
+        self.weights = self.prediction = self.domain = None
+        self.obnoxious = False
+        if has_more:
+            self._borrow_more(pointer)
         return self
+
+    def _borrow_more(self, pointer: int) -> None:
+        if _c.sorted_weights(pointer, 0):
+            self.weights = {
+                name: _c.read_doubles(_c.sorted_weights(pointer, i), len(getattr(self, name)))
+                for i, name in enumerate(_c.CLASSES)
+            }
+        address = _c.prediction_of(pointer)
+        self.prediction = _c.read_doubles(address, self.facilities) if address else None
+        self.obnoxious = _c.is_obnoxious(pointer)
+        low, high = c_double(), c_double()
+        if _c.domain_of(pointer, byref(low), byref(high)):
+            self.domain = (low.value, high.value)
 
     @classmethod
     def _read(cls, request: Request) -> "Instance":
@@ -126,13 +184,20 @@ class Instance:
             raise InputError("this is a config; give an instance file")
         tree = json.loads(text, parse_int=float)
         classes: dict[str, list[float]] = {name: [] for name in _c.CLASSES}
-        lies = []
-        for position, approves, count, *report in tree["agents"]:
+        weights: dict[str, list[float]] = {name: [] for name in _c.CLASSES}
+        lies: list[Lie] = []
+        for index, (position, approves, count, *report) in enumerate(tree["agents"]):
             classes[approves] += [position] * int(count)
             lies += [Lie(position, approves, int(count), *report)] if report else []
+            if "weights" in tree:
+                weights[approves] += [tree["weights"][index]] * int(count)
+                if report:
+                    lies[-1] = lie = WeightedLie(*lies[-1])
+                    lie.weight = tree["weights"][index]
         return cls(
             tree["candidates"], *classes.values(), facilities=int(tree["facilities"]),
-            placement=tree["placement"], lies=lies,
+            placement=tree["placement"], lies=lies, weights=weights if "weights" in tree else None,
+            **{key: tree[key] for key in ("prediction", "obnoxious", "domain") if key in tree},
         )
 
     @classmethod
@@ -149,31 +214,45 @@ class Instance:
             request.add_text(text)
             return cls._read(request)
 
-    def _groups(self) -> "Counter[tuple[float, str]]":
-        return Counter((float(x), name) for name in _c.CLASSES for x in getattr(self, name))
+    def _members(self) -> Iterator[tuple[float, str, Optional[float]]]:
+        for name in _c.CLASSES:
+            for index, position in enumerate(getattr(self, name)):
+                yield float(position), name, self.weights[name][index] if self.weights else None
 
     def to_yaml(self) -> str:
         """The text of an instance file."""
         return json.dumps(self._keys(), default=plain, indent=1)
 
     def _keys(self) -> dict[str, object]:
-        honest = self._groups()
+        honest = Counter(self._members())
         entries: list[dict[str, object]] = []
         for lie in self.lies:
-            honest[lie.position, lie.approves] -= lie.agents
+            weight = getattr(lie, "weight", 1.0) if self.weights else None
+            honest[lie.position, lie.approves, weight] -= lie.agents
             report = self._entry(lie.reported_position, lie.reported_approves)
-            truth = self._entry(lie.position, lie.approves)
+            truth = self._entry(lie.position, lie.approves, weight)
             entries.append({**truth, "count": lie.agents, "reports": report})
         entries += [self._entry(*key, count=count) for key, count in honest.items() if count]
         sites = self.sites or None
         model = {"facilities": self.facilities, "placement": self.placement}
-        return {**model, "candidates": sites, "agents": entries}
+        return {**model, **self._more_keys(), "candidates": sites, "agents": entries}
 
-    def _entry(self, position: float, approves: str, **more: object) -> dict[str, object]:
+    def _more_keys(self) -> dict[str, object]:
+        keys = {"prediction": self.prediction, "obnoxious": self.obnoxious, "domain": self.domain}
+        return {key: value for key, value in keys.items() if value not in (None, False)}
+
+    def _entry(
+        self, position: float, approves: str, weight: Optional[float] = None, **more: object
+    ) -> dict[str, object]:
         has_classes = self.facilities == 2
+        more = more if weight is None else {"weight": weight, **more}
         return {"position": position, "approves": approves if has_classes else None, **more}
 
     def _pointer(self) -> Any:
+        if self._native is None and (self.weights or self._more_keys()):
+            tree, self._own = Tree(self._keys()), Handle(_c.instance_free)
+            _c.check(_c.instance_from_tree(byref(tree.root), byref(self._own.pointer)))
+            self._native = self._own.pointer
         if self._native is None:
             classes = self.f1, self.f2, self.both
             agents = [_c.Agent(x, index) for index, members in enumerate(classes) for x in members]
@@ -197,6 +276,18 @@ class Instance:
         """0 for F1, unless more agents approve only F2 than only F1; then 1."""
         facility: int = _c.major_facility(self._pointer())
         return facility
+
+    def size(self, *classes: str) -> float:
+        """The weight of these classes, or of everyone. Without weights, their number."""
+        weight: float = _c.set_weight(self._pointer(), _set_of(classes))
+        return weight
+
+    def quantile(self, q: SupportsFloat, *classes: str) -> float:
+        """Quantile q of these classes, or of everyone, by weight if there are weights."""
+        if not 0 <= float(q) <= 1 or self.size(*classes) == 0:
+            raise InputError("a quantile needs at least one agent, and a q from 0 to 1")
+        position: float = _c.set_quantile(self._pointer(), _set_of(classes), float(q))
+        return position
 
     def nearest_site(
         self, position: SupportsFloat, taken: Union[SupportsIndex, Sequence[int], None] = None
@@ -243,4 +334,5 @@ class Instance:
         return f"Instance({', '.join(shown)})"
 
     def _repr_html_(self) -> str:
-        return _display.instance_html(self.sites, self._groups(), self.lies)
+        groups = Counter((position, name) for position, name, _ in self._members())
+        return _display.instance_html(self.sites, groups, self.lies)

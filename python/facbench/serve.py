@@ -6,7 +6,7 @@ import runpy
 import sys
 from typing import Any
 
-from ._function import answer_rows
+from ._function import answer_rows, is_marked
 from .instance import Instance
 
 
@@ -30,6 +30,8 @@ def serve(path: str, name: str, *arguments: str) -> None:
     parameters = {key: _value(text) for key, _, text in (a.partition("=") for a in arguments)}
     for line in sys.stdin:
         request = json.loads(line)
+        if "weights" in request and not is_marked(function):
+            sys.exit(f"the agents have weights; let {name} use them, and mark it @sees_weights")
         instance = Instance(request.pop("candidates"), **request)
         facilities = instance.facilities
         rows, is_lottery = answer_rows(function(instance, **parameters), facilities)

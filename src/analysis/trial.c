@@ -101,8 +101,10 @@ static bool add_gains(fb_trial *trial, size_t mechanism, fb_variant variant)
             fb_arena_push(&trial->arena, &trial->gains, &trial->gain_count, sizeof *added);
         if (added == NULL)
             return false;
-        *added = (fb_trial_gain){mechanism, group, variant,
-                                 honest,    lying, fb_gain(honest, lying, liar.position)};
+        *added = (fb_trial_gain){
+            mechanism, group,
+            variant,   honest,
+            lying,     fb_gain(trial->truth->model.is_obnoxious, honest, lying, liar.position)};
     }
     return true;
 }

@@ -92,12 +92,38 @@ static bool match_scenario(const fb_experiment *base, const fb_experiment *new,
     return false;
 }
 
+/* Weights and predictions are compared scenario by scenario. */
+static bool check_same_model(const fb_experiment *base, const fb_experiment *new)
+{
+    fb_model_spec other = new->model;
+    other.is_weighted = base->model.is_weighted;
+    other.has_prediction = base->model.has_prediction;
+    return fb_same_model(base->model, other) ||
+           fb_fail_input("the runs describe different workloads: one has %s, the other %s; "
+                         "compare runs of one model",
+                         fb_name_of_model(base->model).text, fb_name_of_model(new->model).text);
+}
+
+static bool check_same_formulas(const fb_experiment *base, const fb_experiment *new)
+{
+    for (size_t i = 0; i < base->objective_count * new->objective_count; i++) {
+        const fb_objective_formula *old =
+            fb_own_formula(base->objectives[i / new->objective_count]);
+        const fb_objective_formula *now = fb_own_formula(new->objectives[i % new->objective_count]);
+        if (old != NULL && now != NULL && old != now && strcmp(old->name, now->name) == 0)
+            return fb_fail_input(
+                "the objective '%s' has changed: one run %ss %.200s, the other %ss "
+                "%.200s; compare runs of one formula",
+                old->name, old->is_maximised ? "maximise" : "minimise", old->text,
+                now->is_maximised ? "maximise" : "minimise", now->text);
+    }
+    return true;
+}
+
 bool fb_match_points(const fb_experiment *base, const fb_experiment *new, size_t *matches)
 {
-    if (!fb_same_model(base->model, new->model))
-        return fb_fail_input("the runs describe different workloads: one has %s, the other %s; "
-                             "compare runs of one model",
-                             fb_name_of_model(base->model).text, fb_name_of_model(new->model).text);
+    if (!check_same_model(base, new) || !check_same_formulas(base, new))
+        return false;
     for (size_t i = 0; i < base->point_count; i++)
         matches[i] = FB_EVERY;
     bool shares_one = false;

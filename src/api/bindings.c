@@ -19,6 +19,12 @@ void fb_view_instance(fb_instance *instance, fb_instance_view *view)
     }
 }
 
+bool fb_view_instance_has_more(fb_instance *instance, fb_instance_view *view)
+{
+    fb_view_instance(instance, view);
+    return !fb_is_classic(&instance->model);
+}
+
 size_t fb_quantile_index(double q, size_t count)
 {
     return fb_rank_of_share(q, count) - 1;
@@ -67,10 +73,5 @@ fb_status fb_measure_from_text(const char *text, fb_measure *measure)
     if (text == NULL || measure == NULL)
         return fb_refuse_null(__func__);
     locale_t host_locale = fb_use_plain_locale();
-    char variant[32];
-    size_t length = strcspn(text, "/");
-    snprintf(variant, sizeof variant, "%.*s", (int)length, text);
-    return fb_leave(host_locale, fb_parse_variant(variant, &measure->variant) &&
-                                     fb_parse_objective(text + length + (text[length] == '/'),
-                                                        &measure->objective));
+    return fb_leave(host_locale, fb_parse_measure(text, measure));
 }

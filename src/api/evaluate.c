@@ -1,8 +1,12 @@
 /* Instances, opened mechanisms, and one on the other. */
 #include "api/evaluate.h"
 
+#include "api/request.h"
 #include "api/status.h"
+#include "config/instance_file.h"
+#include "formats/tree.h"
 #include "hosts/asker.h"
+#include "notation/read_objective.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
 #include "vector/vector.h"
@@ -70,6 +74,34 @@ fb_status fb_instance_create_in(fb_model given, const fb_agent *agents, size_t a
     return fb_leave(host_locale, *instance != NULL);
 }
 
+fb_status fb_instance_from_tree(const fb_tree *tree, fb_instance **instance)
+{
+    if (instance != NULL)
+        *instance = NULL;
+    if (tree == NULL || instance == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    fb_arena arena = {0};
+    fb_profile profile;
+    const fb_node *root = fb_node_of_tree(&arena, tree, FB_UNNAMED_INPUT, "");
+    if (root != NULL && fb_read_instance(&arena, root, &profile))
+        *instance = fb_profile_instance(&profile, FB_AS_TRUE);
+    fb_arena_free(&arena);
+    return fb_leave(host_locale, *instance != NULL);
+}
+
+fb_status fb_objective_from_tree(const fb_tree *tree, fb_objective *objective)
+{
+    if (tree == NULL || objective == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    fb_arena arena = {0};
+    const fb_node *root = fb_node_of_tree(&arena, tree, FB_UNNAMED_INPUT, "objective");
+    bool ok = root != NULL && fb_read_objective(root, objective);
+    fb_arena_free(&arena);
+    return fb_leave(host_locale, ok);
+}
+
 static bool copy_string(fb_arena *arena, const char **string)
 {
     return *string == NULL || (*string = fb_arena_format(arena, "%s", *string)) != NULL;
@@ -132,6 +164,17 @@ fb_status fb_hosted_mark_unknown(fb_hosted *hosted, const char *reason)
         return fb_refuse_null(__func__);
     self->source.doubt = reason;
     return fb_status_of(copy_string(&self->arena, &self->source.doubt));
+}
+
+fb_status fb_hosted_mark_sees_weights(fb_hosted *hosted)
+{
+    handle *self = (handle *)hosted;
+    if (self == NULL)
+        return fb_refuse_null(__func__);
+    if (hosted->host != &fb_host_callback)
+        return fb_status_of(fb_fail_input("only a callback is marked; others say it themselves"));
+    self->source.sees_weights = hosted->sees_weights = true;
+    return FB_OK;
 }
 
 void fb_hosted_free(fb_hosted *hosted)

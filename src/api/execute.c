@@ -1,6 +1,7 @@
 #include "api/request.h"
 #include "api/result.h"
 #include "api/status.h"
+#include "notation/read_objective.h"
 #include "support/threads.h"
 
 #include <stdio.h>
@@ -15,6 +16,16 @@ static bool check_input_count(const fb_request *request)
                          command->info.usage);
 }
 
+static bool name_objectives(const fb_request *request)
+{
+    fb_objective objective;
+    bool ok = true;
+    fb_forget_objective_names();
+    for (size_t i = 0; ok && i < request->objective_count; i++)
+        ok = fb_read_objective(request->objectives[i], &objective);
+    return ok;
+}
+
 static bool carry_out(fb_request *request, fb_result *result)
 {
     pthread_mutex_t notice_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -26,8 +37,8 @@ static bool carry_out(fb_request *request, fb_result *result)
     fb_text_free(&request->finished);
     atomic_store(&caller->done, 0);
     fb_thread_role earlier = fb_take_role((fb_thread_role){caller, .is_callers_thread = true});
-    bool ok =
-        fb_may_continue() && request->command->run(request, result) && fb_text_ok(&result->text);
+    bool ok = fb_may_continue() && name_objectives(request) &&
+              request->command->run(request, result) && fb_text_ok(&result->text);
     if (ok)
         fb_complete_progress();
     else if (fb_last_error()->status == FB_SYSTEM_FAILURE && fb_is_cancelled())

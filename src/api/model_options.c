@@ -60,6 +60,28 @@ static bool read_domain(fb_request *request, size_t option, fb_interval *domain)
     return read_end(ends.items[0], &domain->low) && read_end(ends.items[1], &domain->high);
 }
 
+static bool read_prediction(const fb_request *request, size_t option, fb_model_spec *model)
+{
+    const char *text = fb_option_text(request, option);
+    model->has_prediction = text != NULL;
+    model->limits_error = text != NULL && !fb_same_name(text, "any");
+    return !model->limits_error || fb_same_name(text, "exact") ||
+           (fb_parse_number(text, &model->most_error) && model->most_error >= 0 &&
+            model->most_error <= 1e6) ||
+           fb_fail_input("--prediction: '%.40s' is none of exact, any, or an error from 0 to 10^6",
+                         text);
+}
+
+bool fb_option_objectives(fb_request *request, size_t option, const fb_model_spec *model,
+                          fb_words *list)
+{
+    if (!fb_option_list(request, option, list))
+        return false;
+    if (!fb_is_given(request, option))
+        list->items[list->count - 1] = fb_objectives[fb_worst_off_objective(model).kind]->name;
+    return true;
+}
+
 bool fb_option_sites(const fb_request *request, size_t option, fb_model_spec model, size_t *sites)
 {
     if (fb_is_given(request, option) && !fb_has_sites(model))
@@ -95,6 +117,9 @@ bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *mod
                            fb_clamp(range->high, fb_range_of(model))};
     model->has_domain = fb_is_given(request, domain) && isfinite(range->high - range->low);
     model->domain = model->has_domain ? *range : model->domain;
-    return fb_in_option(request, domain, fb_check_domain(*range)) &&
+    model->is_obnoxious = fb_is_given(request, first + FB_MODEL_OBNOXIOUS);
+    model->is_weighted = fb_is_given(request, first + FB_MODEL_WEIGHTS);
+    return read_prediction(request, first + FB_MODEL_PREDICTION, model) && fb_check_model(*model) &&
+           fb_in_option(request, domain, fb_check_domain(*range)) &&
            fb_in_option(request, without, read_classes(request, without, *model, classes));
 }

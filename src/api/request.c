@@ -5,9 +5,8 @@
 #include "config/mechanism_sweep.h"
 #include "formats/fields.h"
 #include "formats/tree.h"
+#include "notation/read_objective.h"
 #include "support/file.h"
-
-#define UNNAMED_INPUT "<text>"
 
 fb_status fb_request_create(const char *command, fb_request **request)
 {
@@ -112,7 +111,8 @@ fb_status fb_request_add_mechanism_tree(fb_request *request, const fb_tree *mech
     if (request == NULL || mechanism == NULL)
         return fb_refuse_null(__func__);
     locale_t host_locale = fb_use_plain_locale();
-    const fb_node *root = fb_node_of_tree(&request->arena, mechanism, UNNAMED_INPUT, "mechanism");
+    const fb_node *root =
+        fb_node_of_tree(&request->arena, mechanism, FB_UNNAMED_INPUT, "mechanism");
     const fb_node **entries = NULL;
     size_t count = 0;
     size_t option = 0;
@@ -121,6 +121,18 @@ fb_status fb_request_add_mechanism_tree(fb_request *request, const fb_tree *mech
     for (size_t i = 0; ok && i < count; i++)
         ok = add_mechanism(request, option, &(fb_mechanism_source){.entry = entries[i]});
     return fb_leave(host_locale, ok);
+}
+
+/* The option gets its name, and the mapping is defined when the request is carried out. */
+static bool keep_objective(fb_request *request, const fb_node *node, const char **name)
+{
+    const fb_node **added = fb_arena_push(&request->arena, &request->objectives,
+                                          &request->objective_count, sizeof(const fb_node *));
+    fb_objective objective;
+    if (added == NULL || !fb_read_objective(*added = node, &objective))
+        return false;
+    *name = fb_own_formula(objective)->name;
+    return true;
 }
 
 static bool set_from_node(fb_request *request, const char *name, const fb_node *node)
@@ -136,7 +148,10 @@ static bool set_from_node(fb_request *request, const char *name, const fb_node *
                              takes_list ? "at least one" : "one", fb_item_count(node));
     for (size_t i = 0; i < fb_item_count(node); i++) {
         const char *text = "";
-        if (!fb_read_text(fb_item(node, i), &text) || !set_option(request, name, text))
+        const fb_node *item = fb_item(node, i);
+        bool is_own = item->kind == FB_MAPPING && strcmp(option->name, "objective") == 0;
+        if (!(is_own ? keep_objective(request, item, &text) : fb_read_text(item, &text)) ||
+            !set_option(request, name, text))
             return false;
     }
     return true;
@@ -151,7 +166,7 @@ fb_status fb_request_set_tree(fb_request *request, const char *option, const fb_
     if (value->kind == FB_TREE_TRUE)
         return fb_request_set(request, option, NULL);
     locale_t host_locale = fb_use_plain_locale();
-    const fb_node *node = fb_node_of_tree(&request->arena, value, UNNAMED_INPUT, option);
+    const fb_node *node = fb_node_of_tree(&request->arena, value, FB_UNNAMED_INPUT, option);
     return fb_leave(host_locale, node != NULL && set_from_node(request, option, node));
 }
 
@@ -182,9 +197,9 @@ fb_status fb_request_add_text(fb_request *request, const char *yaml, const char 
     if (length > FB_YAML_MAX_BYTES)
         return fb_status_of(fb_fail_input("the text is larger than the limit of %d MB; shorten it",
                                           FB_YAML_MAX_BYTES >> 20));
-    fb_input input = {
-        .path = fb_join_path(&request->arena, directory == NULL ? "." : directory, UNNAMED_INPUT),
-        .text = fb_arena_string(&request->arena, yaml, length)};
+    fb_input input = {.path = fb_join_path(&request->arena, directory == NULL ? "." : directory,
+                                           FB_UNNAMED_INPUT),
+                      .text = fb_arena_string(&request->arena, yaml, length)};
     return fb_status_of(input.path != NULL && input.text != NULL && add_input(request, input));
 }
 
@@ -194,7 +209,7 @@ fb_status fb_request_add_tree(fb_request *request, const fb_tree *input, const c
         return fb_refuse_null(__func__);
     locale_t host_locale = fb_use_plain_locale();
     const char *path =
-        fb_join_path(&request->arena, directory == NULL ? "." : directory, UNNAMED_INPUT);
+        fb_join_path(&request->arena, directory == NULL ? "." : directory, FB_UNNAMED_INPUT);
     const fb_node *tree = path == NULL ? NULL : fb_node_of_tree(&request->arena, input, path, "");
     return fb_leave(host_locale,
                     tree != NULL && add_input(request, (fb_input){path, .tree = tree}));

@@ -6,6 +6,8 @@
 #include "support/caller.h"
 #include "support/text.h"
 
+#define FB_UNNAMED_INPUT "<text>"
+
 typedef struct {
     const char **items;
     size_t count;
@@ -25,6 +27,8 @@ struct fb_request {
     size_t input_count;
     fb_words given[FB_MOST_OPTIONS];
     fb_mechanism_sources mechanisms; /* the values of the option "mechanism" */
+    const fb_node **objectives;      /* the mappings among the values of the option "objective" */
+    size_t objective_count;
     fb_caller caller;
     fb_text finished; /* what a command that was stopped has to show all the same */
 };

@@ -59,16 +59,29 @@ static bool check_says_approval(const instance_reader *reader, const fb_node *no
            fb_required_field(node, "approves", example) != NULL;
 }
 
+static bool check_list_of_weights(const fb_node *node)
+{
+    const fb_node *weights = fb_field(node, "weights");
+    return weights == NULL ||
+           (fb_field(node, "weight") == NULL && fb_field(node, "positions") != NULL &&
+            fb_item_count(weights) == fb_item_count(fb_field(node, "positions"))) ||
+           fb_fail_at(weights->where, "'weights' has a number for each of 'positions'; give as "
+                                      "many, or one 'weight' for all");
+}
+
 static bool read_listed_agents(instance_reader *reader, const fb_node *node)
 {
-    static const char *const keys[] = {"position", "approves", "count", "reports", "positions"};
-    if (!fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)))
+    static const char *const keys[] = {"position",  "approves", "count",  "reports",
+                                       "positions", "weight",   "weights"};
+    if (!fb_check_keys(node, AGENT_EXAMPLE, keys, FB_COUNT_OF(keys)) ||
+        !check_list_of_weights(node))
         return false;
     const fb_node *many = fb_field(node, "positions");
     if (many != NULL && fb_field(node, "position") != NULL)
         return fb_fail_at(many->where, "'position' and 'positions' are both given; keep one");
     const fb_node *position = many != NULL ? many : fb_required_field(node, "position", "1.5");
-    fb_group group = {.truth.approves = FB_CLASS_BOTH};
+    const fb_node *weights = fb_field(node, "weights");
+    fb_group group = {.truth.approves = FB_CLASS_BOTH, .weight = 1};
     uint64_t count = 1;
     if (position == NULL || !check_says_approval(reader, node, "f1") ||
         !fb_read_approval(fb_field(node, "approves"), &group.truth.approves) ||
@@ -78,6 +91,8 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
     for (size_t i = 0; i < (many == NULL ? 1 : fb_item_count(many)); i++) {
         if (!fb_read_position(&reader->model, many == NULL ? position : fb_item(many, i),
                               &group.truth.position) ||
+            !fb_read_weight(weights == NULL ? fb_field(node, "weight") : fb_item(weights, i),
+                            &group.weight) ||
             !read_report(&reader->model, fb_optional_section(node, "reports"), &group))
             return false;
         if (!add_group(reader, node, group))
@@ -89,7 +104,8 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
 static bool read_rows(instance_reader *reader, const fb_node *node, fb_data_rows *rows)
 {
     fb_data_parts all;
-    if (!fb_read_data_rows(reader->arena, node, (fb_data_use){0}, &all))
+    if (!fb_read_data_rows(reader->arena, node,
+                           (fb_data_use){fb_field(node, "weight"), .weighs_agents = true}, &all))
         return false;
     *rows = all.parts[0];
     fb_text_add(&reader->account, rows->account);
@@ -101,8 +117,8 @@ static bool read_rows(instance_reader *reader, const fb_node *node, fb_data_rows
 
 static bool read_agents_in_file(instance_reader *reader, const fb_node *node)
 {
-    static const char *const keys[] = {FB_CSV_KEYS, "approves"};
-    static const char *const drawing_keys[] = {"count", "weight", "approvals"};
+    static const char *const keys[] = {FB_CSV_KEYS, "approves", "weight"};
+    static const char *const drawing_keys[] = {"count", "approvals"};
     for (size_t i = 0; i < FB_COUNT_OF(drawing_keys); i++) {
         const fb_node *value = fb_field(node, drawing_keys[i]);
         if (value != NULL)
@@ -120,7 +136,9 @@ static bool read_agents_in_file(instance_reader *reader, const fb_node *node)
     /* Class by class, so that fb_write_profile needs few lines for many agents. */
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t i = 0; i < rows.distribution.choice.count; i++) {
-            fb_group group = {.truth = {rows.distribution.values[i], c}, .count = 1};
+            const double *weights = rows.distribution.choice.weights;
+            fb_group group = {
+                {rows.distribution.values[i], c}, 1, .weight = weights == NULL ? 1 : weights[i]};
             fb_class own = rows.classes == NULL ? FB_CLASS_BOTH : rows.classes[i];
             if (own == c && !add_group(reader, node, group))
                 return false;
@@ -165,10 +183,35 @@ static bool read_candidates(instance_reader *reader, const fb_node *node, fb_pro
     return fb_at_node(node, fb_check_site_count(reader->model, profile->site_count));
 }
 
+static bool read_prediction(fb_arena *arena, const fb_node *list, fb_profile *profile)
+{
+    size_t count = profile->model.facilities;
+    double *points = fb_arena_allocate(arena, count, sizeof *points);
+    profile->prediction = points;
+    if (list == NULL || points == NULL)
+        return points != NULL;
+    if (list->kind == FB_MAPPING || fb_item_count(list) != count)
+        return fb_fail_at(list->where,
+                          "a prediction has a point for each facility; write a list of %zu", count);
+    for (size_t i = 0; i < count; i++)
+        if (!fb_read_position(&profile->model, fb_item(list, i), &points[i]))
+            return false;
+    return true;
+}
+
+static bool mentions_weights(const fb_node *agents)
+{
+    bool does = false;
+    for (size_t i = 0; i < fb_item_count(agents); i++)
+        does = does || fb_field(fb_item(agents, i), "weight") != NULL ||
+               fb_field(fb_item(agents, i), "weights") != NULL;
+    return does;
+}
+
 bool fb_read_instance_with_account(fb_arena *arena, const fb_node *root, fb_profile *profile,
                                    const char **account)
 {
-    static const char *const keys[] = {"candidates", "agents", FB_MODEL_KEYS};
+    static const char *const keys[] = {"candidates", "agents", FB_MODEL_KEYS, "prediction"};
     if (!fb_check_not_a_rule(root) ||
         !fb_check_keys(root, "candidates: [0, 2, 6]", keys, FB_COUNT_OF(keys)))
         return false;
@@ -179,9 +222,12 @@ bool fb_read_instance_with_account(fb_arena *arena, const fb_node *root, fb_prof
         return false;
     const fb_node *sites = fb_field(root, "candidates");
     const fb_node *agents = fb_required_field(root, "agents", AGENT_EXAMPLE);
+    profile->model.is_weighted = mentions_weights(agents);
+    profile->model.has_prediction = fb_field(root, "prediction") != NULL;
     instance_reader reader = {.arena = arena, .model = profile->model};
     bool ok = agents != NULL && (sites == NULL || read_candidates(&reader, sites, profile)) &&
-              read_agents(&reader, agents, profile);
+              read_agents(&reader, agents, profile) &&
+              read_prediction(arena, fb_field(root, "prediction"), profile);
     free(reader.groups);
     *account = fb_text_finish(&reader.account, arena);
     return ok && *account != NULL;

@@ -55,7 +55,8 @@ static bool read_class_positions(fb_sweep *sweep, const fb_node *node, fb_popula
 
 static bool read_drawn_agents(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    static const char *const keys[] = {"count", "positions", "approvals", "positions_of", "file"};
+    static const char *const keys[] = {"count",        "positions", "approvals",
+                                       "positions_of", "file",      "weights"};
     if (!fb_check_keys(node, EXAMPLE, keys, FB_COUNT_OF(keys)) ||
         !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
         return false;
@@ -80,8 +81,8 @@ static bool read_drawn_agents(fb_sweep *sweep, const fb_node *node, fb_populatio
 
 static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    static const char *const keys[] = {FB_SCENARIO_DATA_KEYS, "approves", "approvals", "count",
-                                       "weight"};
+    static const char *const keys[] = {
+        FB_SCENARIO_DATA_KEYS, "approves", "approvals", "count", "weight", "weights"};
     if (!fb_check_keys(node, "{file: voters.csv, column: km}", keys, FB_COUNT_OF(keys)))
         return false;
     const fb_node *approvals = fb_optional_section(node, "approvals");
@@ -92,10 +93,7 @@ static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_populat
     if (approvals != NULL && fb_field(node, "approves") != NULL)
         return fb_fail_at(approvals->where,
                           "'approvals' draws the classes, but 'approves' gives them; keep one");
-    if (weight != NULL && !population->draws_rows)
-        return fb_fail_at(
-            weight->where,
-            "'weight' is for drawing rows; add 'count', or remove it to have each row once");
+    population->model.is_weighted = weight != NULL && !population->draws_rows;
     if (population->draws_rows &&
         !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
         return false;
@@ -109,6 +107,43 @@ static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_populat
     return population->row_classes != NULL || read_approvals(sweep, approvals, population);
 }
 
+static bool read_listed_weights(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const keys[] = {"each"};
+    const fb_node *list = fb_field(node, "each");
+    size_t count = fb_item_count(list);
+    if (!fb_check_keys(node, "{each: [5, 1, 1]}", keys, FB_COUNT_OF(keys)))
+        return false;
+    if (count != population->agents)
+        return fb_fail_at(list->where, "these are %zu weights for %zu agents; give one for each",
+                          count, population->agents);
+    double *weights = fb_sweep_allocate(sweep, list, count, sizeof *weights);
+    population->listed_weights = weights;
+    for (size_t i = 0; weights != NULL && i < count; i++)
+        if (!fb_read_weight(fb_item(list, i), &weights[i]))
+            return false;
+    return weights != NULL && fb_sweep_note_numbers(sweep, "weights.each", weights, count);
+}
+
+/* They may stand among the agents' keys, or beside them. */
+static bool read_weights(fb_sweep *sweep, const fb_node *scenario, const fb_node *agents,
+                         fb_population *population)
+{
+    const fb_node *owner = fb_field(agents, "weights") != NULL ? agents : scenario;
+    const fb_node *node = fb_field(owner, "weights");
+    if (node == NULL)
+        return true;
+    if (population->model.is_weighted || (owner == agents && fb_field(scenario, "weights") != NULL))
+        return fb_fail_at(node->where, "the agents' weights are given twice; keep one");
+    if (node->kind == FB_LIST)
+        return fb_fail_at(node->where, "write a weight for each agent as {each: [5, 1, 1]}");
+    population->model.is_weighted = true;
+    return fb_field(node, "each") != NULL
+               ? read_listed_weights(sweep, node, population)
+               : (population->weights = fb_read_distribution(sweep, owner, "weights", false)) !=
+                     NULL;
+}
+
 bool fb_read_scenario_agents(fb_sweep *sweep, const fb_node *scenario, fb_population *population)
 {
     const fb_node *node = fb_required_field(scenario, "agents", EXAMPLE);
@@ -118,6 +153,7 @@ bool fb_read_scenario_agents(fb_sweep *sweep, const fb_node *scenario, fb_popula
     bool is_file = fb_field(node, "file") != NULL || fb_field(node, "column") != NULL;
     bool ok = is_file ? read_agents_in_file(sweep, node, population)
                       : read_drawn_agents(sweep, node, population);
+    ok = ok && read_weights(sweep, scenario, node, population);
     fb_sweep_leave(sweep, outer);
     return ok;
 }

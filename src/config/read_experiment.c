@@ -7,6 +7,7 @@
 #include "formats/fields.h"
 #include "model/measure.h"
 #include "notation/read_model.h"
+#include "notation/read_objective.h"
 #include "solvers/optimum.h"
 #include "support/caller.h"
 #include "support/file.h"
@@ -18,12 +19,6 @@ static bool read_variant(const fb_node *node, fb_variant *variant)
 {
     const char *text = "";
     return fb_read_text(node, &text) && fb_at_node(node, fb_parse_variant(text, variant));
-}
-
-static bool read_objective(const fb_node *node, fb_objective *objective)
-{
-    const char *text = "";
-    return fb_read_text(node, &text) && fb_at_node(node, fb_parse_objective(text, objective));
 }
 
 static size_t variant_index(const fb_experiment *experiment, fb_variant variant)
@@ -38,7 +33,8 @@ static size_t objective_index(const fb_experiment *experiment, fb_objective obje
 {
     size_t index = 0;
     while (index < experiment->objective_count &&
-           !fb_same_objective(experiment->objectives[index], objective))
+           !fb_same_name(fb_name_of_objective(experiment->objectives[index]).text,
+                         fb_name_of_objective(objective).text))
         index++;
     return index;
 }
@@ -64,15 +60,23 @@ static bool read_variants(fb_experiment *experiment, const fb_node *list)
 
 static bool read_objectives(fb_experiment *experiment, const fb_node *list)
 {
+    fb_forget_objective_names();
+    experiment->objectives[1] = fb_worst_off_objective(&experiment->model);
+    if (list == NULL)
+        return true;
     experiment->objective_count = 0;
     if (fb_item_count(list) > FB_MAX_OBJECTIVES)
         return fb_fail_at(list->where, "more objectives than the limit of %d; use several configs",
                           FB_MAX_OBJECTIVES);
     for (size_t i = 0; i < fb_item_count(list); i++) {
-        if (!read_objective(fb_item(list, i), &experiment->objectives[i]))
+        const fb_node *node = fb_item(list, i);
+        fb_objective *objective = &experiment->objectives[i];
+        if (!fb_read_objective(node, objective) ||
+            !fb_at_node(node, fb_check_suits(*objective, &experiment->model)))
             return false;
-        if (objective_index(experiment, experiment->objectives[i]) < i)
-            return fail_listed_twice(fb_item(list, i));
+        if (objective_index(experiment, *objective) < i)
+            return fb_fail_at(node->where, "'%s' is listed twice; keep one",
+                              fb_name_of_objective(*objective).text);
         experiment->objective_count++;
     }
     return fb_check_not_empty(list, "objective");
@@ -99,7 +103,7 @@ static bool read_scope(const fb_experiment *experiment, const fb_node *node, fb_
          !(fb_read_text(scenario, &name) &&
            fb_at_node(scenario, fb_find_scenario(experiment, name, &scope->scenario)))) ||
         (variant != NULL && !read_variant(variant, &measure.variant)) ||
-        (objective != NULL && !read_objective(objective, &measure.objective)))
+        (objective != NULL && !fb_read_objective(objective, &measure.objective)))
         return false;
     scope->variant = variant == NULL ? FB_EVERY : variant_index(experiment, measure.variant);
     scope->objective =
@@ -296,7 +300,7 @@ bool fb_experiment_with_mechanisms(const fb_node *root, fb_mechanism_sources oth
                                   .seed = 1,
                                   .samples = DEFAULT_SAMPLES,
                                   .variants = {FB_VARIANT_MAX, FB_VARIANT_SUM},
-                                  .objectives = {{FB_OBJECTIVE_SOCIAL, 0}, {FB_OBJECTIVE_MAX, 0}},
+                                  .objectives = {{FB_OBJECTIVE_SOCIAL, 0}},
                                   .variant_count = 2,
                                   .objective_count = 2};
     const fb_node *variants = fb_field(root, "variants");
@@ -308,10 +312,10 @@ bool fb_experiment_with_mechanisms(const fb_node *root, fb_mechanism_sources oth
         fb_read_model(root, &experiment->model) &&
         fb_read_whole(fb_field(root, "seed"), 0, UINT64_MAX, &experiment->seed) &&
         fb_read_whole(fb_field(root, "samples"), 1, FB_MAX_SAMPLES, &experiment->samples) &&
-        read_contenders(experiment, root, others) &&
+        read_objectives(experiment, objectives) && read_contenders(experiment, root, others) &&
         read_common_bound(experiment, fb_field(root, "bound")) &&
         (variants == NULL || read_variants(experiment, variants)) &&
-        (objectives == NULL || read_objectives(experiment, objectives)) &&
+
         (list = fb_required_field(root, "scenarios", "[{agents: ..., candidates: ...}]")) != NULL &&
         fb_read_scenarios(experiment, list) &&
         check_solvable(experiment, objectives == NULL ? root : objectives) &&

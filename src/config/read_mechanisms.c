@@ -137,8 +137,11 @@ bool fb_read_mechanism_source(fb_arena *arena, const fb_mechanism_source *source
         const fb_node *entry = fb_copy_node(arena, source->entry);
         return entry != NULL && read_mechanism(arena, entry, mechanism);
     }
-    if (source->text == NULL)
-        return fb_hosted_of_callback(arena, &source->callback, source->doubt, mechanism);
+    if (source->text == NULL) {
+        bool ok = fb_hosted_of_callback(arena, &source->callback, source->doubt, mechanism);
+        mechanism->sees_weights = source->sees_weights;
+        return ok;
+    }
     const char *text = fb_arena_format(arena, "%s", source->text);
     return text != NULL && fb_hosted_start(arena, text, (fb_location){0}, ".", mechanism) &&
            fb_hosted_finish(arena, mechanism);

@@ -9,6 +9,7 @@ typedef struct {
     fb_callback callback;
     const fb_node *entry;
     const char *doubt; /* why the callback's version says nothing, or NULL */
+    bool sees_weights; /* the callback */
 } fb_mechanism_source;
 
 typedef struct {

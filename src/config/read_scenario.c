@@ -2,12 +2,15 @@
 
 #include "config/data/data_file.h"
 #include "config/read_agents.h"
+#include "config/read_prediction.h"
 #include "config/read_sites.h"
 #include "formats/fields.h"
 
 static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    const fb_node *clash = fb_field(node, fb_field(node, "agents") ? "agents" : "candidates");
+    const fb_node *clash = fb_field(node, fb_field(node, "agents")    ? "agents"
+                                          : fb_field(node, "weights") ? "weights"
+                                                                      : "candidates");
     if (clash != NULL)
         return fb_fail_at(clash->where, "'around' brings its own agents and sites; remove these");
     const fb_data_file *file = fb_use_instance_file(sweep->experiment, fb_field(node, "around"));
@@ -22,6 +25,11 @@ static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *pop
                           fb_name_of_model(file->profile.model).text, fb_name_of_model(model).text);
     if (!fb_at_node(fb_field(node, "around"), fb_check_site_count(model, file->profile.site_count)))
         return false;
+    if (file->profile.model.is_obnoxious && !model.is_obnoxious)
+        return fb_fail_at(fb_field(node, "around")->where,
+                          "this instance is obnoxious; add 'obnoxious: true' to the config");
+    model.is_weighted = file->profile.model.is_weighted;
+    model.has_prediction = file->profile.model.has_prediction;
     *population = (fb_population){.model = model,
                                   .agents = fb_profile_agents(&file->profile),
                                   .around = &file->profile,
@@ -76,8 +84,8 @@ static bool splits_a_file(const fb_scenario *scenario)
 
 static bool read_scenario(fb_sweep *sweep, const fb_node *node)
 {
-    static const char *const keys[] = {"name",  "agents",   "candidates", "around",
-                                       "noise", "together", "for_each"};
+    static const char *const keys[] = {"name",     "agents",   "candidates", "around",    "noise",
+                                       "together", "for_each", "weights",    "prediction"};
     fb_experiment *experiment = sweep->experiment;
     fb_scenario *scenario = sweep->scenario;
     *scenario = (fb_scenario){
@@ -95,7 +103,8 @@ static bool read_scenario(fb_sweep *sweep, const fb_node *node)
     for (sweep->point = 0; sweep->point < scenario->point_count; sweep->point++) {
         fb_point *point = fb_arena_push(&experiment->arena, &experiment->points,
                                         &experiment->point_count, sizeof *point);
-        if (point == NULL || !read_population(sweep, node, &point->population))
+        if (point == NULL || !read_population(sweep, node, &point->population) ||
+            !fb_read_scenario_prediction(sweep, node, &point->population))
             return false;
         if (sweep->point == 0 && !fb_sweep_note_pairing(sweep))
             return false;
@@ -123,6 +132,12 @@ bool fb_read_scenarios(fb_experiment *experiment, const fb_node *list)
         sweep.scenario = &experiment->scenarios[i];
         if (!read_scenario(&sweep, fb_item(list, i)))
             return false;
+    }
+    fb_model_spec *shared = &experiment->model;
+    shared->is_weighted = shared->has_prediction = true;
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        shared->is_weighted &= experiment->points[i].population.model.is_weighted;
+        shared->has_prediction &= experiment->points[i].population.model.has_prediction;
     }
     return true;
 }

@@ -122,10 +122,7 @@ static bool add_axis(fb_sweep *sweep, const fb_node *node, const char *key, valu
         !push_axis(sweep, list->where, (fb_axis){path, values, list->count}) ||
         !read_values(list, key, limits, values))
         return false;
-    fb_text yaml = {0};
-    fb_write_numbers(&yaml, values, list->count);
-    return fb_settings_add(arena, &sweep->scenario->settings, sweep->path, key,
-                           fb_text_finish(&yaml, arena));
+    return fb_sweep_note_numbers(sweep, key, values, list->count);
 }
 
 /* The key is a column of summary.csv too. */
@@ -210,6 +207,17 @@ bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text)
     return sweep->point > 0 ||
            fb_settings_add_text(&sweep->experiment->arena, &sweep->scenario->settings, sweep->path,
                                 key, text);
+}
+
+bool fb_sweep_note_numbers(fb_sweep *sweep, const char *key, const double *values, size_t count)
+{
+    if (sweep->point > 0)
+        return true;
+    fb_arena *arena = &sweep->experiment->arena;
+    fb_text yaml = {0};
+    fb_write_numbers(&yaml, values, count);
+    return fb_settings_add(arena, &sweep->scenario->settings, sweep->path, key,
+                           fb_text_finish(&yaml, arena));
 }
 
 void *fb_sweep_allocate(fb_sweep *sweep, const fb_node *node, size_t count, size_t size)

@@ -40,6 +40,8 @@ FB_CHECKED bool fb_sweep_note_pairing(fb_sweep *sweep);
 
 /* Records a setting that cannot be swept. */
 FB_CHECKED bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text);
+FB_CHECKED bool fb_sweep_note_numbers(fb_sweep *sweep, const char *key, const double *values,
+                                      size_t count);
 
 /* From the experiment's arena, within a limit on all points together. */
 FB_CHECKED void *fb_sweep_allocate(fb_sweep *sweep, const fb_node *node, size_t count, size_t size);

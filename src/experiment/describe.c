@@ -5,6 +5,7 @@
 #include "hosts/parameters.h"
 #include "mechanisms/registry.h"
 #include "model/measure.h"
+#include "notation/read_objective.h"
 #include "notation/write_instance.h"
 #include "support/file.h"
 
@@ -77,6 +78,8 @@ static void describe_users_code(describer *out, const fb_hosted *mechanism)
         add_texts(out, "run", mechanism->words, mechanism->word_count);
         add_yaml(out, "timeout", fb_exact_digits(mechanism->timeout).text);
     }
+    if (mechanism->word_count > 0 && mechanism->sees_weights)
+        add_yaml(out, FB_SEES_WEIGHTS, "true");
     if (mechanism->lists_files)
         add_texts(out, "files", mechanism->listed, mechanism->listed_count);
     if (mechanism->host->has_directory)
@@ -122,8 +125,10 @@ static void describe_measures(describer *out, const fb_experiment *experiment)
     for (size_t i = 0; i < experiment->variant_count; i++)
         add_item(&list, fb_variant_name(experiment->variants[i]));
     add_list(out, "variants", &list);
-    for (size_t i = 0; i < experiment->objective_count; i++)
-        add_item(&list, fb_name_of_objective(experiment->objectives[i]).text);
+    for (size_t i = 0; i < experiment->objective_count; i++) {
+        fb_text_add(&list, i == 0 ? "[" : ", ");
+        fb_write_objective(&list, experiment->objectives[i]);
+    }
     add_list(out, "objectives", &list);
 }
 

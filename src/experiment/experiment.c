@@ -131,3 +131,11 @@ void fb_write_swept_values(fb_text *out, const fb_point *point, uint64_t skipped
         separator = ", ";
     }
 }
+
+fb_copy_name fb_copy_of_objective(fb_objective objective)
+{
+    fb_copy_name name;
+    snprintf(name.text, sizeof name.text, "inputs/objective-%s.yaml",
+             fb_name_of_objective(objective).text);
+    return name;
+}

@@ -76,7 +76,7 @@ typedef struct fb_data_file {
     const char *account; /* what was read, as lines for `check` */
     fb_settings origin;  /* where it came from, for run.yaml */
     fb_data_parts rows;
-    bool repeats_are_told;
+    bool weighs_agents, repeats_are_told;
     fb_profile profile;
     struct fb_data_file *next;
 } fb_data_file;
@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     fb_arena arena;
     const char *path, *name;
-    fb_model_spec model;
+    fb_model_spec model; /* with weights or a prediction if every point has them */
     uint64_t seed, samples;
     fb_hosted *mechanisms;
     size_t mechanism_count, baseline;
@@ -163,3 +163,6 @@ bool fb_swept_value(const fb_point *point, const char *key, double *value);
 
 /* "agents.count=5, noise=0.1", leaving out the axes in the bit set `skipped`. */
 void fb_write_swept_values(fb_text *out, const fb_point *point, uint64_t skipped);
+
+/* Where a result folder keeps a user's own objective, as a file for --objective. */
+fb_copy_name fb_copy_of_objective(fb_objective objective);

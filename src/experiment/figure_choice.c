@@ -10,7 +10,7 @@ const char *const fb_choice_keys[FB_CHOICE_KEYS + 1] = {
     "kind",  "out", "scenario",  "point", "variant", "objective", "statistic",
     "scale", "x",   "intervals", "width", "axis",    "mechanisms"};
 static const char *const kind_names[] = {"cdf",       "tail", "box",   "scatter", "sweep",
-                                         "parameter", "heat", "worst", "table"};
+                                         "parameter", "heat", "worst", "table",   "tradeoff"};
 
 bool fb_format_of_path(const char *path, fb_figure_format *format)
 {
@@ -216,6 +216,21 @@ static bool choose_axis(fb_arena *arena, const fb_experiment *experiment, fb_fig
                                      : "nothing of that name");
 }
 
+static bool choose_error_axis(const fb_experiment *experiment, fb_figure_choice *choice)
+{
+    const fb_scenario *scenario = &experiment->scenarios[choice->scenario];
+    const fb_axis *axis = fb_axis_of(scenario, "prediction.error");
+    axis = axis != NULL ? axis : fb_axis_of(scenario, "prediction.distance");
+    choice->statistic = choice->has_statistic ? choice->statistic : FB_MAX;
+    for (size_t i = 0; axis != NULL && axis->count > 1 && i < axis->count; i++)
+        if (axis->values[i] == 0) {
+            choice->axis = (size_t)(axis - scenario->axes);
+            return true;
+        }
+    return fb_fail_input("consistency against robustness needs exact predictions and wrong ones; "
+                         "give the scenario prediction: {error: [0, 1, 10]}");
+}
+
 static bool has_objective(const fb_experiment *experiment, fb_objective_kind kind)
 {
     for (size_t i = 0; i < experiment->objective_count; i++)
@@ -240,14 +255,14 @@ static bool check_kind(const fb_experiment *experiment, const fb_figure_choice *
 static bool check_applies(size_t key, fb_figure_kind kind)
 {
     unsigned sweeps = 1U << FB_SWEEP | 1U << FB_PARAMETER_SWEEP;
-    unsigned kinds = key == FB_CHOOSE_X           ? sweeps
-                     : key == FB_CHOOSE_STATISTIC ? sweeps | 1U << FB_HEAT | 1U << FB_TABLE
-                     : key == FB_CHOOSE_INTERVALS ? sweeps | 1U << FB_TABLE
-                     : key == FB_CHOOSE_AXIS      ? 1U << FB_WORST_INSTANCE
-                     : key == FB_CHOOSE_SCALE     ? (1U << FB_HEAT) - 1
-                     : key == FB_CHOOSE_SCENARIO || key == FB_CHOOSE_POINT
-                         ? ~(1U << FB_WORST_INSTANCE)
-                         : ~0U;
+    unsigned kinds =
+        key == FB_CHOOSE_X           ? sweeps
+        : key == FB_CHOOSE_STATISTIC ? sweeps | 1U << FB_HEAT | 1U << FB_TABLE | 1U << FB_TRADEOFF
+        : key == FB_CHOOSE_INTERVALS ? sweeps | 1U << FB_TABLE
+        : key == FB_CHOOSE_AXIS      ? 1U << FB_WORST_INSTANCE
+        : key == FB_CHOOSE_SCALE     ? ((1U << FB_HEAT) - 1) | 1U << FB_TRADEOFF
+        : key == FB_CHOOSE_SCENARIO || key == FB_CHOOSE_POINT ? ~(1U << FB_WORST_INSTANCE)
+                                                              : ~0U;
     return kinds >> kind & 1 ||
            fb_fail_input("this does not apply to the kind '%s'; leave it out", kind_names[kind]);
 }
@@ -274,6 +289,8 @@ bool fb_choose_figure(fb_arena *arena, const fb_experiment *experiment, const fb
         choice->point = experiment->scenarios[choice->scenario].point_count - 1;
     choice->has_intervals |= choice->kind != FB_TABLE && wish->values[FB_CHOOSE_INTERVALS] == NULL;
     *key = choice->parameter != NULL ? FB_CHOOSE_X : FB_CHOOSE_KIND;
+    if (choice->kind == FB_TRADEOFF)
+        return choose_error_axis(experiment, choice);
     bool is_sweep = choice->kind == FB_SWEEP || choice->kind == FB_PARAMETER_SWEEP;
     return is_sweep ? choose_axis(arena, experiment, choice) : check_kind(experiment, choice);
 }

@@ -12,7 +12,8 @@ typedef enum {
     FB_PARAMETER_SWEEP,
     FB_HEAT,
     FB_WORST_INSTANCE,
-    FB_TABLE
+    FB_TABLE,
+    FB_TRADEOFF
 } fb_figure_kind;
 typedef enum { FB_SCALE_AUTO, FB_SCALE_LINEAR, FB_SCALE_LOG, FB_SCALE_EXCESS } fb_scale;
 extern const char *const fb_scale_names[4];
@@ -63,7 +64,7 @@ typedef struct {
     size_t variant, objective;     /* indices, or FB_EVERY */
     fb_statistic statistic;
     fb_scale scale;
-    size_t axis;                 /* of a sweep */
+    size_t axis;                 /* of a sweep; of a trade-off, that of the error */
     const char *parameter;       /* of a parameter sweep */
     bool has_intervals, is_wide; /* the second: a page's width, with a panel for each measure */
     fb_figure_look look;

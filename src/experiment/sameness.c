@@ -37,7 +37,8 @@ static bool is_beside_the_point(const char *path, const void *context)
                (fb_starts_with(path, "scenarios.") && runs->may_differ & FB_ANY_SCENARIOS);
     }
     bool is_command = sibling(runs->now, path, "run") != NULL;
-    if (is_command && (strcmp(key, "timeout") == 0 || strcmp(key, "files") == 0))
+    if (is_command && (strcmp(key, "timeout") == 0 || strcmp(key, "files") == 0 ||
+                       strcmp(key, FB_SEES_WEIGHTS) == 0))
         return true;
     /* A digest is checked apart, and stands for a plug-in's path. */
     return strcmp(key, "directory") == 0 || strcmp(key, FB_UNKNOWN_IDENTITY) == 0 ||
@@ -117,7 +118,7 @@ bool fb_point_identity(const fb_point *point, uint64_t *identity)
 {
     fb_sampler sampler;
     bool ok = fb_sampler_open(&sampler, &point->population, 0, point->scenario->name);
-    *identity = sampler.key;
+    *identity = fb_sampler_identity(&sampler);
     fb_sampler_free(&sampler);
     return ok;
 }

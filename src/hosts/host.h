@@ -22,6 +22,7 @@ typedef struct {
     const char *summary; /* for `list`; NULL if users cannot name it */
     bool is_users_code;  /* needs trust, and is now and then asked twice */
     bool has_directory;  /* its files are found from one */
+    const char *weights_advice; /* how one says that it sees weights; NULL if all do */
 
     /* Reading, which runs no code. Arguments that it does not take are the mechanism's parameters.
      */

@@ -69,6 +69,19 @@ static bool check_rule_applies(const fb_hosted *mechanism, const fb_model_spec *
     return false;
 }
 
+static bool check_sees_model(const fb_hosted *mechanism, const fb_model_spec *model)
+{
+    const fb_mechanism *definition = mechanism->definition;
+    bool sees_weights = definition != NULL ? definition->sees_weights : mechanism->sees_weights;
+    if (model->is_weighted && !sees_weights && mechanism->host->weights_advice != NULL)
+        return fb_fail_at(mechanism->where,
+                          "the agents have weights, which mechanism '%.200s' may not see; %s",
+                          mechanism->label, mechanism->host->weights_advice);
+    return definition == NULL || !definition->needs_prediction || model->has_prediction ||
+           fb_fail_at(mechanism->where, "mechanism '%.200s' " FB_NEEDS_PREDICTION,
+                      mechanism->label);
+}
+
 bool fb_check_applies(const fb_hosted *mechanism, const fb_instance_spec *spec)
 {
     const fb_mechanism *definition = mechanism->definition;
@@ -78,6 +91,8 @@ bool fb_check_applies(const fb_hosted *mechanism, const fb_instance_spec *spec)
         return fb_fail_at(mechanism->where,
                           "mechanism '%.200s' is for the line, and does not apply %s",
                           mechanism->label, fb_space_of(&spec->model)->phrase);
+    if (!check_sees_model(mechanism, &spec->model))
+        return false;
     if (definition == NULL)
         return true;
     if (fb_serves(definition, spec->model) && mechanism->rule != NULL &&

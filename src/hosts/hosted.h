@@ -29,7 +29,8 @@ struct fb_hosted {
     const char **listed; /* under its key `files`, which then stand in for its arguments */
     size_t listed_count;
     bool lists_files, has_absolute_directory;
-    bool has_label; /* from the user */
+    bool has_label;    /* from the user */
+    bool sees_weights; /* of a program or a callback */
 
     const fb_mechanism *definition; /* of a built-in, or a loaded plug-in */
     double parameters[FB_MAX_PARAMETERS];
@@ -44,6 +45,8 @@ struct fb_hosted {
     fb_code_file *code; /* the same for a command, file by file */
     size_t code_count;
 };
+
+#define FB_SEES_WEIGHTS "sees_weights"
 
 /* Runs a plug-in's code, so the caller must have the user's trust. Starts no command yet. */
 FB_CHECKED bool fb_hosted_load(fb_arena *arena, fb_hosted *mechanism);
@@ -68,7 +71,7 @@ static inline double fb_question_cost(const fb_hosted *mechanism, size_t agents)
 
 /* Where a result folder keeps a user's rule file. Empty for any other mechanism. */
 typedef struct {
-    char text[48];
+    char text[80];
 } fb_copy_name;
 fb_copy_name fb_copy_of_rule(const fb_hosted *mechanism);
 

@@ -116,23 +116,31 @@ bool fb_bind_parameters(fb_arena *arena, fb_hosted *mechanism)
 double fb_declared_bound(const fb_hosted *mechanism, const fb_instance_spec *spec,
                          fb_measure measure)
 {
-    return mechanism->definition == NULL
-               ? 0
-               : fb_claimed_bound(mechanism->definition, mechanism->parameters, spec, measure);
+    if (mechanism->rule == NULL)
+        return mechanism->definition == NULL
+                   ? 0
+                   : fb_claimed_bound(mechanism->definition, mechanism->parameters, spec, measure);
+    mpq_t least;
+    mpq_init(least);
+    fb_lower_to_claims(least, mechanism->rule, spec, measure);
+    double bound = fb_double_of(least);
+    mpq_clear(least);
+    return bound;
 }
 
 static bool bind_rule(fb_arena *arena, fb_hosted *mechanism, bool is_for_proof)
 {
     fb_rule *rule = mechanism->rule;
     mpq_srcptr values[FB_MAX_PARAMETERS];
+    bool are_defaults = true;
     for (size_t i = 0; i < fb_parameter_count(&rule->definition); i++) {
         fb_parameter_value given = mechanism->rule_parameters[i];
         values[i] = is_for_proof ? given.in_proofs : given.in_runs;
-        /* A rule's claims are about its default parameters. */
-        if (!mpq_equal(values[i],
-                       is_for_proof ? rule->defaults[i].in_proofs : rule->defaults[i].in_runs))
-            rule->definition.claim_count = 0;
+        are_defaults &= mpq_equal(values[i], is_for_proof ? rule->defaults[i].in_proofs
+                                                          : rule->defaults[i].in_runs) != 0;
     }
+    if (!are_defaults && !fb_read_claims(arena, values, rule))
+        return false;
     fb_compiled_rule *bound = fb_arena_allocate(arena, FB_MAX_FACILITIES + 1, sizeof *bound);
     mechanism->compiled_rules = bound;
     for (size_t count = 1; bound != NULL && count <= FB_MAX_FACILITIES; count++)

@@ -26,6 +26,15 @@ void fb_write_request(fb_text *out, fb_instance *instance)
         add_list(out, fb_class_names[c], fb_sorted_positions(instance, c), instance->size[c]);
     }
     fb_visit_model_keys(&instance->model, fb_add_json_key, out);
+    if (instance->model.has_prediction) {
+        fb_text_add_char(out, ',');
+        add_list(out, "prediction", instance->prediction, instance->model.facilities);
+    }
+    for (fb_class c = FB_CLASS_F1; instance->model.is_weighted && c <= FB_CLASS_BOTH; c++) {
+        fb_text_add(out, c == FB_CLASS_F1 ? ",\"weights\":{" : ",");
+        add_list(out, fb_class_names[c], fb_sorted_weights(instance, c), instance->size[c]);
+        fb_text_add(out, c == FB_CLASS_BOTH ? "}" : "");
+    }
     fb_text_add_char(out, '}');
 }
 

@@ -2,6 +2,7 @@
 
 #include "config/data/data_file.h"
 #include "formats/quote.h"
+#include "notation/read_objective.h"
 #include "notation/write_instance.h"
 #include "render/csv_files.h"
 #include "support/caller.h"
@@ -25,6 +26,14 @@ bool fb_tabulate_inputs(const fb_experiment *experiment, const char *run_yaml, f
             continue;
         fb_text_add(&text, experiment->mechanisms[i].rule->text);
         if (!fb_files_add(files, copy.text, &text))
+            return false;
+    }
+    for (size_t i = 0; i < experiment->objective_count; i++) {
+        if (experiment->objectives[i].kind != FB_OBJECTIVE_OWN)
+            continue;
+        fb_write_objective(&text, experiment->objectives[i]);
+        fb_text_add_char(&text, '\n');
+        if (!fb_files_add(files, fb_copy_of_objective(experiment->objectives[i]).text, &text))
             return false;
     }
     fb_text_add(&text, run_yaml);

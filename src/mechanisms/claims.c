@@ -15,12 +15,12 @@ bool fb_serves(const fb_mechanism *definition, fb_model_spec model)
 }
 
 /* With one facility, the variants are all the same, and so are distinct and shared sites. */
-bool fb_claim_applies(const fb_claim *claim, const fb_instance_spec *spec, fb_variant variant)
+static bool is_in_scope(const fb_claim *claim, const fb_instance_spec *spec, fb_variant variant)
 {
     fb_model_spec model = spec->model;
     bool is_single = model.facilities == 1;
     unsigned placements = is_single && fb_has_sites(model) ? FB_ON_SITES : 1U << model.placement;
-    return model.space == FB_SPACE_LINE && !model.is_obnoxious &&
+    return model.space == FB_SPACE_LINE &&
            (claim->facilities == 0 || claim->facilities == model.facilities) &&
            (claim->placements & placements) != 0 && (is_single || claim->variants >> variant & 1) &&
            (!claim->needs_alike || fb_are_alike(spec));
@@ -34,25 +34,72 @@ static bool plain_claims_apply(const fb_mechanism *definition, fb_model_spec mod
                                           (variant == FB_VARIANT_MAX || variant == FB_VARIANT_SUM));
 }
 
-static double ratio_for(const fb_claim *claim, fb_objective objective, size_t agents)
+static double ratio_for(const fb_claim *claim, fb_objective objective, const fb_instance_spec *spec)
 {
     fb_claimed_ratio ratio = objective.kind == FB_OBJECTIVE_SOCIAL ? claim->social
                              : objective.kind == FB_OBJECTIVE_MAX  ? claim->max
                                                                    : (fb_claimed_ratio){0, 0};
-    bool is_claimed = ratio.constant != 0 || ratio.per_agent != 0;
-    return is_claimed ? fb_larger(ratio.constant + ratio.per_agent * (double)agents, 1) : 0;
+    bool is_claimed = ratio.per_agent != 0 ? !spec->model.is_weighted : ratio.constant != 0;
+    return is_claimed ? fb_larger(ratio.constant + ratio.per_agent * (double)spec->agents, 1) : 0;
 }
 
 double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
                         const fb_instance_spec *spec, fb_measure measure)
 {
     double least = 0;
+    if (spec->model.is_obnoxious) /* which its claims cannot speak of */
+        return 0;
     if (definition->bound != NULL && plain_claims_apply(definition, spec->model, measure.variant))
         least = definition->bound(parameters, measure, spec->agents);
     for (size_t i = 0; i < definition->claim_count; i++) {
-        double ratio = ratio_for(&definition->claims[i], measure.objective, spec->agents);
-        if (ratio > 0 && fb_claim_applies(&definition->claims[i], spec, measure.variant))
+        double ratio = ratio_for(&definition->claims[i], measure.objective, spec);
+        if (ratio > 0 && is_in_scope(&definition->claims[i], spec, measure.variant))
             least = least > 0 ? fb_smaller(least, ratio) : ratio;
     }
     return least;
+}
+
+/* One that grows with the number of agents says nothing of weighted ones. */
+static bool speaks_of(const fb_rule_claim *claim, const fb_stated_ratio *ratio,
+                      const fb_instance_spec *spec, fb_measure measure)
+{
+    fb_claim scope = claim->scope;
+    scope.variants = ratio->variants;
+    return claim->is_obnoxious == spec->model.is_obnoxious &&
+           is_in_scope(&scope, spec, measure.variant) &&
+           (ratio->key == NULL || fb_same_objective(ratio->objective, measure.objective)) &&
+           (ratio->kind != FB_CONSISTENCY || fb_has_exact_prediction(&spec->model)) &&
+           (ratio->per_agent == NULL || !spec->model.is_weighted);
+}
+
+static void set_value(mpq_ptr value, const fb_stated_ratio *ratio, size_t agents)
+{
+    mpq_set_ui(value, ratio->per_agent == NULL ? 0 : agents, 1);
+    if (ratio->per_agent != NULL)
+        mpq_mul(value, value, ratio->per_agent);
+    if (ratio->constant != NULL)
+        mpq_add(value, value, ratio->constant);
+    if (mpq_cmp_ui(value, 1, 1) < 0)
+        mpq_set_ui(value, 1, 1);
+}
+
+void fb_lower_to_claims(mpq_ptr least, const fb_rule *rule, const fb_instance_spec *spec,
+                        fb_measure measure)
+{
+    mpq_t value;
+    mpq_init(value);
+    for (const fb_rule_claim *claim = rule->claims; claim < rule->claims + rule->claim_count;
+         claim++)
+        for (size_t i = 0; i < claim->ratio_count; i++) {
+            set_value(value, &claim->ratios[i], spec->agents);
+            if (speaks_of(claim, &claim->ratios[i], spec, measure) &&
+                (mpq_sgn(least) == 0 || mpq_cmp(value, least) < 0))
+                mpq_set(least, value);
+        }
+    mpq_clear(value);
+}
+
+bool fb_is_for_obnoxious(const fb_rule *rule)
+{
+    return rule != NULL && rule->claim_count > 0 && rule->claims[0].is_obnoxious;
 }

@@ -1,6 +1,7 @@
 /* What is claimed of a mechanism, model by model. */
 #pragma once
 
+#include "rules/rule.h"
 #include "solvers/solver.h"
 
 enum {
@@ -25,8 +26,13 @@ bool fb_serves_any(fb_model model);
 
 bool fb_serves(const fb_mechanism *definition, fb_model_spec model);
 
-bool fb_claim_applies(const fb_claim *claim, const fb_instance_spec *spec, fb_variant variant);
+/* Whether its first claim is about obnoxious facilities. Takes NULL. */
+bool fb_is_for_obnoxious(const fb_rule *rule);
 
-/* The least ratio that is claimed, or 0. */
+/* Lowers a ratio to the least that the rule claims. 0 stands for none. */
+void fb_lower_to_claims(mpq_ptr least, const fb_rule *rule, const fb_instance_spec *spec,
+                        fb_measure measure);
+
+/* The least ratio that a mechanism in C claims, or 0. */
 double fb_claimed_bound(const fb_mechanism *definition, const double *parameters,
                         const fb_instance_spec *spec, fb_measure measure);

@@ -18,6 +18,11 @@ built_ins = [
   'proportional',
   'percentile',
   'crowded_side',
+  'clamped_prediction',
+  'median_with_prediction',
+  'hedged_prediction',
+  'far_from_median',
+  'random_end',
 ]
 
 # NAME.yaml is a rule file, which is built into the program as it stands. The others are NAME.c.

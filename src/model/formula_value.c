@@ -28,8 +28,8 @@ static fb_real word_value(fb_evaluator *evaluator, const fb_expression *word)
     case FB_WORD_COST:
         return (fb_real){self->costs[self->agent], self->costs[self->agent] + self->length};
     case FB_WORD_WEIGHT:
-        return fb_real_of(self->instance->weights == NULL ? 1
-                                                          : self->instance->weights[self->agent]);
+        return fb_real_of(
+            self->instance->weights == NULL ? 1 : self->instance->weights_of_each[self->agent]);
     case FB_WORD_SET_SIZE:
         return fb_real_of(fb_weight_of_set(self->instance, word->word.set));
     default:

@@ -34,7 +34,7 @@ fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sit
     instance->sites = instance->spare + agent_room + 1;
     instance->sites[-1] = -FB_FAR_SITE;
     if (model.is_weighted) {
-        instance->weights = instance->sites + sites + FB_KERNEL_PADDING;
+        instance->weights = instance->weights_of_each = instance->sites + sites + FB_KERNEL_PADDING;
         instance->sorted_weights = instance->weights + agent_room;
         instance->running_weights = instance->sorted_weights + agent_room;
         instance->member_weights = instance->running_weights + agent_room;
@@ -104,4 +104,21 @@ size_t fb_site_count(const fb_instance *instance)
 const double *fb_sites(const fb_instance *instance)
 {
     return instance->sites;
+}
+
+const double *fb_prediction_of(const fb_instance *instance)
+{
+    return instance->model.has_prediction ? instance->prediction : NULL;
+}
+
+bool fb_is_obnoxious(const fb_instance *instance)
+{
+    return instance->model.is_obnoxious;
+}
+
+bool fb_domain_of(const fb_instance *instance, double *low, double *high)
+{
+    *low = instance->model.has_domain ? instance->model.domain.low : -INFINITY;
+    *high = instance->model.has_domain ? instance->model.domain.high : INFINITY;
+    return instance->model.has_domain;
 }

@@ -27,7 +27,8 @@ struct fb_instance {
     double *positions[FB_CLASS_COUNT]; /* back to back in one array */
     double *sites; /* sorted, after one far site and before FB_KERNEL_PADDING more */
 
-    double *weights; /* beside the positions; NULL unless the model is weighted */
+    double *weights;         /* beside the positions; NULL unless the model is weighted */
+    double *weights_of_each; /* the same, unless an agent stands for a group */
     double prediction[FB_MAX_FACILITIES]; /* if the model has one */
     const fb_kernels *kernels;
     bool has_extremes;

@@ -20,7 +20,10 @@ fb_objective_name fb_name_of_objective(fb_objective objective)
 {
     const fb_objective_def *kind = fb_objectives[objective.kind];
     fb_objective_name name;
-    if (has_amount(objective))
+    const fb_objective_formula *own = fb_own_formula(objective);
+    if (own != NULL)
+        snprintf(name.text, sizeof name.text, "%s", own->name);
+    else if (has_amount(objective))
         snprintf(name.text, sizeof name.text, "%s-%s%s", kind->prefix,
                  fb_exact_digits(objective.amount).text, kind->suffix);
     else
@@ -59,6 +62,8 @@ bool fb_check_measure(fb_measure measure)
         return fb_fail_input("not a variant");
     if ((size_t)objective.kind >= fb_objective_count)
         return fail_no_objective();
+    if (objective.kind == FB_OBJECTIVE_OWN)
+        return fb_formula_of(objective) != NULL;
     return !has_amount(objective) || fb_objectives[objective.kind]->is_in_range(objective.amount) ||
            fail_no_objective();
 }
@@ -83,6 +88,8 @@ static bool parse_objective(const char *text, fb_objective *objective, mpq_ptr t
 {
     const char *names[FB_MAX_OBJECTIVE_KINDS] = {0};
     bool has_prefix = false;
+    if (fb_find_own_objective(text, objective))
+        return true;
     for (size_t i = 0; i < fb_objective_count; i++) {
         const fb_objective_def *kind = fb_objectives[i];
         names[i] = kind->name;
@@ -108,6 +115,15 @@ bool fb_parse_objective(const char *text, fb_objective *objective)
            (!fb_has_formula(*objective) || fb_formula_of(*objective) != NULL);
 }
 
+bool fb_parse_measure(const char *text, fb_measure *measure)
+{
+    char variant[32];
+    size_t length = strcspn(text, "/");
+    snprintf(variant, sizeof variant, "%.*s", (int)length, text);
+    return fb_parse_variant(variant, &measure->variant) &&
+           fb_parse_objective(text + length + (text[length] == '/'), &measure->objective);
+}
+
 bool fb_parse_exact_objective(const char *text, fb_objective *objective)
 {
     mpq_t typed;
@@ -122,16 +138,16 @@ bool fb_parse_exact_objective(const char *text, fb_objective *objective)
           fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text));
     mpq_clears(typed, printed, meant, NULL);
     return ok &&
-           (!fb_has_formula(*objective) ||
+           (!fb_has_formula(*objective) || objective->kind == FB_OBJECTIVE_MIN ||
             fb_fail_input(
-                "proofs cover sums of the largest costs, and '%.40s' is none; try 'facbench worst'",
+                "proofs cover social, max, top-K and min, and not '%.40s'; try 'facbench worst'",
                 text));
 }
 
 size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)
 {
     if (objective.kind != FB_OBJECTIVE_TOP_PERCENT)
-        return fb_worst_off_count(objective, agents);
+        return objective.kind == FB_OBJECTIVE_MIN ? 1 : fb_worst_off_count(objective, agents);
     mpq_t share;
     mpq_init(share);
     fb_set_printed_fraction(share, objective.amount);
@@ -145,7 +161,8 @@ size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)
 
 bool fb_same_objective(fb_objective a, fb_objective b)
 {
-    return a.kind == b.kind && (!has_amount(a) || a.amount == b.amount);
+    return a.kind == b.kind &&
+           (a.amount == b.amount || (!has_amount(a) && a.kind != FB_OBJECTIVE_OWN));
 }
 
 bool fb_same_measure(fb_measure a, fb_measure b)
@@ -155,6 +172,30 @@ bool fb_same_measure(fb_measure a, fb_measure b)
 
 bool fb_is_maximised(fb_objective objective, const fb_model_spec *model)
 {
+    const fb_objective_formula *own = fb_own_formula(objective);
     fb_sense sense = fb_objectives[objective.kind]->sense;
-    return sense == FB_AS_AGENTS_WISH ? model->is_obnoxious : sense == FB_MAXIMISED;
+    return own != NULL                  ? own->is_maximised
+           : sense == FB_AS_AGENTS_WISH ? model->is_obnoxious
+                                        : sense == FB_MAXIMISED;
+}
+
+bool fb_check_suits(fb_objective objective, const fb_model_spec *model)
+{
+    if (fb_objectives[objective.kind]->is_index ||
+        fb_is_maximised(objective, model) == model->is_obnoxious)
+        return true;
+    return fb_fail_input(model->is_obnoxious
+                             ? "with obnoxious facilities agents have utilities, and '%s' is about "
+                               "costs; use social, min or an objective of your own"
+                             : "'%s' is about utilities; set 'obnoxious', or use social or max",
+                         fb_name_of_objective(objective).text);
+}
+
+fb_objective_words fb_objective_in_words(fb_objective objective, const fb_model_spec *model)
+{
+    fb_objective_words words;
+    bool is_index = fb_objectives[objective.kind]->is_index;
+    snprintf(words.text, sizeof words.text, "%s%s%s", fb_name_of_objective(objective).text,
+             is_index ? "" : " ", is_index ? "" : fb_cost_word(model));
+    return words;
 }

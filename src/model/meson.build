@@ -15,7 +15,7 @@ library_sources += files(
 
 # In the order of the enumerations in <facbench/model.h>, so a new one goes last.
 variants = ['max', 'sum', 'min']
-objectives = ['social', 'max', 'top_count', 'top_percent']
+objectives = ['social', 'max', 'top_count', 'top_percent', 'norm', 'envy', 'gini', 'min', 'own']
 placements = ['distinct', 'shared', 'anywhere']
 spaces = ['line']
 

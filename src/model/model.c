@@ -37,6 +37,9 @@ bool fb_parse_space(const char *text, size_t *space)
 bool fb_check_within(const fb_model_spec *model, double position)
 {
     fb_interval range = fb_range_of(model);
+    if (model->is_weighted && fabs(position) > FB_MAX_POSITION / FB_MAX_WEIGHT)
+        return fb_fail_input("position %s would make weighted costs overflow; keep it within ±%g",
+                             fb_exact_digits(position).text, FB_MAX_POSITION / FB_MAX_WEIGHT);
     return (position >= range.low && position <= range.high) ||
            fb_fail_input("position %s is outside the %s [%s, %s]", fb_exact_digits(position).text,
                          model->has_domain ? "domain" : "range", fb_exact_digits(range.low).text,
@@ -47,7 +50,24 @@ bool fb_check_model(fb_model_spec model)
 {
     if (model.facilities < 1 || model.facilities > FB_MAX_FACILITIES)
         return fb_fail_input("a model has from 1 to %d facilities", FB_MAX_FACILITIES);
-    return (size_t)model.placement < fb_placement_count || fb_fail_input("not a placement");
+    if ((size_t)model.placement >= fb_placement_count)
+        return fb_fail_input("not a placement");
+    if (!model.is_obnoxious || fb_has_sites(model))
+        return true;
+    if (model.facilities > 1)
+        return fb_fail_input("without sites there can be only one obnoxious facility; ask for one, "
+                             "or give sites");
+    return model.has_domain ||
+           fb_fail_input("an obnoxious facility that may stand anywhere needs a domain; give one, "
+                         "as in 'domain: [0, 1]' or --domain 0,1");
+}
+
+bool fb_check_weight(double weight)
+{
+    return (weight >= 1 / FB_MAX_WEIGHT && weight <= FB_MAX_WEIGHT) ||
+           fb_fail_input("the weight %s is %s; weights go from %g to %g",
+                         fb_exact_digits(weight).text, weight > 0 ? "out of range" : "not positive",
+                         1 / FB_MAX_WEIGHT, FB_MAX_WEIGHT);
 }
 
 bool fb_check_site_count(fb_model_spec model, size_t count)
@@ -91,7 +111,10 @@ fb_model_name fb_name_of_model(fb_model_spec model)
     if (model.is_weighted)
         add_words(&name, ", with ", "weighted agents");
     if (model.has_prediction)
-        add_words(&name, model.is_weighted ? " and " : ", with ", "a prediction");
+        add_words(&name, model.is_weighted ? " and " : ", with ",
+                  fb_has_exact_prediction(&model) ? "an exact prediction" : "a prediction");
+    if (model.limits_error && model.most_error > 0)
+        add_words(&name, " of error at most ", fb_exact_digits(model.most_error).text);
     return name;
 }
 
@@ -101,6 +124,7 @@ uint64_t fb_key_with_model(uint64_t key, const fb_model_spec *model)
         return key;
     const double fields[] = {model->is_obnoxious, model->is_weighted, model->has_prediction,
                              model->has_domain,   model->domain.low,  model->domain.high};
+    key = model->limits_error ? fb_key_with_numbers(key, &model->most_error, 1) : key;
     return fb_key_with_numbers(fb_key_with_text(key, fb_space_of(model)->name), fields,
                                FB_COUNT_OF(fields));
 }

@@ -11,6 +11,7 @@ enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000 };
 /* Sums of ten million costs stay finite below this, and a far site loses to every real one. */
 #define FB_MAX_POSITION 1e290
 #define FB_FAR_SITE 1e300
+#define FB_MAX_WEIGHT 1e15 /* and its inverse is the least */
 
 /* The public fb_model is the first two fields. Zeros in the others are the classic setting. */
 typedef struct {
@@ -19,6 +20,8 @@ typedef struct {
     size_t space;      /* an index into fb_spaces */
     bool is_obnoxious; /* agents want to be far from the facilities */
     bool is_weighted, has_prediction, has_domain;
+    bool limits_error;  /* the prediction is near an optimal layout of the measure at hand: */
+    double most_error;  /* within this many times the optimum per unit of the weight that counts */
     fb_interval domain; /* holds all positions */
 } fb_model_spec;
 
@@ -57,6 +60,24 @@ static inline bool fb_is_classic(const fb_model_spec *model)
            !model->has_prediction && !model->has_domain;
 }
 
+static inline bool fb_has_exact_prediction(const fb_model_spec *model)
+{
+    return model->limits_error && model->most_error == 0;
+}
+
+static inline fb_model_spec fb_with_any_prediction(fb_model_spec model)
+{
+    model.limits_error = false;
+    model.most_error = 0;
+    return model;
+}
+
+/* What the variant gives an agent. */
+static inline const char *fb_cost_word(const fb_model_spec *model)
+{
+    return model->is_obnoxious ? "utility" : "cost";
+}
+
 static inline bool fb_has_sites(fb_model_spec model)
 {
     return fb_placement_of(model)->has_sites;
@@ -78,6 +99,7 @@ FB_CHECKED bool fb_check_model(fb_model_spec model);
 /* Whether an agent or a site may stand there. */
 FB_CHECKED bool fb_check_within(const fb_model_spec *model, double position);
 
+FB_CHECKED bool fb_check_weight(double weight);
 FB_CHECKED bool fb_check_site_count(fb_model_spec model, size_t count);
 
 typedef struct {
@@ -92,6 +114,7 @@ static inline bool fb_same_model(fb_model_spec a, fb_model_spec b)
     return a.facilities == b.facilities && a.placement == b.placement && a.space == b.space &&
            a.is_obnoxious == b.is_obnoxious && a.is_weighted == b.is_weighted &&
            a.has_prediction == b.has_prediction && a.has_domain == b.has_domain &&
+           a.limits_error == b.limits_error && a.most_error == b.most_error &&
            a.domain.low == b.domain.low && a.domain.high == b.domain.high;
 }
 

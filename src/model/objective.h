@@ -13,11 +13,13 @@ typedef enum {
 typedef struct {
     const char *name, *summary;
     fb_sense sense;
+    bool is_index; /* a number of its own kind, and no cost or utility */
     /* Where the name holds an amount, as top-10% does: what stands around it, and its range. */
     const char *prefix, *suffix, *range;
     bool (*is_in_range)(double amount);
 
-    /* One of these two. The sum of the k largest costs says what k is, and has tuned solvers. */
+    /* One of these two, unless it is the user's own. The sum of the k largest costs says what k is,
+     * and has tuned solvers. */
     size_t (*worst_off)(double amount, size_t agents);
     const char *formula; /* as a user writes one, with P for the amount */
 } fb_objective_def;

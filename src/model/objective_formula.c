@@ -2,6 +2,7 @@
 #include "expression/parse.h"
 #include "model/set_names.h"
 #include "support/exact_number.h"
+#include "support/names.h"
 
 #include <stdatomic.h>
 
@@ -14,7 +15,11 @@ typedef struct {
     size_t open_aggregates;
 } reader;
 
+enum { MOST_NAMED = 128 };
+
 static const fb_objective_formula *_Atomic newest;
+static _Thread_local const fb_objective_formula *named_lately[MOST_NAMED];
+static _Thread_local size_t named_count;
 
 /* max(cost) and max(cost, both) go over agents, and max(A, B) does not. */
 static bool has_two_values(const fb_scanner *text)
@@ -104,9 +109,11 @@ static const fb_objective_formula *add(fb_objective_formula *draft)
         return NULL;
     *kept = *draft;
     kept->earlier = newest;
-    do
+    do {
         kept->number = kept->earlier == NULL ? 0 : kept->earlier->number + 1;
-    while (!atomic_compare_exchange_weak(&newest, &kept->earlier, kept));
+        if (kept->name != NULL)
+            kept->objective.amount = (double)kept->number;
+    } while (!atomic_compare_exchange_weak(&newest, &kept->earlier, kept));
     return kept;
 }
 
@@ -115,6 +122,10 @@ const fb_objective_formula *fb_formula_of(fb_objective objective)
     for (const fb_objective_formula *known = newest; known != NULL; known = known->earlier)
         if (known->objective.kind == objective.kind && known->objective.amount == objective.amount)
             return known;
+    if (objective.kind == FB_OBJECTIVE_OWN) {
+        fb_fail_input("no such objective has been defined");
+        return NULL;
+    }
     fb_objective_formula draft = {objective};
     fb_node node = {.text = fb_objectives[objective.kind]->formula, .kind = FB_SCALAR};
     const fb_objective_formula *kept = parse(&draft, &node) ? add(&draft) : NULL;
@@ -129,4 +140,66 @@ const fb_objective_formula *fb_formula_numbered(size_t number)
     while (known != NULL && known->number != number)
         known = known->earlier;
     return known;
+}
+
+/* Its messages name places in a file, which may be closed long before. */
+static bool keep_text(fb_arena *arena, const char **text)
+{
+    return *text == NULL || (*text = fb_arena_format(arena, "%s", *text)) != NULL;
+}
+
+static bool same_but_for_blanks(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        a += strspn(a, " \t\n");
+        b += strspn(b, " \t\n");
+        if (*a != *b || *a == '\0')
+            return *a == *b;
+    }
+}
+
+static const fb_objective_formula *find_like(const fb_objective_formula *draft)
+{
+    const fb_objective_formula *known = newest;
+    while (known != NULL && (known->name == NULL || strcmp(known->name, draft->name) != 0 ||
+                             known->is_maximised != draft->is_maximised ||
+                             !same_but_for_blanks(known->text, draft->text)))
+        known = known->earlier;
+    return known;
+}
+
+bool fb_define_objective(const char *name, bool is_maximised, const fb_node *formula,
+                         fb_objective *objective)
+{
+    fb_objective_formula draft = {{FB_OBJECTIVE_OWN}, name, formula->text, is_maximised};
+    fb_node node = *formula;
+    bool ok = keep_text(&draft.arena, &draft.name) && keep_text(&draft.arena, &draft.text) &&
+              keep_text(&draft.arena, &node.where.file) &&
+              keep_text(&draft.arena, &node.where.key) && parse(&draft, &node);
+    const fb_objective_formula *known = ok ? find_like(&draft) : NULL;
+    const fb_objective_formula *kept = ok && known == NULL ? add(&draft) : known;
+    if (kept == known)
+        fb_arena_free(&draft.arena);
+    if (kept == NULL)
+        return false;
+    *objective = kept->objective;
+    named_lately[named_count++ % MOST_NAMED] = kept;
+    return true;
+}
+
+bool fb_find_own_objective(const char *name, fb_objective *objective)
+{
+    for (size_t age = 1; age <= named_count && age <= MOST_NAMED; age++) {
+        const fb_objective_formula *known = named_lately[(named_count - age) % MOST_NAMED];
+        if (fb_same_name(known->name, name)) {
+            *objective = known->objective;
+            return true;
+        }
+    }
+    return false;
+}
+
+void fb_forget_objective_names(void)
+{
+    named_count = 0;
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "expression/expression.h"
+#include "formats/yaml.h"
 #include "model/objective.h"
 
 /* The words. From FB_WORD_SUM on they go over a set's agents, and take the last operand for each.
@@ -27,6 +28,8 @@ enum { FB_MOST_AGGREGATES = 32 };
 
 typedef struct fb_objective_formula {
     fb_objective objective;
+    const char *name, *text; /* these three only of a user's own */
+    bool is_maximised;
     const fb_expression *value;
     /* The words that go over agents, by their index: inner ones first. */
     const fb_expression *aggregates[FB_MOST_AGGREGATES];
@@ -41,3 +44,12 @@ FB_CHECKED const fb_objective_formula *fb_formula_of(fb_objective objective);
 
 /* NULL if there is none. */
 const fb_objective_formula *fb_formula_numbered(size_t number);
+
+/* A user's own. The same name, sense and formula give the same objective again. */
+FB_CHECKED bool fb_define_objective(const char *name, bool is_maximised, const fb_node *formula,
+                                    fb_objective *objective);
+
+/* Finds an own objective among those that this thread has defined since it last forgot their names.
+ * So the parts of one config or command can speak of it. */
+bool fb_find_own_objective(const char *name, fb_objective *objective);
+void fb_forget_objective_names(void);

@@ -125,3 +125,13 @@ bool fb_at_least(double a, double b)
 {
     return a >= b || (isfinite(b) && a >= b - fb_rounding(fabs(b)));
 }
+
+double fb_set_weight(const fb_instance *instance, fb_set set)
+{
+    return fb_weight_of_set(instance, set & FB_EVERYONE);
+}
+
+const double *fb_sorted_weights(fb_instance *instance, fb_class class_index)
+{
+    return fb_sort_class(instance, class_index).weights;
+}

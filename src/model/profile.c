@@ -28,6 +28,8 @@ bool fb_profile_is_within(const fb_profile *profile)
 {
     fb_interval range = fb_range_of(&profile->model);
     bool is = true;
+    for (size_t i = 0; profile->model.has_prediction && i < profile->model.facilities; i++)
+        is = is && fb_clamp(profile->prediction[i], range) == profile->prediction[i];
     for (size_t i = 0; i < profile->site_count; i++)
         is = is && fb_clamp(profile->sites[i], range) == profile->sites[i];
     for (size_t i = 0; i < profile->group_count; i++)
@@ -47,6 +49,8 @@ bool fb_profile_has_lies(const fb_profile *profile)
 uint64_t fb_key_with_profile(uint64_t key, const fb_profile *profile)
 {
     key = fb_key_with_numbers(key, profile->sites, profile->site_count);
+    if (profile->model.has_prediction)
+        key = fb_key_with_numbers(key, profile->prediction, profile->model.facilities);
     for (size_t i = 0; i < profile->group_count; i++) {
         const fb_group *group = &profile->groups[i];
         key = fb_key_with(key, fb_double_bits(group->truth.position));

@@ -1,1 +1,5 @@
-library_sources += files('read_model.c', 'write_instance.c')
+library_sources += files(
+  'read_model.c',
+  'read_objective.c',
+  'write_instance.c',
+)

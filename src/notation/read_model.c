@@ -35,12 +35,21 @@ bool fb_read_model(const fb_node *root, fb_model_spec *model)
         return false;
     model->facilities = facilities;
     const fb_node *space = fb_field(root, "space");
+    const fb_node *obnoxious = fb_field(root, "obnoxious");
     return (placement == NULL ||
             (fb_read_text(placement, &name) &&
              fb_at_node(placement, fb_parse_placement(name, &model->placement)))) &&
            (space == NULL || (fb_read_text(space, &name) &&
                               fb_at_node(space, fb_parse_space(name, &model->space)))) &&
-           read_domain(fb_field(root, "domain"), model);
+           read_domain(fb_field(root, "domain"), model) &&
+           fb_read_flag(obnoxious, &model->is_obnoxious) &&
+           (obnoxious == NULL || fb_at_node(obnoxious, fb_check_model(*model)));
+}
+
+bool fb_read_weight(const fb_node *node, double *weight)
+{
+    return node == NULL ||
+           (fb_read_number(node, weight) && fb_at_node(node, fb_check_weight(*weight)));
 }
 
 bool fb_check_has_approvals(fb_model_spec model, const fb_node *node)

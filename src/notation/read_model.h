@@ -4,13 +4,15 @@
 #include "formats/yaml.h"
 #include "model/profile.h"
 
-#define FB_MODEL_KEYS "facilities", "placement", "space", "domain"
+#define FB_MODEL_KEYS "facilities", "placement", "space", "domain", "obnoxious"
 
 /* Those keys, of an instance file or a config. */
 FB_CHECKED bool fb_read_model(const fb_node *root, fb_model_spec *model);
 
 /* Takes NULL for an absent key. */
 FB_CHECKED bool fb_read_position(const fb_model_spec *model, const fb_node *node, double *position);
+
+FB_CHECKED bool fb_read_weight(const fb_node *node, double *weight);
 
 /* f1, f2 or both; or a list of facilities. */
 FB_CHECKED bool fb_read_approval(const fb_node *node, fb_class *approves);

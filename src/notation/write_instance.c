@@ -29,7 +29,8 @@ bool fb_visit_model_keys(const fb_model_spec *model, fb_key_visitor visit, void 
             visit(context, "placement", fb_placement_of(*model)->name, true)) &&
            (model->space == FB_SPACE_LINE ||
             visit(context, "space", fb_space_of(model)->name, true)) &&
-           (!model->has_domain || visit(context, "domain", domain, false));
+           (!model->has_domain || visit(context, "domain", domain, false)) &&
+           (!model->is_obnoxious || visit(context, "obnoxious", "true", false));
 }
 
 static bool write_key(void *out, const char *key, const char *value, bool is_word)
@@ -45,12 +46,18 @@ bool fb_add_json_key(void *out, const char *key, const char *value, bool is_word
     return true;
 }
 
-static void write_head(fb_text *out, fb_model_spec model, const double *sites, size_t count)
+static void write_head(fb_text *out, fb_model_spec model, const double *sites, size_t count,
+                       const double *prediction)
 {
     fb_visit_model_keys(&model, write_key, out);
     if (fb_has_sites(model)) {
         fb_text_add(out, "candidates: ");
         fb_write_numbers(out, sites, count);
+        fb_text_add_char(out, '\n');
+    }
+    if (model.has_prediction) {
+        fb_text_add(out, "prediction: ");
+        fb_write_numbers(out, prediction, model.facilities);
         fb_text_add_char(out, '\n');
     }
     fb_text_add(out, "agents:\n");
@@ -69,6 +76,8 @@ static void write_group(fb_text *out, fb_model_spec model, const fb_group *group
     write_agent(out, model, group->truth);
     if (group->count > 1)
         fb_text_format(out, ", count: %zu", group->count);
+    if (model.is_weighted)
+        fb_text_format(out, ", weight: %s", fb_exact_digits(group->weight).text);
     if (group->lies) {
         fb_text_add(out, ", reports: ");
         write_agent(out, model, group->report);
@@ -77,18 +86,24 @@ static void write_group(fb_text *out, fb_model_spec model, const fb_group *group
     fb_text_add(out, "}\n");
 }
 
-static void write_like_groups(fb_text *out, const fb_group *first, const fb_group *end)
+static void write_like_groups(fb_text *out, bool has_weights, const fb_group *first,
+                              const fb_group *end)
 {
-    fb_text_format(out, "  - {approves: %s, count: %zu, positions: [",
-                   fb_class_names[first->truth.approves], first->count);
-    for (const fb_group *group = first; group < end; group++)
-        fb_text_format(out, "%s%s", fb_exact_digits(group->truth.position).text,
-                       group + 1 < end ? ", " : "]}\n");
+    fb_text_format(out, "  - {approves: %s, count: %zu", fb_class_names[first->truth.approves],
+                   first->count);
+    for (size_t list = 0; list <= has_weights; list++) {
+        fb_text_add(out, list == 0 ? ", positions: [" : ", weights: [");
+        for (const fb_group *group = first; group < end; group++)
+            fb_text_format(out, "%s%s",
+                           fb_exact_digits(list == 0 ? group->truth.position : group->weight).text,
+                           group + 1 < end ? ", " : "]");
+    }
+    fb_text_add(out, "}\n");
 }
 
 void fb_write_profile(fb_text *out, const fb_profile *profile)
 {
-    write_head(out, profile->model, profile->sites, profile->site_count);
+    write_head(out, profile->model, profile->sites, profile->site_count, profile->prediction);
     const fb_group *end = profile->groups + profile->group_count;
     for (const fb_group *group = profile->groups, *next = NULL; group < end; group = next) {
         next = group + 1;
@@ -99,28 +114,50 @@ void fb_write_profile(fb_text *out, const fb_profile *profile)
         if (next == group + 1)
             write_group(out, profile->model, group);
         else
-            write_like_groups(out, group, next);
+            write_like_groups(out, profile->model.is_weighted, group, next);
     }
+}
+
+static void write_class(fb_text *out, const fb_instance *instance, fb_class approves)
+{
+    const double *positions = instance->positions[approves];
+    fb_text_format(out, "  - approves: %s\n    positions: ", fb_class_names[approves]);
+    fb_write_numbers(out, positions, instance->size[approves]);
+    if (instance->weights != NULL) {
+        fb_text_add(out, "\n    weights: ");
+        fb_write_numbers(out, instance->weights + (positions - instance->positions[FB_CLASS_F1]),
+                         instance->size[approves]);
+    }
+    fb_text_add_char(out, '\n');
 }
 
 void fb_write_instance(fb_text *out, const fb_instance *instance)
 {
-    write_head(out, instance->model, instance->sites, instance->site_count);
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        const double *positions = instance->positions[c];
-        if (instance->agent_count > MOST_ON_SEPARATE_LINES) {
-            fb_text_format(out, "  - approves: %s\n    positions: ", fb_class_names[c]);
-            fb_write_numbers(out, positions, instance->size[c]);
-            fb_text_add_char(out, '\n');
-            continue;
-        }
-        for (size_t i = 0, run = 0; i < instance->size[c]; i += run) {
-            for (run = 1; i + run < instance->size[c] && positions[i + run] == positions[i];)
-                run++;
-            write_group(out, instance->model,
-                        &(fb_group){.truth = {positions[i], c}, .count = run});
-        }
+    write_head(out, instance->model, instance->sites, instance->site_count, instance->prediction);
+    bool is_large = instance->agent_count > MOST_ON_SEPARATE_LINES;
+    for (fb_class c = FB_CLASS_F1; is_large && c <= FB_CLASS_BOTH; c++)
+        write_class(out, instance, c);
+    for (size_t agent = 0; !is_large && agent < instance->agent_count;) {
+        fb_group group = fb_group_from(instance, agent);
+        write_group(out, instance->model, &group);
+        agent += group.count;
     }
+}
+
+static void write_json_beyond_classic(fb_text *out, const fb_profile *profile)
+{
+    fb_model_spec rest = profile->model;
+    rest.facilities = FB_USUAL_MODEL.facilities;
+    rest.placement = FB_USUAL_MODEL.placement;
+    fb_visit_model_keys(&rest, fb_add_json_key, out);
+    if (rest.has_prediction) {
+        fb_text_add(out, ", \"prediction\": ");
+        fb_write_numbers(out, profile->prediction, profile->model.facilities);
+    }
+    for (size_t i = 0; rest.is_weighted && i < profile->group_count; i++)
+        fb_text_format(out, "%s%s%s", i == 0 ? ", \"weights\": [" : ", ",
+                       fb_exact_digits(profile->groups[i].weight).text,
+                       i + 1 == profile->group_count ? "]" : "");
 }
 
 void fb_write_profile_json(fb_text *out, const fb_profile *profile)
@@ -139,7 +176,9 @@ void fb_write_profile_json(fb_text *out, const fb_profile *profile)
                            fb_class_names[group->report.approves]);
         fb_text_add_char(out, ']');
     }
-    fb_text_add(out, "]}\n");
+    fb_text_add_char(out, ']');
+    write_json_beyond_classic(out, profile);
+    fb_text_add(out, "}\n");
 }
 
 bool fb_fail_on_instance(const fb_instance *instance)

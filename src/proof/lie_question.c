@@ -1,6 +1,11 @@
 #include "proof/lie_question.h"
 #include "model/measure.h"
 
+static void require_gain(const fb_topic *topic, fb_term *honest, fb_term *lying)
+{
+    fb_require(topic->model.is_obnoxious ? fb_less(honest, lying) : fb_less(lying, honest));
+}
+
 /* With her among them, a quantile is her report, held between two of the other agents. */
 static void add_clamped_quantile(fb_formula *formula, fb_quantile_of quantile, size_t index,
                                  fb_term *const reports[2],
@@ -48,7 +53,7 @@ bool fb_pose_lie_question(fb_question *question, fb_topic topic, const fb_branch
     }
     fb_require_sites(geometry, false);
     fb_remark(formula, "She gains.");
-    fb_require(fb_less(costs[1], costs[0]));
+    require_gain(&topic, costs[0], costs[1]);
     return fb_formula_ok(formula);
 }
 
@@ -85,9 +90,10 @@ bool fb_pose_coalition_question(fb_question *question, fb_topic topic,
     fb_remark(&question->formula, "Each liar gains.");
     for (size_t i = question->group_count - coalition->liars; i < question->group_count; i++) {
         const fb_symbolic_group *liar = &question->groups[i];
-        fb_require(
-            fb_less(fb_expected_term(geometry, &outcomes[1], liar->approves, liar->position),
-                    fb_expected_term(geometry, &outcomes[0], liar->approves, liar->position)));
+        fb_term *lying = fb_expected_term(geometry, &outcomes[1], liar->approves, liar->position);
+        require_gain(&topic,
+                     fb_expected_term(geometry, &outcomes[0], liar->approves, liar->position),
+                     lying);
     }
     return fb_formula_ok(&question->formula);
 }

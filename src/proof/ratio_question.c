@@ -1,6 +1,7 @@
 #include "proof/ratio_question.h"
 #include "model/measure.h"
 #include "proof/count_limits.h"
+#include "support/simple_fraction.h"
 
 static void add_marks(fb_question *question, fb_term **quantiles)
 {
@@ -117,30 +118,38 @@ static void require_counts(fb_question *question)
                               question->topic.agents);
 }
 
-static void add_up_max(fb_question *question, const fb_symbolic_outcome *outcome,
-                       const fb_symbolic_layout *best)
+/* Whether the first cost, or utility, is no worse than the second. */
+static fb_term *is_as_good(const fb_question *question, fb_term *a, fb_term *b)
+{
+    return question->topic.model.is_obnoxious ? fb_at_most(b, a) : fb_at_most(a, b);
+}
+
+static void add_up_worst_off(fb_question *question, const fb_symbolic_outcome *outcome,
+                             const fb_symbolic_layout *best)
 {
     fb_formula *formula = &question->formula;
     fb_term *nobody = fb_number(formula, FB_COUNT, 0, 1);
     require_counts(question);
-    fb_remark(formula, "Nobody pays more than best_max in the other layout.");
+    fb_remark(formula, "Nobody is worse off than best_max in the other layout.");
     question->denominator = fb_unknown(formula, FB_LENGTH, "best_max");
     for (size_t i = 0; i < question->group_count; i++) {
         const fb_symbolic_group *group = &question->groups[i];
-        fb_require(fb_or(fb_at_most(group->count, nobody),
-                         fb_at_most(cost_of(question, group, best), question->denominator)));
+        fb_require(
+            fb_or(fb_at_most(group->count, nobody),
+                  is_as_good(question, cost_of(question, group, best), question->denominator)));
     }
     for (size_t k = 0; k < outcome->count; k++) {
         const fb_symbolic_layout *layout = &outcome->layouts[k];
-        fb_remark(formula, "Somebody pays at least layout%zu_max in that layout.", k + 1);
+        fb_remark(formula, "Somebody is no better off than layout%zu_max in that layout.", k + 1);
         fb_term *largest = fb_unknown(formula, FB_LENGTH, "layout%zu_max", k + 1);
         fb_require(fb_at_most(fb_number(formula, FB_LENGTH, 0, 1), largest));
         fb_term *is_reached = NULL;
         for (size_t i = 0; i < question->group_count; i++) {
             const fb_symbolic_group *group = &question->groups[i];
             is_reached =
-                fb_or(is_reached, fb_and(fb_less(nobody, group->count),
-                                         fb_at_most(largest, cost_of(question, group, layout))));
+                fb_or(is_reached,
+                      fb_and(fb_less(nobody, group->count),
+                             is_as_good(question, largest, cost_of(question, group, layout))));
         }
         fb_require(fb_implies(layout->guard, is_reached));
         question->numerator = fb_plus(question->numerator, fb_by_chance(layout, largest));
@@ -151,12 +160,13 @@ static void add_up_max(fb_question *question, const fb_symbolic_outcome *outcome
 static fb_term *sum_of_largest(const fb_question *question, const fb_symbolic_layout *layout)
 {
     size_t counted = question->pattern->counted;
+    fb_operator worse = question->topic.model.is_obnoxious ? FB_SMALLER : FB_LARGER; /* of one */
     fb_term *largest[FB_MOST_WRITTEN_AGENTS] = {0};
     for (size_t i = 0; i < question->group_count; i++) {
         fb_term *sinking = fb_shared(cost_of(question, &question->groups[i], layout));
         for (size_t k = 0; k < counted && k <= i; k++) {
             fb_term *held = largest[k];
-            largest[k] = fb_shared(fb_apply(FB_LARGER, held, sinking));
+            largest[k] = fb_shared(fb_apply(worse, held, sinking));
             sinking =
                 k + 1 < counted && k < i ? fb_shared(fb_apply(FB_SMALLER, held, sinking)) : NULL;
         }
@@ -192,6 +202,25 @@ static bool add_outcome(fb_question *question, fb_symbolic_outcome *outcome)
                             outcome);
 }
 
+static void require_prediction_near(fb_question *question, const fb_symbolic_layout *best)
+{
+    const fb_model_spec *model = &question->topic.model;
+    fb_formula *formula = &question->formula;
+    size_t counted = question->pattern->branch == NULL ? question->pattern->counted : 1;
+    mpq_t error;
+    mpq_init(error);
+    fb_set_printed_fraction(error, model->most_error);
+    fb_term *reach =
+        model->most_error == 0
+            ? fb_number(formula, FB_LENGTH, 0, 1)
+            : fb_times_fraction(1, (int64_t)counted, fb_times(error, question->denominator));
+    mpq_clear(error);
+    fb_remark(formula, "The prediction is this near to the other layout.");
+    for (size_t i = 0; i < model->facilities; i++)
+        fb_require(
+            fb_at_most(fb_term_distance(question->geometry.prediction[i], best->at[i]), reach));
+}
+
 bool fb_pose_ratio_question(fb_question *question, fb_topic topic, const fb_pattern *pattern,
                             mpq_srcptr bound, bool keeps_sites_apart)
 {
@@ -210,11 +239,19 @@ bool fb_pose_ratio_question(fb_question *question, fb_topic topic, const fb_patt
     else if (topic.subject == FB_ABOUT_SOCIAL)
         add_up_social(question, &outcome, &best);
     else
-        (topic.subject == FB_ABOUT_MAX ? add_up_max : add_up_top_any)(question, &outcome, &best);
+        (topic.subject == FB_ABOUT_MAX ? add_up_worst_off : add_up_top_any)(question, &outcome,
+                                                                            &best);
     if (question->numerator == NULL || question->denominator == NULL)
         return fb_fail_system("the rule has no outcome to ask about");
     question->numerator = fb_named(question->numerator, "cost");
     question->denominator = fb_named(question->denominator, "best_cost");
+    if (topic.model.limits_error)
+        require_prediction_near(question, &best);
+    if (topic.model.is_obnoxious) {
+        fb_term *best_utility = question->denominator;
+        question->denominator = question->numerator;
+        question->numerator = best_utility;
+    }
     fb_remark(formula, "The bound is broken.");
     fb_require(fb_less(fb_times(bound, question->denominator), question->numerator));
     return fb_formula_ok(formula);

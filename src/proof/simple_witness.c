@@ -11,10 +11,11 @@
 enum { MOST_GROUPS = 32, MOST_SITES = 32, MOST_PLACES = MOST_GROUPS + MOST_SITES };
 
 typedef struct {
-    size_t group_count, site_count;
+    size_t group_count, site_count, predicted;
     fb_objective objective;
     fb_group groups[MOST_GROUPS];
     double sites[MOST_SITES];
+    double prediction[FB_MAX_FACILITIES];
 } draft;
 
 typedef struct {
@@ -109,7 +110,7 @@ static fb_profile profile_of(const simplifier *self, const draft *instance)
                         instance->group_count,
                         instance->sites,
                         instance->site_count,
-                        self->search->best->profile.prediction};
+                        instance->prediction};
 }
 
 static bool try_draft(simplifier *self, draft next)
@@ -120,7 +121,8 @@ static bool try_draft(simplifier *self, draft next)
     self->tried.measure.objective = next.objective;
     if (next.group_count == 0 || !fb_profile_is_within(&self->tried.profile) ||
         (agents > 0 && fb_profile_agents(&self->tried.profile) != agents) ||
-        complexity(&next) >= complexity(&self->best))
+        complexity(&next) >= complexity(&self->best) ||
+        !fb_is_within_error(&self->tried.profile, self->tried.measure))
         return true;
     if (!fb_may_continue() || !fb_measure_witness(self->search->prover, &self->tried))
         return false;
@@ -168,14 +170,17 @@ static bool try_rounder_counts(simplifier *self)
 
 static double *position_in(draft *self, size_t index)
 {
-    return index < self->site_count ? &self->sites[index]
-                                    : &self->groups[index - self->site_count].truth.position;
+    if (index < self->site_count)
+        return &self->sites[index];
+    index -= self->site_count;
+    return index < self->group_count ? &self->groups[index].truth.position
+                                     : &self->prediction[index - self->group_count];
 }
 
 /* Shifts all that stands from `low` to `high`. */
 static draft shifted(draft self, double low, double high, double distance)
 {
-    for (size_t i = 0; i < self.site_count + self.group_count; i++) {
+    for (size_t i = 0; i < self.site_count + self.group_count + self.predicted; i++) {
         double *position = position_in(&self, i);
         *position += *position >= low && *position <= high ? distance : 0;
     }
@@ -238,7 +243,7 @@ static bool try_smaller_scale(simplifier *self)
     bool ok = true;
     for (size_t k = 0; ok && k < FB_COUNT_OF(divisors); k++) {
         draft next = self->best;
-        for (size_t i = 0; i < next.site_count + next.group_count; i++)
+        for (size_t i = 0; i < next.site_count + next.group_count + next.predicted; i++)
             *position_in(&next, i) = round(*position_in(&next, i) / divisors[k]);
         ok = try_draft(self, next);
     }
@@ -254,12 +259,15 @@ bool fb_simplify_witness(fb_witness_search *search)
     bool is_attained = isinf(best->ratio.value) ||
                        (search->upper != NULL && mpq_equal(best->ratio.exact, search->upper));
     simplifier self = {search,
-                       {given->group_count, given->site_count, best->measure.objective},
+                       {given->group_count, given->site_count,
+                        given->model.has_prediction ? given->model.facilities : 0,
+                        best->measure.objective},
                        {.measure = best->measure},
                        is_attained || !fb_witness_exceeds(best, search->wanted),
                        true};
     memcpy(self.best.groups, given->groups, given->group_count * sizeof *given->groups);
     memcpy(self.best.sites, given->sites, given->site_count * sizeof *given->sites);
+    memcpy(self.best.prediction, given->prediction, self.best.predicted * sizeof(double));
     bool ok = true;
     while (ok && self.has_changed) {
         self.has_changed = false;

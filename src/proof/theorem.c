@@ -25,11 +25,84 @@ static fb_instance_spec spec_of(const fb_proof_request *request, size_t agents)
                               fb_least_sites(request->model)};
 }
 
+static fb_subject subject_of(fb_goal goal, size_t agents)
+{
+    fb_objective objective = goal.objective;
+    if (goal.is_top_any)
+        return FB_ABOUT_TOP_ANY;
+    if (agents > 0) {
+        size_t counted = fb_exact_worst_off_count(objective, agents);
+        return counted == agents ? FB_ABOUT_SOCIAL : counted == 1 ? FB_ABOUT_MAX : FB_ABOUT_TOP_ANY;
+    }
+    if (objective.kind == FB_OBJECTIVE_SOCIAL ||
+        (objective.kind == FB_OBJECTIVE_TOP_PERCENT && objective.amount == 100))
+        return FB_ABOUT_SOCIAL;
+    if (objective.kind == FB_OBJECTIVE_MAX || objective.kind == FB_OBJECTIVE_MIN ||
+        (objective.kind == FB_OBJECTIVE_TOP_COUNT && objective.amount == 1))
+        return FB_ABOUT_MAX;
+    return FB_ABOUT_TOP_ANY;
+}
+
+/* Moving agents would change the optimum, and with it how far off the prediction may be. */
+static bool error_depends_on_all(const fb_proof_request *request)
+{
+    bool does = false;
+    for (size_t i = 0; i < request->goal_count; i++)
+        does |= subject_of(request->goals[i], 0) != FB_ABOUT_MAX;
+    return does && request->model.most_error > 0;
+}
+
+static bool has_no_constant(void *found, const fb_expression *part)
+{
+    bool has = fb_is_word(part, FB_WORD_SIZE_TEST) &&
+               ((const fb_size_test *)part->word.detail)->constant != 0;
+    *(const fb_expression **)found = has ? part : NULL;
+    return !has;
+}
+
+/* Rational weights are numbers of agents but for a common factor. */
+static bool check_covers_weights(const fb_proof_request *request)
+{
+    const fb_expression *test = NULL;
+    if (request->agents > 0)
+        return fb_fail_input(
+            "--weights: only a theorem for every n covers them; leave out --agents");
+    for (const fb_goal *goal = request->goals; goal < request->goals + request->goal_count; goal++)
+        if (!goal->is_top_any && goal->objective.kind == FB_OBJECTIVE_TOP_COUNT &&
+            goal->objective.amount == 1)
+            return fb_fail_input("--weights: top-1 is then not the max cost; use max or top-any");
+    return fb_visit_rule(&request->mechanism->compiled_rules[request->model.facilities],
+                         has_no_constant, &test) ||
+           fb_fail_at(test->where,
+                      "this compares sizes with a constant, so a theorem does not carry "
+                      "over to weights; leave out --weights, or try 'facbench worst'");
+}
+
+bool fb_covers_weights(const fb_proof_request *request)
+{
+    fb_error before = *fb_last_error();
+    bool covers = check_covers_weights(request);
+    *fb_last_error() = before;
+    return covers;
+}
+
+static bool check_goal(const fb_proof_request *request, fb_goal goal)
+{
+    if (!fb_is_provable(goal.variant))
+        return fb_fail_input("proofs do not cover the %s variant; try 'facbench worst'",
+                             fb_variant_name(goal.variant));
+    return fb_check_suits(goal.is_top_any ? (fb_objective){FB_OBJECTIVE_TOP_COUNT, 1}
+                                          : goal.objective,
+                          &request->model);
+}
+
 static bool check_agents(const fb_proof_request *request)
 {
-    const char *option = request->lie != FB_LIE_POSITION     ? "--lie"
-                         : request->coalition > 1            ? "--coalition"
-                         : request->sites > 0                ? "--sites"
+    const char *option = request->lie != FB_LIE_POSITION ? "--lie"
+                         : request->coalition > 1        ? "--coalition"
+                         : request->sites > 0            ? "--sites"
+                         : error_depends_on_all(request)
+                             ? "an error above 0, except for the max cost,"
                          : request->method == FB_WRITTEN_OUT ? "--method written-out"
                                                              : NULL;
     if (option == NULL)
@@ -65,28 +138,10 @@ bool fb_check_provable(const fb_proof_request *request)
                            false))
         return false;
     for (size_t i = 0; i < request->goal_count; i++)
-        if (!fb_is_provable(request->goals[i].variant))
-            return fb_fail_input("proofs do not cover the %s variant; try 'facbench worst'",
-                                 fb_variant_name(request->goals[i].variant));
-    return fb_check_smt_program(request->solver);
-}
-
-static fb_subject subject_of(fb_goal goal, size_t agents)
-{
-    fb_objective objective = goal.objective;
-    if (goal.is_top_any)
-        return FB_ABOUT_TOP_ANY;
-    if (agents > 0) {
-        size_t counted = fb_exact_worst_off_count(objective, agents);
-        return counted == agents ? FB_ABOUT_SOCIAL : counted == 1 ? FB_ABOUT_MAX : FB_ABOUT_TOP_ANY;
-    }
-    if (objective.kind == FB_OBJECTIVE_SOCIAL ||
-        (objective.kind == FB_OBJECTIVE_TOP_PERCENT && objective.amount == 100))
-        return FB_ABOUT_SOCIAL;
-    if (objective.kind == FB_OBJECTIVE_MAX ||
-        (objective.kind == FB_OBJECTIVE_TOP_COUNT && objective.amount == 1))
-        return FB_ABOUT_MAX;
-    return FB_ABOUT_TOP_ANY;
+        if (!check_goal(request, request->goals[i]))
+            return false;
+    return (!request->needs_weights || check_covers_weights(request)) &&
+           fb_check_smt_program(request->solver);
 }
 
 /* All but one part in `parts` of the bound; 1,000 if there is none. NULL on failure. */
@@ -213,7 +268,8 @@ static bool fail_beyond_proofs(void)
 static bool choose_method(const fb_proof_request *request, fb_prover *prover)
 {
     size_t agents = request->agents;
-    prover->writes_out = request->method == FB_WRITTEN_OUT || request->sites > 0;
+    prover->writes_out =
+        request->method == FB_WRITTEN_OUT || request->sites > 0 || error_depends_on_all(request);
     if (!prover->writes_out &&
         fb_list_branches(&prover->pool->arena, prover->topic.rule, request->model, request->classes,
                          agents, &prover->branches))

@@ -19,6 +19,7 @@ typedef struct {
     fb_model_spec model;
     fb_set classes;
     size_t agents, sites; /* 0 for any number */
+    bool needs_weights;   /* the theorem must cover them; the model has none */
     fb_proof_method method;
     fb_lie_kind lie;
     size_t coalition;
@@ -61,6 +62,9 @@ FB_CHECKED bool fb_check_provable(const fb_proof_request *request);
 
 /* For a request that has passed that check. */
 FB_CHECKED bool fb_prove(const fb_proof_request *request, fb_theorem *theorem);
+
+/* Whether all that is proved holds for weighted agents too. */
+bool fb_covers_weights(const fb_proof_request *request);
 
 /* A lie, a claim that is refuted, or a bound that the user asked about and is not proved. */
 bool fb_has_proof_finding(const fb_theorem *theorem);

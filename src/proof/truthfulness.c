@@ -171,6 +171,7 @@ bool fb_settle_truthfulness(const fb_prover *prover, fb_lie_kind kind, size_t co
                              .search = {prover->mechanism, topic->variant, kind, coalition,
                                         topic->agents, fb_search_space_of(prover), 1, 0,
                                         prover->threads}};
+    out->search.shape.model = fb_with_any_prediction(topic->model);
     bool is_reduced = !prover->writes_out && kind == FB_LIE_POSITION && coalition == 1;
     size_t found = 0;
     bool ok = is_reduced ? refute(prover, prover->branches.count * FB_CLASS_COUNT, pose_in_branch,

@@ -1,6 +1,10 @@
 #include "proof/witness.h"
 
+#include "model/ties.h"
 #include "rules/follow_exactly.h"
+#include "sampling/predictor.h"
+#include "solvers/optimum.h"
+#include "solvers/workspace.h"
 #include "support/caller.h"
 
 bool fb_witness_exceeds(const fb_witness *witness, mpq_srcptr ratio)
@@ -41,7 +45,8 @@ bool fb_check_lie(const fb_hosted *mechanism, const fb_profile *profile, fb_vari
         fb_add_exact_cost(&costs[2 * i + 1], profile, variant, i, &outcomes[1]);
         honest[i] = fb_double_of(&costs[2 * i]);
         lying[i] = fb_double_of(&costs[2 * i + 1]);
-        *pays &= !profile->groups[i].lies || mpq_cmp(&costs[2 * i + 1], &costs[2 * i]) < 0;
+        int order = mpq_cmp(&costs[2 * i + 1], &costs[2 * i]);
+        *pays &= !profile->groups[i].lies || (profile->model.is_obnoxious ? order > 0 : order < 0);
     }
     fb_pool_free(&pool);
     return ok;
@@ -53,12 +58,45 @@ static bool keep(fb_witness_search *search, fb_witness witness)
     return fb_copy_profile(&search->prover->pool->arena, &witness.profile, &search->best->profile);
 }
 
+/* A question's layout is only nearly optimal, so its prediction may be a little too far off. Tries
+ * points within the limit, then a little further in, then the optimum itself. */
+static bool bring_within_error(fb_witness *witness, double *prediction, bool *is_within)
+{
+    static const double shares[] = {1, 1 - 1e-7, 0};
+    fb_profile *profile = &witness->profile;
+    if ((*is_within = fb_is_within_error(profile, witness->measure)))
+        return true;
+    fb_instance *instance = fb_profile_instance(profile, FB_AS_TRUE);
+    if (instance == NULL)
+        return false;
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), witness->measure);
+    profile->prediction = prediction;
+    for (size_t k = 0; problem.solver != NULL && !*is_within && k < FB_COUNT_OF(shares); k++) {
+        double reach = shares[k] * profile->model.most_error * fb_unit_of_error(instance, &problem);
+        fb_layout best = fb_optimal_layout(instance, &problem);
+        for (size_t i = 0; i < best.count; i++) {
+            fb_interval near = {best.at[i].position - reach, best.at[i].position + reach};
+            prediction[i] = fb_as_typed(fb_clamp(instance->prediction[i], near),
+                                        fb_magnitude_of(instance) + reach);
+        }
+        *is_within = fb_is_within_error(profile, witness->measure);
+    }
+    fb_instance_free(instance);
+    return true;
+}
+
 bool fb_try_witness(fb_witness_search *search, const fb_profile *profile, fb_objective objective,
                     bool *is_enough)
 {
     fb_witness tried = {*profile, {search->measure.variant, objective}};
     *is_enough = false;
-    if (!fb_may_continue() || !fb_measure_witness(search->prover, &tried))
+    double prediction[FB_MAX_FACILITIES];
+    bool is_within = false;
+    if (!fb_may_continue() || !bring_within_error(&tried, prediction, &is_within))
+        return false;
+    if (!is_within)
+        return true;
+    if (!fb_measure_witness(search->prover, &tried))
         return false;
     if (search->upper != NULL && fb_witness_exceeds(&tried, search->upper))
         return fb_fail_system(

@@ -70,22 +70,47 @@ static void write_ratio(fb_text *out, const char **joint, const char *objective,
         fb_text_add_number(out, ratio.constant);
 }
 
-void fb_write_claims(fb_text *out, const fb_mechanism *definition, int indent)
+static void write_stated_ratio(fb_text *out, const fb_stated_ratio *ratio)
+{
+    static const char *const kinds[] = {
+        [FB_ALWAYS] = "", [FB_ROBUSTNESS] = "robustness ", [FB_CONSISTENCY] = "consistency "};
+    fb_text_format(out, "%s%s%s", ratio->key == NULL ? "" : ratio->key,
+                   ratio->key == NULL ? "" : " ", kinds[ratio->kind]);
+    for (const char *letter = ratio->text; *letter != '\0'; letter++)
+        if (*letter != ' ')
+            fb_text_add_char(out, *letter);
+}
+
+static void write_claim(fb_text *out, const fb_rule_claim *whole, int indent)
+{
+    const fb_claim *claim = &whole->scope;
+    const char *joint = claim->truthful ? ", " : "";
+    fb_text_format(out, "\n%*s%s", indent, "", whole->is_obnoxious ? "obnoxious, " : "");
+    write_scope(out, claim);
+    fb_text_add(out, claim->truthful ? ": truthful" : ": ");
+    write_ratio(out, &joint, "social", claim->social);
+    write_ratio(out, &joint, "max", claim->max);
+    for (size_t i = 0; i < whole->ratio_count; i++, joint = ", ") {
+        if (whole->ratios[i].kind == FB_ALWAYS)
+            fb_text_add(out, joint);
+        else
+            fb_text_format(out, "\n%*s", indent + 2, "");
+        write_stated_ratio(out, &whole->ratios[i]);
+    }
+    if (claim->source != NULL)
+        fb_text_format(out, "\n%*s(%s)", indent + 2, "", claim->source);
+}
+
+void fb_write_claims(fb_text *out, const fb_mechanism *definition, const fb_rule *rule, int indent)
 {
     bool is_ever_truthful = definition->truthful;
     fb_text_format(out, "%*sfor ", indent, "");
     write_models(out, definition);
-    for (size_t i = 0; i < definition->claim_count; i++) {
-        const fb_claim *claim = &definition->claims[i];
-        const char *joint = claim->truthful ? ", " : "";
-        fb_text_format(out, "\n%*s", indent, "");
-        write_scope(out, claim);
-        fb_text_add(out, claim->truthful ? ": truthful" : ": ");
-        write_ratio(out, &joint, "social", claim->social);
-        write_ratio(out, &joint, "max", claim->max);
-        if (claim->source != NULL)
-            fb_text_format(out, "\n%*s(%s)", indent + 2, "", claim->source);
-        is_ever_truthful |= claim->truthful;
+    for (size_t i = 0; i < (rule != NULL ? rule->claim_count : definition->claim_count); i++) {
+        fb_rule_claim claim =
+            rule != NULL ? rule->claims[i] : (fb_rule_claim){definition->claims[i]};
+        write_claim(out, &claim, indent);
+        is_ever_truthful |= claim.scope.truthful;
     }
     if (definition->bound_summary != NULL)
         fb_text_format(out, "\n%*sbounds: %s", indent, "", definition->bound_summary);

@@ -51,10 +51,11 @@ static void add_layout(fb_table *table, fb_table_format format, const fb_layout 
 
 void fb_write_gains(fb_text *out, const fb_trial *trial, fb_table_format format)
 {
-    fb_table table =
-        fb_table_start("tt", format == FB_TABLE_CSV
-                                 ? "mechanism,variant,entry,truthful_cost,lying_cost,gain"
-                                 : "mechanism,variant,agent entry,truthful cost,lying cost,gain");
+    fb_table table = fb_table_start(
+        "tt", format == FB_TABLE_CSV ? "mechanism,variant,entry,truthful_cost,lying_cost,gain"
+              : trial->truth->model.is_obnoxious
+                  ? "mechanism,variant,agent entry,truthful utility,lying utility,gain"
+                  : "mechanism,variant,agent entry,truthful cost,lying cost,gain");
     for (size_t i = 0; i < trial->gain_count; i++) {
         const fb_trial_gain *gain = &trial->gains[i];
         fb_table_add(&table, trial->mechanisms[gain->mechanism].label);
@@ -174,7 +175,9 @@ static void write_lies(fb_text *out, const fb_trial *trial)
                 "\nAbove, everyone tells the truth. With the file's 'reports' the outcomes are:\n");
     fb_table_finish(&table, FB_TABLE_TEXT, out);
     write_chances(out, trial, trial->lying, FB_TABLE_TEXT, "\nThe lotteries under the lies:\n");
-    fb_text_add(out, "\nWhat each liar truly pays; a lie pays if the gain is above 0:\n");
+    fb_text_format(out, "\n%s; a lie pays if the gain is above 0:\n",
+                   trial->truth->model.is_obnoxious ? "Each liar's true utility"
+                                                    : "What each liar truly pays");
     fb_write_gains(out, trial, FB_TABLE_TEXT);
 }
 
@@ -199,8 +202,10 @@ void fb_write_trial(fb_text *out, const fb_trial *trial, fb_table_format format)
     size_t measures = trial->measure_count;
     if (format == FB_TABLE_TEXT)
         fb_write_unusual_model(out, "The model has ", trial->truth->model, ".\n");
-    fb_table table = start_with_facilities("ttt", "mechanism,variant,objective",
-                                           trial->truth->model.facilities, ",cost,optimum,ratio");
+    fb_table table = start_with_facilities(
+        "ttt", "mechanism,variant,objective", trial->truth->model.facilities,
+        format == FB_TABLE_TEXT && trial->truth->model.is_obnoxious ? ",utility,optimum,ratio"
+                                                                    : ",cost,optimum,ratio");
     for (size_t i = 0; i < trial->mechanism_count * measures; i++)
         add_row(&table, format, trial, i / measures, i % measures);
     fb_table_finish(&table, format, out);
@@ -208,12 +213,13 @@ void fb_write_trial(fb_text *out, const fb_trial *trial, fb_table_format format)
         return;
     for (size_t i = 0; i < trial->mechanism_count * measures; i++)
         if (trial->rows[i].exceeds_bound)
-            fb_text_format(out, "%s bound exceeded: %s is above %g (%s).\n",
-                           fb_is_published(&trial->mechanisms[i / measures], trial->rows[i].bound)
-                               ? "Published"
-                               : "Claimed",
-                           trial->mechanisms[i / measures].label, trial->rows[i].bound,
-                           fb_name_of_measure(trial->measures[i % measures]).text);
+            fb_text_format(
+                out, "%s bound exceeded: %s is above %g (%s).\n",
+                fb_is_published(&trial->mechanisms[i / measures], trial->rows[i].bound)
+                    ? "Published"
+                    : "Claimed",
+                trial->mechanisms[i / measures].label, trial->rows[i].bound,
+                fb_name_of_measure(trial->measures[i % measures], &trial->truth->model).text);
     fb_write_outcomes(out, trial, format);
     if (trial->lying != NULL)
         write_lies(out, trial);

@@ -19,8 +19,8 @@ static void write_finding(fb_text *out, fb_vantage vantage, const fb_excess *exc
                    excess->limit);
     fb_write_point_name(&line, series.point, 0);
     fb_text_format(&line, " (%s). Its worst instance is index %" PRIu64 " of point %zu:",
-                   fb_name_of_measure(series.measure).text, series.summary->worst.index,
-                   series.point->number);
+                   fb_name_of_measure(series.measure, &series.point->population.model).text,
+                   series.summary->worst.index, series.point->number);
     fb_write_wrapped(out, &line);
     fb_text_add(out, "  ");
     fb_write_look_command(out, vantage, series);

@@ -188,8 +188,10 @@ static void add_tables(fb_text *out, const fb_results *results, const fb_scenari
     fb_table summaries =
         fb_table_start("ttttnnnnnnnnn", SERIES_COLUMNS "mean,± 95%,p50,p90,p99,largest,"
                                                        "optimal %,infinite,bound");
-    fb_table costs =
-        fb_table_start("ttttnnn", SERIES_COLUMNS "mean cost,mean optimum,ratio of the means");
+    bool is_obnoxious = results->experiment->model.is_obnoxious;
+    fb_table costs = fb_table_start(
+        "ttttnnn", is_obnoxious ? SERIES_COLUMNS "mean utility,mean optimum,ratio of the means"
+                                : SERIES_COLUMNS "mean cost,mean optimum,ratio of the means");
     fb_table pairs = fb_table_start("ttttnnnnnnn", SERIES_COLUMNS
                                     "wins,ties,losses,mean difference,from,to,p (Holm)");
     bool has_costs = false;
@@ -205,7 +207,11 @@ static void add_tables(fb_text *out, const fb_results *results, const fb_scenari
         fb_text_format(out, "<p>The first %d of %zu series; the CSV files have all.", MOST_ROWS,
                        count);
     fold_table(out, "Ratios", &summaries);
-    fold_table(out, has_costs ? "Mean costs" : "Mean costs (not stored in this folder)", &costs);
+    fold_table(out,
+               is_obnoxious ? "Mean utilities"
+               : has_costs  ? "Mean costs"
+                            : "Mean costs (not stored in this folder)",
+               &costs);
     fold_table(out, "Against the baseline, on the same instances", &pairs);
 }
 
@@ -238,7 +244,7 @@ static bool add_worst_case(fb_text *out, const report *page, size_t mechanism)
     fb_text text = {0};
     add_element(out, "<details><summary><b>", series.mechanism->label, "</b>:");
     fb_text_format(&text, "ratio %s (%s) in ", fb_rounded_digits(worst->seen.ratio, 4).text,
-                   fb_name_of_measure(series.measure).text);
+                   fb_name_of_measure(series.measure, &series.point->population.model).text);
     fb_write_point_in_words(&text, series.point, 0);
     move_element(out, "", &text, "</summary>");
     if (!add_main_picture(out, page, worst))

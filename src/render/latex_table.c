@@ -62,8 +62,10 @@ static void add_headings(const tables *self)
             fb_measure measure = fb_measure_at(self->results->experiment, self->first_measure + i);
             fb_text_format(out, " & \\multicolumn{%zu}{%s}{", span, span == 1 ? "r" : "c");
             fb_quote_latex(out, line == 0 ? fb_variant_name(measure.variant)
-                                          : fb_name_of_objective(measure.objective).text);
-            fb_text_add(out, line == 0 ? " variant}" : " cost}");
+                                          : fb_objective_in_words(measure.objective,
+                                                                  &self->results->experiment->model)
+                                                .text);
+            fb_text_add(out, line == 0 ? " variant}" : "}");
         }
         fb_text_add(out, " \\\\\n");
     }

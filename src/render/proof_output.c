@@ -132,9 +132,9 @@ static void write_table(fb_text *out, const fb_proof_request *request, const fb_
 
 void fb_write_theorem_file(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
 {
-    fb_table table =
-        fb_table_start("ttttnntntttttnn", CSV_COLUMNS
-                       ",facilities,placement,without,parameters,method,lie,coalition,sites");
+    fb_table table = fb_table_start("ttttnntntttttnnttt",
+                                    CSV_COLUMNS ",facilities,placement,without,parameters,method,"
+                                                "lie,coalition,sites,obnoxious,prediction,weights");
     for (size_t i = 0; i < theorem->ratio_count; i++) {
         fb_text cell = {0};
         add_row(&table, request, &theorem->ratios[i], true);
@@ -150,6 +150,12 @@ void fb_write_theorem_file(fb_text *out, const fb_proof_request *request, const 
         fb_table_add(&table, fb_lie_names[request->lie]);
         fb_table_add_number(&table, (double)request->coalition);
         fb_table_add_number(&table, request->sites > 0 ? (double)request->sites : NAN);
+        const fb_model_spec *model = &request->model;
+        fb_table_add(&table, model->is_obnoxious ? "yes" : "no");
+        fb_table_add(&table, model->limits_error     ? fb_exact_digits(model->most_error).text
+                             : model->has_prediction ? "any"
+                                                     : "");
+        fb_table_add(&table, fb_covers_weights(request) ? "yes" : "no");
     }
     fb_table_finish(&table, FB_TABLE_CSV, out);
 }
@@ -273,6 +279,8 @@ void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_th
     fb_write_wrapped(out, &line);
     remark_on_method(out, theorem);
     remark_on_rule(out, request);
+    fb_text_add(out, fb_covers_weights(request) ? "What is proved holds for weighted agents too.\n"
+                                                : "");
     for (size_t i = 0; i < theorem->ratio_count; i++)
         remark_on_ratio(out, request, &theorem->ratios[i]);
     for (size_t i = 0; i < theorem->variant_count; i++)
@@ -307,7 +315,7 @@ void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
         row->upper == NULL ? "; No finite bound is proved for" : "; The ratio for";
     fb_text_format(out, "%s the ", objective);
     add_goal(out, row->goal);
-    fb_text_add(out, " cost");
+    fb_text_format(out, " %s", fb_cost_word(&request->model));
     if (row->upper != NULL)
         fb_text_format(out, " is at most %s%s", row->upper_text, fb_in_expectation(request));
     fb_text_add(out, ".\n");

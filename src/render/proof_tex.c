@@ -9,16 +9,29 @@ static const char PREAMBLE[] =
     "\\usepackage{amsmath,booktabs}\n\\newtheorem{theorem}{Theorem}\n" FB_LATEX_CHARACTER_MACRO
     "\n\\begin{document}\n\\sloppy\n";
 
-static const char MODEL[] =
+static const char AGENTS[] =
     "Agents stand on the real line, and all arithmetic is exact. With two facilities, each "
-    "approves $F_1$, $F_2$ or both, and "
-    "that is public.\n"
+    "approves $F_1$, $F_2$ or both, and that is public.\n";
+
+static const char COSTS[] =
     "She pays her distance to the facility that she approves. If she approves both, she pays the "
-    "larger\n"
-    "distance (max variant), their sum (sum variant) or the smaller (min variant). The social cost "
-    "is the\n"
-    "sum of all costs, the max cost the largest, and the top-$K$ cost the sum of the $K$ largest.\n"
-    "The ratio is the rule's expected value over the least that any layout has.\n\n"
+    "larger\ndistance (max variant), their sum (sum variant) or the smaller (min variant). The "
+    "social cost is the\nsum of all costs, the max cost the largest, and the top-$K$ cost the sum "
+    "of the $K$ largest.\n"
+    "The ratio is the rule's expected value over the least that any layout has.\n";
+
+static const char UTILITIES[] =
+    "Her utility is her distance to the facility that she approves. If she approves both, it is "
+    "the larger\ndistance (max variant), their sum (sum variant) or the smaller (min variant). The "
+    "social utility is the\nsum of all utilities, and the min utility the least.\n"
+    "The ratio is the most that any layout has, over the rule's expected value.\n";
+
+static const char PREDICTION[] =
+    "The prediction is a point for each facility, and no report moves it. Its error is at most "
+    "$\\eta$ if each\npoint is within $\\eta$ times the optimum of an optimal layout's; for a sum, "
+    "times the optimum per agent who counts.\nIt is exact if $\\eta = 0$.\n";
+
+static const char RULES[] =
     "The rule takes the first case whose condition holds, and places the facilities in the order "
     "given,\n"
     "each as near to its point as is still possible, and of two places at the left one. Quantile "
@@ -117,7 +130,10 @@ static void write_rule(fb_text *out, const fb_proof_request *request)
     fb_text listing = {0};
     fb_text_add(out, "\\section*{The rule \\texttt{");
     fb_quote_latex(out, mechanism->label);
-    fb_text_format(out, "}}\n%s\n%s", MODEL, PLACEMENTS[request->model.placement]);
+    fb_text_format(out, "}}\n%s%s%s\n%s\n%s", AGENTS,
+                   request->model.is_obnoxious ? UTILITIES : COSTS,
+                   request->model.has_prediction ? PREDICTION : "", RULES,
+                   PLACEMENTS[request->model.placement]);
     fb_write_cases(&listing, mechanism->rule, "");
     if (fb_parameter_count(mechanism->definition) > 0)
         fb_text_add(&listing, "where ");
@@ -127,13 +143,13 @@ static void write_rule(fb_text *out, const fb_proof_request *request)
     fb_text_free(&listing);
 }
 
-static void write_objective(fb_text *out, fb_objective objective)
+static void write_objective(fb_text *out, fb_objective objective, const fb_model_spec *model)
 {
     fb_text name = {0};
     fb_write_exact_objective(&name, objective);
     fb_text_add(out, "the ");
     fb_quote_latex(out, fb_text_string(&name));
-    fb_text_add(out, " cost");
+    fb_text_format(out, " %s", fb_cost_word(model));
     out->failed |= name.failed;
     fb_text_free(&name);
 }
@@ -145,7 +161,7 @@ static void write_statement(fb_text *out, const fb_ratio_theorem *row)
     if (row->goal.is_top_any)
         fb_text_add(out, "the top-$K$ cost");
     else
-        write_objective(out, row->goal.objective);
+        write_objective(out, row->goal.objective, &row->witness.profile.model);
     if (row->upper != NULL) {
         fb_text_add(out, " is at most $");
         write_fraction(out, row->upper);
@@ -174,7 +190,10 @@ static void write_theorem(fb_text *out, const fb_proof_request *request, const f
             fb_write_no_gain(out, request, row->verdict == FB_PROVED);
             fb_text_add(out, ".\n");
         }
-    fb_text_add(out, "\\end{enumerate}\n\\end{theorem}\n");
+    fb_text_format(out, "\\end{enumerate}\n%s\\end{theorem}\n",
+                   fb_covers_weights(request) ? "The upper bounds, and truthfulness where it is "
+                                                "stated, hold for weighted agents too.\n"
+                                              : "");
 }
 
 static void write_instance(fb_text *out, const fb_profile *profile)
@@ -185,6 +204,9 @@ static void write_instance(fb_text *out, const fb_profile *profile)
         fb_text_format(out, "%s%s%s", i == 0 ? "The sites are " : ", ",
                        fb_exact_digits(profile->sites[i]).text,
                        i + 1 == profile->site_count ? ".\n" : "");
+    for (size_t i = 0; profile->model.has_prediction && i < profile->model.facilities; i++)
+        fb_text_format(out, "The prediction for $F_%zu$ is %s.\n", i + 1,
+                       fb_exact_digits(profile->prediction[i]).text);
     fb_text_format(
         out, "\\begin{center}\\begin{tabular}{rrl}\\toprule\nagents & position & %s\\\\\\midrule\n",
         has_classes ? "approve" : "");
@@ -210,7 +232,7 @@ static void write_instances(fb_text *out, const fb_theorem *theorem)
     for (const fb_ratio_theorem *row = theorem->ratios;
          row < theorem->ratios + theorem->ratio_count; row++) {
         fb_text_format(out, "\\paragraph{The %s variant and ", fb_variant_name(row->goal.variant));
-        write_objective(out, row->witness.measure.objective);
+        write_objective(out, row->witness.measure.objective, &row->witness.profile.model);
         fb_text_add(out, ".} The ratio is $");
         write_fraction(out, row->witness.ratio.exact);
         fb_text_add(out, "$.\n");

@@ -146,7 +146,7 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
     double ratio = found->ratio.value;
     fb_text line = {0};
     fb_text_format(&line, "%s, %s", request->mechanism->label,
-                   fb_name_of_measure(request->measure).text);
+                   fb_name_of_measure(request->measure, &request->shape.model).text);
     name_unusual_model(&line, ", ", request->shape.model);
     fb_text_format(&line, ", %zu agent%s:", request->agents, request->agents == 1 ? "" : "s");
     fb_write_wrapped(out, &line);
@@ -199,7 +199,8 @@ static void explain_liar(fb_text *line, fb_model_spec model, const fb_group *gro
                          double lying)
 {
     /* Enough digits to tell the two costs apart. */
-    int digits = (int)fmin(fmax(6, 2 + ceil(log10(honest / (honest - lying)))), DBL_DECIMAL_DIG);
+    int digits = (int)fmin(fmax(6, 2 + ceil(log10(fmax(honest, lying) / fabs(honest - lying)))),
+                           DBL_DECIMAL_DIG);
     bool is_one = group->count == 1;
     bool moves = group->report.position != group->truth.position;
     bool switches = group->report.approves != group->truth.approves;
@@ -210,13 +211,14 @@ static void explain_liar(fb_text *line, fb_model_spec model, const fb_group *gro
     fb_text_format(line, " at %s", fb_exact_digits(group->truth.position).text);
     if (fb_classes_of(model) == FB_EVERYONE)
         fb_text_format(line, " who approves %s", fb_approval_words[group->truth.approves]);
-    fb_text_format(line, " pays %.*g if all tell the truth. By reporting", digits, honest);
+    const char *verb = model.is_obnoxious ? "has the utility" : "pays";
+    fb_text_format(line, " %s %.*g if all tell the truth. By reporting", verb, digits, honest);
     if (moves)
         fb_text_format(line, " position %s%s", fb_exact_digits(group->report.position).text,
                        switches ? " and" : "");
     if (switches)
         fb_text_format(line, " that she approves %s", fb_approval_words[group->report.approves]);
-    fb_text_format(line, " she pays %.*g.", digits, lying);
+    fb_text_format(line, " she %s %.*g.", verb, digits, lying);
 }
 
 static void write_audit_csv(fb_text *out, const fb_audit_request *request,
@@ -318,7 +320,10 @@ void fb_write_survey(fb_text *out, const fb_experiment *experiment,
             fb_table_add_number(&table, entry->agents == 0 ? NAN : (double)entry->largest_index);
     }
     if (!is_csv)
-        fb_text_add(out,
-                    "Where a false approval pays, and what part of the liar's cost it saves:\n");
+        fb_text_add(
+            out,
+            experiment->model.is_obnoxious
+                ? "Where a false approval pays, and what part of the liar's utility is due to it:\n"
+                : "Where a false approval pays, and what part of the liar's cost it saves:\n");
     fb_table_finish(&table, format, out);
 }

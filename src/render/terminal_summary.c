@@ -46,7 +46,7 @@ static void write_table(fb_text *out, const fb_results *results, const fb_scenar
     for (size_t i = 0; i < measures; i++) { /* the header's second line */
         fb_text cell = {0};
         fb_measure measure = fb_measure_at(experiment, first_measure + i);
-        fb_text_format(&cell, "%s cost", fb_name_of_objective(measure.objective).text);
+        fb_text_add(&cell, fb_objective_in_words(measure.objective, &experiment->model).text);
         fb_table_add_text(&table, &cell);
     }
     size_t shown =

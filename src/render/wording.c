@@ -11,11 +11,11 @@
 
 const char *const fb_approval_words[FB_CLASS_COUNT] = {"F1", "F2", "both"};
 
-fb_measure_name fb_name_of_measure(fb_measure measure)
+fb_measure_name fb_name_of_measure(fb_measure measure, const fb_model_spec *model)
 {
     fb_measure_name name;
-    snprintf(name.text, sizeof name.text, "%s variant, %s cost", fb_variant_name(measure.variant),
-             fb_name_of_objective(measure.objective).text);
+    snprintf(name.text, sizeof name.text, "%s variant, %s", fb_variant_name(measure.variant),
+             fb_objective_in_words(measure.objective, model).text);
     return name;
 }
 
@@ -52,12 +52,15 @@ const char *const fb_statistic_words[FB_STATISTIC_COUNT] = {[FB_MEAN] = "mean ra
 
 void fb_write_key_in_words(fb_text *out, const char *key)
 {
-    static const char *const words[][2] = {{"agents.count", "number of agents"},
-                                           {"candidates.count", "number of sites"},
-                                           {"agents.approvals.f1", "weight of approving F1"},
-                                           {"agents.approvals.f2", "weight of approving F2"},
-                                           {"agents.approvals.both", "weight of approving both"},
-                                           {"noise", "sd of the noise"}};
+    static const char *const words[][2] = {
+        {"agents.count", "number of agents"},
+        {"candidates.count", "number of sites"},
+        {"agents.approvals.f1", "weight of approving F1"},
+        {"agents.approvals.f2", "weight of approving F2"},
+        {"agents.approvals.both", "weight of approving both"},
+        {"noise", "sd of the noise"},
+        {"prediction.error", "error of the prediction"},
+        {"prediction.distance", "distance of the prediction from the optimum"}};
     for (size_t i = 0; i < FB_COUNT_OF(words); i++)
         if (strcmp(key, words[i][0]) == 0) {
             fb_text_add(out, words[i][1]);
@@ -72,7 +75,10 @@ void fb_write_key_in_words(fb_text *out, const char *key)
     fb_text_add(out, last == NULL ? key : last + 1);
     if (last == NULL)
         return;
-    fb_text_add(out, key[0] == 'a' ? " of the agents" : " of the sites");
+    fb_text_add(out, fb_starts_with(key, "agents.weights.") ? " of the weights"
+                     : key[0] == 'a'                        ? " of the agents"
+                     : key[0] == 'p'                        ? " of the prediction"
+                                                            : " of the sites");
     /* What lies between, such as a class or a part of a mixture, keeps two keys apart. */
     middle = middle == last ? last : strchr(middle + 1, '.');
     if (middle != last)
@@ -121,14 +127,20 @@ static void add_quoted_and_free(fb_text *out, fb_text *word)
     fb_text_free(word);
 }
 
+static void add_path_in(fb_text *out, const char *directory, const char *name)
+{
+    fb_text word = {0};
+    fb_text_format(&word, "%s%s%s%s", directory[0] == '-' ? "./" : "", directory,
+                   directory[strlen(directory) - 1] == '/' ? "" : "/", name);
+    add_quoted_and_free(out, &word);
+}
+
 void fb_write_look_command(fb_text *out, fb_vantage vantage, fb_series series)
 {
     const char *directory = vantage.is_inside ? "." : vantage.directory;
     fb_text word = {0};
     fb_text_add(out, "facbench sample ");
-    fb_text_format(&word, "%s%s%s" FB_RUN_FILE, directory[0] == '-' ? "./" : "", directory,
-                   directory[strlen(directory) - 1] == '/' ? "" : "/");
-    add_quoted_and_free(out, &word);
+    add_path_in(out, directory, FB_RUN_FILE);
     fb_text_add(out, " --scenario ");
     fb_quote_shell(out, series.point->scenario->name);
     fb_text_format(out, " --point %zu --index %" PRIu64 " | facbench eval - -m ",
@@ -136,8 +148,11 @@ void fb_write_look_command(fb_text *out, fb_vantage vantage, fb_series series)
     fb_spell_mechanism(&word, series.mechanism, vantage.is_inside ? vantage.directory : ".",
                        directory);
     add_quoted_and_free(out, &word);
-    fb_text_format(out, " --variant %s --objective %s", fb_variant_name(series.measure.variant),
-                   fb_name_of_objective(series.measure.objective).text);
+    fb_text_format(out, " --variant %s --objective ", fb_variant_name(series.measure.variant));
+    if (series.measure.objective.kind == FB_OBJECTIVE_OWN)
+        add_path_in(out, directory, fb_copy_of_objective(series.measure.objective).text);
+    else
+        fb_text_add(out, fb_name_of_objective(series.measure.objective).text);
 }
 
 void fb_write_wrapped(fb_text *out, fb_text *text)

@@ -11,7 +11,12 @@ typedef struct {
 extern const char *const fb_approval_words[FB_CLASS_COUNT];
 
 /* "max variant, social cost" */
-fb_measure_name fb_name_of_measure(fb_measure measure);
+fb_measure_name fb_name_of_measure(fb_measure measure, const fb_model_spec *model);
+
+static inline fb_measure_name fb_name_of_measure_at(const fb_experiment *experiment, size_t index)
+{
+    return fb_name_of_measure(fb_measure_at(experiment, index), &experiment->model);
+}
 
 /* The model's name between two texts, or nothing for the usual model. */
 void fb_write_unusual_model(fb_text *out, const char *before, fb_model_spec model,

@@ -43,8 +43,6 @@ bool fb_check_rule_applies(const fb_compiled_rule *rule, const fb_model_spec *mo
         return fb_fail_at(rule->far_point->where,
                           "without sites, 'far from' needs a domain; " DOMAIN_ADVICE);
     if (!model->has_prediction && (word = fb_find_word(rule, 1U << FB_WORD_PREDICTION)) != NULL)
-        return fb_fail_at(
-            word->where,
-            "this needs a prediction; give one with the key 'prediction', or with --prediction");
+        return fb_fail_at(word->where, "this " FB_NEEDS_PREDICTION);
     return model->space == FB_SPACE_LINE || check_has_only_agents(rule, fb_space_of(model));
 }

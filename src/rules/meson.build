@@ -4,7 +4,6 @@ library_sources += files(
   'compiled_rule.c',
   'cone.c',
   'coverage.c',
-  'cut_commas.c',
   'exact_words.c',
   'follow.c',
   'follow_exactly.c',

@@ -5,18 +5,21 @@
 #include "support/exact_number.h"
 #include "support/names.h"
 
-#include <stdio.h>
 #include <string.h>
 
-static const char *const scope_keys[] = {"truthful", "facilities", "placements",
-                                         "variants", "alike",      "source"};
+/* Those of the scope come first. Any other objective is a key too. */
+static const char *const keys[] = {"truthful",    "facilities", "placements", "variants",
+                                   "alike",       "source",     "obnoxious",  "robustness",
+                                   "consistency", "social",     "max",        "max/social"};
+enum { SCOPE_KEYS = 7 };
 static const char EXAMPLE[] = "{truthful: true, max/social: 11}";
 
-/* The public struct holds doubles, and a proof needs the numbers as they were typed. */
 typedef struct {
-    fb_claim claim;
-    fb_exact_claims exact;
-} typed_claim;
+    fb_arena *arena;
+    fb_named_value parameters[FB_MAX_PARAMETERS];
+    size_t parameter_count;
+    fb_rule_claim claim;
+} reader;
 
 static bool is_any(const fb_node *node)
 {
@@ -71,100 +74,117 @@ static const fb_expression *read_agents(fb_parser *parser, size_t index, fb_loca
     return fb_make_word(&parser->builder, (fb_word){0}, NULL, 0);
 }
 
-/* "11", "303/35", "2n + 1" or "n - 2". */
-static bool read_ratio(fb_arena *arena, const fb_node *node, fb_claimed_ratio *ratio,
-                       fb_exact_claim *exact)
+static const fb_expression *parse_ratio(const reader *self, const fb_node *node, size_t parameters)
 {
     static const char *const words[] = {"n"};
     static const fb_language language = {words, 1, "a number, or n", true, read_agents};
-    fb_parser parser = {{arena}, &language};
-    const fb_expression *value = NULL;
+    fb_parser parser = {{self->arena}, &language, self->parameters, parameters};
     if (!fb_start_parsing(&parser, node))
-        return false;
+        return NULL;
     fb_accept(&parser.text, "+");
-    if ((value = fb_parse_value(&parser)) == NULL || *fb_next(&parser.text) != '\0')
-        return false;
-    const fb_expression *one = fb_make_fraction(&parser.builder, 1, 1);
+    const fb_expression *value = fb_parse_value(&parser);
+    return *fb_next(&parser.text) == '\0' ? value : NULL;
+}
+
+/* "11", "303/35", "2n + 1" or "n - 2". */
+static bool take_linear(fb_arena *arena, const fb_expression *value, fb_stated_ratio *ratio)
+{
+    const fb_expression *one = fb_make_fraction(&(fb_builder){arena}, 1, 1);
     bool is_linear =
         value->kind == FB_SUM && value->count == 1 && fb_part(value, 0)->kind == FB_WORD;
     if (one == NULL || (value->kind != FB_CONSTANT && value->kind != FB_WORD && !is_linear))
         return false;
-    *exact = (fb_exact_claim){value->constant, is_linear                ? value->operands[0].factor
-                                               : value->kind == FB_WORD ? one->constant
-                                                                        : NULL};
-    *ratio = (fb_claimed_ratio){value->near,
-                                exact->per_agent == NULL ? 0 : fb_double_of(exact->per_agent)};
-    return exact->per_agent == NULL ? ratio->constant >= 1 : ratio->per_agent > 0;
+    ratio->constant = value->constant;
+    ratio->per_agent = is_linear                ? value->operands[0].factor
+                       : value->kind == FB_WORD ? one->constant
+                                                : NULL;
+    return ratio->per_agent == NULL ? value->near >= 1 : mpq_sgn(ratio->per_agent) > 0;
+}
+
+/* For parameters at which it has no value, as by a division by 0, nothing is claimed. */
+static bool add_ratio(reader *self, const fb_node *node, fb_stated_ratio ratio)
+{
+    const fb_expression *value = parse_ratio(self, node, 0);
+    bool has_parameter = value == NULL;
+    value = has_parameter ? parse_ratio(self, node, self->parameter_count) : value;
+    self->claim.follows_parameters |= has_parameter;
+    if (value == NULL || !take_linear(self->arena, value, &ratio))
+        return (value != NULL && has_parameter && value->words == 0) ||
+               fb_fail_at(node->where,
+                          "this is no ratio; write a number from 1, or a form such as 2n + 1");
+    fb_stated_ratio *added =
+        fb_arena_push(self->arena, &self->claim.ratios, &self->claim.ratio_count, sizeof ratio);
+    ratio.text = node->text;
+    if (added != NULL)
+        *added = ratio;
+    return added != NULL;
 }
 
 /* OBJECTIVE, for the claim's variants, or VARIANT/OBJECTIVE. */
-static bool read_bound(fb_arena *arena, const fb_node *key, const fb_node *value,
-                       typed_claim *typed)
+static bool read_bound(reader *self, fb_ratio_kind kind, const fb_node *key, const fb_node *value)
 {
-    fb_claim *claim = &typed->claim;
-    static const char *const keys[] = {"social",   "max",        "max/social",
-                                       "truthful", "facilities", "placements",
-                                       "variants", "alike",      "source"};
+    fb_stated_ratio ratio = {key->text, .kind = kind, .variants = self->claim.scope.variants};
     const char *slash = strchr(key->text, '/');
     size_t index = 0;
+    fb_measure measure;
     if (slash != NULL) {
-        char name[32];
-        fb_variant variant = FB_VARIANT_MAX;
-        snprintf(name, sizeof name, "%.*s", (int)(slash - key->text), key->text);
-        if (!fb_at_node(key, fb_parse_variant(name, &variant) &&
-                                 fb_find_name("objective of a claim", slash + 1, keys, 2, &index)))
+        if (!fb_at_node(key, fb_parse_measure(key->text, &measure)))
             return false;
-        claim->variants = 1U << variant;
-    } else if (!fb_read_name(key, "key", keys, FB_COUNT_OF(keys), &index)) {
-        return false;
+        ratio.variants = 1U << measure.variant;
+    } else if (!fb_parse_objective(key->text, &measure.objective)) {
+        return fb_read_name(key, "key", keys, FB_COUNT_OF(keys), &index) &&
+               fb_fail_at(key->where, "this belongs beside the claim's other keys; move it out");
     }
-    return read_ratio(arena, value, index == 0 ? &claim->social : &claim->max,
-                      index == 0 ? &typed->exact.social : &typed->exact.max) ||
-           fb_fail_at(value->where,
-                      "this is no ratio; write a number from 1, or a form such as 2n + 1");
+    ratio.objective = measure.objective;
+    return add_ratio(self, value, ratio);
 }
 
-static bool add_claim(fb_arena *arena, fb_rule *rule, typed_claim typed)
+static bool read_ratios(reader *self, const fb_node *key, const fb_node *value)
 {
-    fb_mechanism *definition = &rule->definition;
-    size_t count = definition->claim_count;
-    fb_exact_claims *exact = fb_arena_push(arena, &rule->exact_claims, &count, sizeof *exact);
-    fb_claim *added =
-        fb_arena_push(arena, &definition->claims, &definition->claim_count, sizeof *added);
-    if (exact == NULL || added == NULL)
-        return false;
-    *exact = typed.exact;
-    *added = typed.claim;
+    size_t index = fb_name_index(key->text, keys, SCOPE_KEYS + 2);
+    if (index < SCOPE_KEYS || index == SCOPE_KEYS + 2)
+        return index < SCOPE_KEYS || read_bound(self, FB_ALWAYS, key, value);
+    fb_ratio_kind kind = index == SCOPE_KEYS ? FB_ROBUSTNESS : FB_CONSISTENCY;
+    if (value->kind != FB_MAPPING)
+        return add_ratio(self, value,
+                         (fb_stated_ratio){.kind = kind, .variants = self->claim.scope.variants});
+    for (size_t i = 0; i < value->count; i++)
+        if (!read_bound(self, kind, value->items[2 * i], value->items[2 * i + 1]))
+            return false;
     return true;
 }
 
-static bool read_claim(fb_arena *arena, const fb_node *node, fb_rule *rule)
+static bool read_claim(reader *self, const fb_node *node, size_t facilities)
 {
-    typed_claim whole = {0};
-    if (!fb_check_mapping(node, EXAMPLE) ||
-        !read_scope(node, rule->definition.facilities, &whole.claim))
+    self->claim = (fb_rule_claim){0};
+    if (!fb_check_mapping(node, EXAMPLE) || !read_scope(node, facilities, &self->claim.scope) ||
+        !fb_read_flag(fb_field(node, "obnoxious"), &self->claim.is_obnoxious))
         return false;
-    typed_claim scope = whole;
-    scope.claim.truthful = false;
-    bool says_something = whole.claim.truthful;
-    for (size_t i = 0; i < node->count; i++) {
-        const fb_node *key = node->items[2 * i];
-        if (fb_name_index(key->text, scope_keys, FB_COUNT_OF(scope_keys)) < FB_COUNT_OF(scope_keys))
-            continue;
-        bool has_own_variant = strchr(key->text, '/') != NULL;
-        typed_claim part = scope;
-        says_something |= !has_own_variant;
-        if (!read_bound(arena, key, node->items[2 * i + 1], has_own_variant ? &part : &whole) ||
-            (has_own_variant && !add_claim(arena, rule, part)))
-            return false;
-    }
-    return !says_something || add_claim(arena, rule, whole);
-}
-
-bool fb_read_claims(fb_arena *arena, const fb_node *list, fb_rule *rule)
-{
-    for (size_t i = 0; i < fb_item_count(list); i++)
-        if (!read_claim(arena, fb_item(list, i), rule))
+    for (size_t i = 0; i < node->count; i++)
+        if (!read_ratios(self, node->items[2 * i], node->items[2 * i + 1]))
             return false;
     return true;
+}
+
+bool fb_read_claims(fb_arena *arena, const mpq_srcptr *parameters, fb_rule *rule)
+{
+    reader self = {arena};
+    const fb_parameter *declared = rule->definition.parameters;
+    for (size_t i = 0; i < FB_MAX_PARAMETERS && declared[i].name != NULL; i++) {
+        const fb_expression *value = fb_make_constant(
+            &(fb_builder){arena}, parameters == NULL ? rule->defaults[i].in_runs : parameters[i]);
+        if (value == NULL)
+            return false;
+        self.parameters[self.parameter_count++] = (fb_named_value){declared[i].name, value};
+    }
+    rule->claim_count = 0;
+    rule->claims =
+        fb_arena_allocate(arena, fb_item_count(rule->stated_claims) + 1, sizeof *rule->claims);
+    for (size_t i = 0; rule->claims != NULL && i < fb_item_count(rule->stated_claims); i++) {
+        if (!read_claim(&self, fb_item(rule->stated_claims, i), rule->definition.facilities))
+            return false;
+        if (parameters == NULL || self.claim.follows_parameters)
+            rule->claims[rule->claim_count++] = self.claim;
+    }
+    return rule->claims != NULL;
 }

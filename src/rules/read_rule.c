@@ -1,6 +1,6 @@
 /* The top level of a rule file. */
+#include "expression/cut_commas.h"
 #include "formats/tree.h"
-#include "rules/cut_commas.h"
 #include "rules/language.h"
 #include "rules/rule.h"
 #include "support/digest.h"
@@ -102,12 +102,14 @@ static bool read_top(fb_arena *arena, const fb_node *root, fb_rule *rule)
     if (rule->cases == NULL || !fb_check_not_empty(rule->cases, "case") ||
         (rule->cases = fb_join_cut_commas(arena, rule->cases)) == NULL)
         return false;
+    const fb_node *claims = fb_optional_section(root, "claims");
+    if (claims != NULL && (rule->stated_claims = fb_join_cut_commas(arena, claims)) == NULL)
+        return false;
     rule->digest = key_with_tree(0, root);
     return fb_read_label(fb_field(root, "name"), &definition->name) &&
            fb_read_label(fb_field(root, "summary"), &definition->summary) &&
            read_parameters(arena, fb_optional_section(root, "parameters"), rule) &&
-           fb_count_facilities(rule) &&
-           fb_read_claims(arena, fb_optional_section(root, "claims"), rule);
+           fb_count_facilities(rule) && fb_read_claims(arena, NULL, rule);
 }
 
 fb_rule *fb_parse_rule(fb_arena *arena, const char *path, fb_text *content)

@@ -94,8 +94,9 @@ const fb_point *fb_slowest_point(const fb_experiment *experiment)
 static void explain_optimum(fb_text *out, fb_instance_spec spec, fb_measure measure)
 {
     const char *why = fb_problem_of(spec, measure).solver->why_slow;
-    fb_text_format(out, "with %s, the optimum of the %s cost in the %s variant %s",
-                   fb_name_of_model(spec.model).text, fb_name_of_objective(measure.objective).text,
+    fb_text_format(out, "with %s, the optimum of the %s in the %s variant %s",
+                   fb_name_of_model(spec.model).text,
+                   fb_objective_in_words(measure.objective, &spec.model).text,
                    fb_variant_name(measure.variant),
                    why == NULL ? "takes that long at this size" : why);
     if (why != NULL)

@@ -73,10 +73,12 @@ static void begin_point(run *self)
         return;
     fb_point_tally_reset(tally, span_of(self, point).first);
     size_t measures = fb_measure_count(experiment);
-    fb_instance_spec spec = fb_population_spec(&experiment->points[point].population);
-    for (size_t i = 0; i < tally->series_count; i++)
-        tally->bounds[i] = fb_hosted_bound(&experiment->mechanisms[i / measures], &spec,
-                                           fb_measure_at(experiment, i % measures));
+    for (size_t i = 0; i < tally->series_count; i++) {
+        fb_measure measure = fb_measure_at(experiment, i % measures);
+        fb_instance_spec spec =
+            fb_population_spec_for(&experiment->points[point].population, measure);
+        tally->bounds[i] = fb_hosted_bound(&experiment->mechanisms[i / measures], &spec, measure);
+    }
 }
 
 static bool finish_point(run *self)

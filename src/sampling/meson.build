@@ -11,5 +11,6 @@ library_sources += files(
   'distributions/pareto.c',
   'distributions/uniform.c',
   'population.c',
+  'predictor.c',
   'stream.c',
 )

@@ -1,12 +1,14 @@
 #include "sampling/population.h"
 
 #include "sampling/value_set.h"
+#include "solvers/optimum.h"
 #include "solvers/workspace.h"
 #include "support/memory.h"
 #include "support/order.h"
 #include <math.h>
 
 enum { QUICK_REJECTIONS = 64 };
+enum { WEIGHTS_KEY = 1, PREDICTION_KEY }; /* each has a stream, so neither changes the agents */
 
 fb_instance_spec fb_population_spec(const fb_population *population)
 {
@@ -21,6 +23,17 @@ fb_instance_spec fb_population_spec(const fb_population *population)
         classes |= 1U << population->row_classes[i];
     return (fb_instance_spec){population->model, classes, population->agents,
                               population->site_count};
+}
+
+fb_instance_spec fb_population_spec_for(const fb_population *population, fb_measure measure)
+{
+    const fb_predictor *predictor = &population->predictor;
+    fb_instance_spec spec = fb_population_spec(population);
+    spec.model.limits_error = (predictor->kind == FB_WITH_ERROR ||
+                               (predictor->kind == FB_AT_DISTANCE && predictor->amount == 0)) &&
+                              fb_same_measure(predictor->of, measure);
+    spec.model.most_error = spec.model.limits_error ? predictor->amount : 0;
+    return spec;
 }
 
 static void set_class_limits(fb_sampler *sampler)
@@ -52,6 +65,15 @@ static uint64_t key_with_population(uint64_t key, const fb_sampler *sampler)
     return key;
 }
 
+uint64_t fb_sampler_identity(const fb_sampler *sampler)
+{
+    const fb_population *population = sampler->population;
+    uint64_t key = fb_key_with_predictor(sampler->key, &population->predictor);
+    if (population->listed_weights != NULL)
+        return fb_key_with_numbers(key, population->listed_weights, population->agents);
+    return population->weights == NULL ? key : fb_key_with_distribution(key, population->weights);
+}
+
 static size_t site_scratch_count(const fb_population *population)
 {
     return 2 * population->site_count + FB_KERNEL_PADDING;
@@ -70,6 +92,9 @@ bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint6
     if (population->around == NULL && population->row_classes == NULL)
         set_class_limits(sampler);
     sampler->key = key_with_population(fb_key_with_text(seed, scenario), sampler);
+    if (population->predictor.kind == FB_WITH_ERROR || population->predictor.kind == FB_AT_DISTANCE)
+        sampler->predicted =
+            fb_problem_of(fb_population_spec(population), population->predictor.of);
     sampler->instance =
         fb_instance_reserve(population->model, population->agents, population->site_count);
     if (sampler->instance != NULL)
@@ -145,11 +170,17 @@ static void draw_rows(const fb_sampler *sampler, fb_stream *stream)
     fb_stream rehearsal = *stream;
     for (size_t i = 0; i < agents; i++)
         size[draw_row(sampler, &rehearsal, i).approves]++;
-    fb_instance_set_sizes(sampler->instance, size);
+    fb_instance *instance = sampler->instance;
+    const double *weights =
+        sampler->population->draws_rows ? NULL : sampler->population->rows->choice.weights;
+    fb_instance_set_sizes(instance, size);
     size_t filled[FB_CLASS_COUNT] = {0};
     for (size_t i = 0; i < agents; i++) {
         fb_agent agent = draw_row(sampler, stream, i);
-        sampler->instance->positions[agent.approves][filled[agent.approves]++] = agent.position;
+        double *position = &instance->positions[agent.approves][filled[agent.approves]++];
+        *position = agent.position;
+        if (weights != NULL)
+            instance->weights[position - instance->positions[FB_CLASS_F1]] = weights[i];
     }
 }
 
@@ -212,6 +243,28 @@ static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
     return draw_distinct_sites(sampler, stream);
 }
 
+/* Listed weights are shuffled, since the agents lie class by class. */
+static bool draw_weights(const fb_sampler *sampler, uint64_t index)
+{
+    const fb_population *population = sampler->population;
+    double *weights = sampler->instance->weights;
+    fb_stream stream = fb_stream_at(fb_key_with(sampler->key, WEIGHTS_KEY), index);
+    for (size_t i = 0; population->listed_weights != NULL && i < population->agents; i++) {
+        size_t other = (size_t)(fb_stream_unit(&stream) * (double)(i + 1));
+        weights[i] = weights[other];
+        weights[other] = population->listed_weights[i];
+    }
+    if (population->weights == NULL)
+        return true;
+    population->weights->type->draw(population->weights, &stream, weights, population->agents);
+    for (size_t i = 0; i < population->agents; i++)
+        if (!fb_check_weight(weights[i])) {
+            fb_error_append(", so narrow their distribution");
+            return false;
+        }
+    return true;
+}
+
 static bool draw_instance(fb_sampler *sampler, uint64_t index)
 {
     const fb_population *population = sampler->population;
@@ -229,6 +282,8 @@ static bool draw_instance(fb_sampler *sampler, uint64_t index)
         draw_rows(sampler, &stream);
     else
         draw_agents(sampler, &stream);
+    if (population->model.is_weighted && !draw_weights(sampler, index))
+        return false;
     fb_instance_seal(sampler->instance, population->site_count);
     return true;
 }
@@ -250,8 +305,13 @@ static bool check_within(fb_instance *instance)
 
 bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
 {
-    return draw_instance(sampler, index) &&
-           (fb_is_classic(&sampler->population->model) || check_within(sampler->instance));
+    const fb_population *population = sampler->population;
+    bool ok = draw_instance(sampler, index);
+    if (!ok || fb_is_classic(&population->model))
+        return ok;
+    fb_stream stream = fb_stream_at(fb_key_with(sampler->key, PREDICTION_KEY), index);
+    return check_within(sampler->instance) &&
+           fb_predict(&population->predictor, &sampler->predicted, &stream, sampler->instance);
 }
 
 double fb_different_positions(const fb_population *population)

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "model/profile.h"
-#include "sampling/distribution.h"
-#include "solvers/solver.h"
+#include "sampling/predictor.h"
 
 /* Does not own what it points to. */
 typedef struct {
@@ -19,12 +18,21 @@ typedef struct {
     const fb_profile *around; /* in place of all above, with normal noise of this sd: */
     double noise;
 
+    /* In a weighted model one of these, or else the weights of the rows or of `around`. */
+    const fb_distribution *weights;
+    const double *listed_weights; /* one for each agent, dealt at random */
+
+    fb_predictor predictor;
+
     size_t site_count;
     const double *fixed_sites; /* sorted; or NULL, and then, if there are any: */
     const fb_distribution *site_positions;
 } fb_population;
 
 fb_instance_spec fb_population_spec(const fb_population *population);
+
+/* The same, with what is known of the prediction's error under this measure. */
+fb_instance_spec fb_population_spec_for(const fb_population *population, fb_measure measure);
 
 /* About how many different positions the agents of an instance have. */
 double fb_different_positions(const fb_population *population);
@@ -34,6 +42,7 @@ typedef struct {
     const fb_population *population;
     uint64_t key;
     uint64_t class_limits[2]; /* a 32-bit draw below the first is F1, below the second F2 */
+    fb_problem predicted;
     fb_instance *instance;
     double *site_scratch;
 } fb_sampler;
@@ -41,6 +50,11 @@ typedef struct {
 FB_CHECKED bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint64_t seed,
                                 const char *scenario);
 void fb_sampler_free(fb_sampler *sampler);
+
+/* The same for two samplers that draw the same instances. Their `key` is the same already if only
+ * the weights or the predictions differ. */
+uint64_t fb_sampler_identity(const fb_sampler *sampler);
+
 double fb_sampler_bytes(const fb_population *population);
 
 /* Fills sampler->instance. Fails if the distribution will not give enough distinct sites, or

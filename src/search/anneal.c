@@ -22,7 +22,8 @@ static fb_measure last_measure(const fb_climber *climber)
 {
     fb_measure measure = climber->measure;
     size_t agents = climber->probe->instance->agent_count;
-    if (fb_has_formula(measure.objective) || measure.objective.kind == FB_OBJECTIVE_SOCIAL)
+    if (climber->shape->model.is_weighted || fb_has_formula(measure.objective) ||
+        measure.objective.kind == FB_OBJECTIVE_SOCIAL)
         return measure;
     size_t counted = worst_off_among(climber, agents);
     measure.objective = counted == 1 ? (fb_objective){FB_OBJECTIVE_MAX}
@@ -62,7 +63,8 @@ static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
     size_t agents = fb_sketch_agents(sketch);
     double asking = fb_question_cost(climber->probe->asker.mechanism, agents);
     if (!fb_same_model(sketch->model, FB_USUAL_MODEL))
-        return asking;
+        return asking +
+               (sketch->model.is_weighted + sketch->model.limits_error) * (double)agents / 40;
     double sites =
         (double)(sketch->site_count > FB_FEW_SITES ? sketch->site_count : climber->shape->sites);
     return asking - 0.5 + fmax(sites * sites / 40, 0.5) * sorting_factor(climber, agents);

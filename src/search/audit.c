@@ -1,6 +1,7 @@
 #include "search/audit.h"
 
 #include "search/counts.h"
+#include "search/weight_moves.h"
 #include "support/threads.h"
 
 #define BUDGET 3.3e7      /* at effort 1 */
@@ -16,8 +17,8 @@ enum {
     FAR_REPORTS = 3, /* on either side */
     SPACING = 4,     /* between possible positions: room for a midpoint and either side of it */
     RANDOM_REPORTS = 8,
-    MOST_REPORTS =
-        3 * (FB_SKETCH_SITES * FB_FEW_SITES + MOST_GROUPS) + RANDOM_REPORTS + 2 * FAR_REPORTS
+    MOST_REPORTS = 3 * (FB_SKETCH_SITES * FB_FEW_SITES + MOST_GROUPS + FB_MAX_FACILITIES) +
+                   RANDOM_REPORTS + 2 * FAR_REPORTS
 };
 
 typedef struct {
@@ -114,7 +115,10 @@ static void draw_sketch(attempt *self)
         sketch->groups[i].truth.approves = fb_random_class(shape, stream);
         sketch->groups[i].count = 1;
     }
+    for (size_t i = 0; i < fb_free_points(sketch); i++)
+        sketch->prediction[i] = (double)fb_random_below(stream, 2 * places) * SPACING / 2;
     draw_counts(self);
+    fb_deal_weights(sketch, stream);
     fb_sketch_tidy(sketch);
     for (bool stays = fb_one_in(stream, 4); !stays || !fb_sketch_fits(sketch); stays = true)
         sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), stream);
@@ -150,6 +154,8 @@ static void list_reports(attempt *self)
             add_report_and_sides(self, (sketch->sites[i] + sketch->sites[k]) / 2);
     for (size_t i = 0; i < sketch->group_count; i++)
         add_report_and_sides(self, sketch->groups[i].truth.position);
+    for (size_t i = 0; i < fb_free_points(sketch); i++)
+        add_report_and_sides(self, sketch->prediction[i]);
     if (sketch->site_count == 0)
         add_reports_between_agents(self);
     /* A mechanism that averages is moved by reports anywhere, and most by those far outside. */
@@ -174,12 +180,14 @@ static void list_reports(attempt *self)
 /* Splits one liar off a group. Nobody gains who pays nothing. */
 static void recruit(attempt *self, fb_sketch *scheme, size_t group)
 {
-    if (scheme->groups[group].count == 0 || self->honest[group].mean == 0)
+    if (scheme->groups[group].count == 0 ||
+        (self->honest[group].mean == 0 && !scheme->model.is_obnoxious))
         return;
     scheme->groups[group].count--;
     self->honest[scheme->group_count] = self->honest[group];
     fb_agent agent = scheme->groups[group].truth;
-    scheme->groups[scheme->group_count++] = (fb_group){agent, 1, true, agent};
+    double weight = scheme->groups[group].weight;
+    scheme->groups[scheme->group_count++] = (fb_group){agent, 1, true, agent, weight};
 }
 
 static size_t option_count(const attempt *self)
@@ -329,7 +337,8 @@ static bool confirm(const audit *whole, fb_audit_result *result)
     for (size_t i = 0; i < witness->group_count; i++) {
         result->honest[i] = honest[i].mean;
         result->lying[i] = lying[i].mean;
-        if (witness->groups[i].lies && !(lying[i].mean < honest[i].mean))
+        double saved = honest[i].mean - lying[i].mean;
+        if (witness->groups[i].lies && !((witness->model.is_obnoxious ? -saved : saved) > 0))
             return fb_fail_system("mechanism '%.200s': a lie paid once and not again; a randomised "
                                   "rule must return its whole lottery",
                                   whole->request->mechanism->label);

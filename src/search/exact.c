@@ -4,6 +4,7 @@
 #include "search/exact_optimum.h"
 #include "support/exact_number.h"
 #include "support/fractions.h"
+#include "support/simple_fraction.h"
 
 #include <float.h>
 
@@ -143,6 +144,29 @@ bool fb_ratio_of_exact_outcome(fb_arena *arena, const fb_profile *profile, fb_me
     }
     fb_set_exact_optimum(value, &self);
     return finish_ratio(arena, &self, mean, value, 1, ratio);
+}
+
+bool fb_is_within_error(const fb_profile *profile, fb_measure measure)
+{
+    if (!profile->model.limits_error)
+        return true;
+    fb_checker self;
+    fb_checker_open(&self, profile, measure);
+    mpq_t optimum;
+    mpq_t reach;
+    mpq_t best_near;
+    mpq_inits(optimum, reach, best_near, NULL);
+    fb_set_exact_optimum(optimum, &self);
+    fb_set_printed_fraction(reach, profile->model.most_error);
+    mpq_mul(reach, reach, optimum);
+    if (self.formula == NULL)
+        mpq_div(reach, reach, self.counted);
+    self.reach = reach;
+    fb_set_exact_optimum(best_near, &self);
+    bool is_within = !self.is_inexact && mpq_equal(best_near, optimum);
+    mpq_clears(optimum, reach, best_near, NULL);
+    fb_checker_close(&self);
+    return is_within;
 }
 
 void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,

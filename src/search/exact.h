@@ -29,6 +29,9 @@ FB_CHECKED bool fb_exact_ratio_to(fb_arena *arena, const fb_profile *profile, fb
                                   const fb_outcome *outcome, const fb_outcome *best,
                                   fb_checked_ratio *ratio);
 
+/* Whether the prediction is surely within the model's limit on its error, where weights are 1. */
+bool fb_is_within_error(const fb_profile *profile, fb_measure measure);
+
 /* Adds what one agent of the group truly pays, in expectation. */
 void fb_add_exact_cost(mpq_ptr total, const fb_profile *profile, fb_variant variant, size_t group,
                        const fb_exact_outcome *outcome);

@@ -15,7 +15,8 @@ typedef struct {
     bool counts_all, counts_one;
     mpq_t counted; /* weight */
     bool is_maximised;
-    bool is_inexact;                    /* some value has had no fraction, so none means anything */
+    mpq_srcptr reach; /* NULL, or how far from the prediction a facility may stand */
+    bool is_inexact;  /* some value has had no fraction, so none means anything */
     mpq_t *positions, *weights, *costs; /* one for each group */
     mpq_t facilities[FB_MAX_FACILITIES], distances[FB_MAX_FACILITIES];
 } fb_checker;

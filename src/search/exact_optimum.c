@@ -11,8 +11,28 @@ typedef struct {
     size_t chosen[FB_MAX_FACILITIES]; /* points, by index: two sites may coincide */
 } enumeration;
 
+/* Brings the layout within reach of the prediction. On sites it must be there already. */
+static bool stays_near(enumeration *self)
+{
+    fb_checker *checker = self->checker;
+    for (size_t i = 0; i < 2 * self->facilities; i++) {
+        mpq_ptr facility = checker->facilities[i / 2];
+        fb_set_decimal(self->value, checker->profile->prediction[i / 2]);
+        (i % 2 == 0 ? mpq_sub : mpq_add)(self->value, self->value, checker->reach);
+        int order = mpq_cmp(facility, self->value);
+        if (i % 2 == 0 ? order >= 0 : order <= 0)
+            continue;
+        if (fb_has_sites(checker->profile->model))
+            return false;
+        mpq_set(facility, self->value);
+    }
+    return true;
+}
+
 static void try_layout(enumeration *self)
 {
+    if (self->checker->reach != NULL && !stays_near(self))
+        return;
     fb_set_exact_value(self->value, self->checker);
     int order = mpq_cmp(self->value, self->best);
     if (mpq_sgn(self->best) < 0 || (self->checker->is_maximised ? order > 0 : order < 0))
@@ -36,7 +56,8 @@ static void try_points(enumeration *self, mpq_t *points, size_t count, size_t fa
         self->chosen[facility] = point;
         mpq_set(placed[facility], points[point]);
         if (!is_taken)
-            try_points(self, points, count, facility + 1, self->are_alike ? point : 0);
+            try_points(self, points, count, facility + 1,
+                       self->are_alike && self->checker->reach == NULL ? point : 0);
     }
 }
 
@@ -67,6 +88,17 @@ static void try_together(enumeration *self)
                              checker->positions[k]);
             try_layout(self);
         }
+}
+
+/* For an obnoxious facility, the ends of the domain are worth trying too. */
+static void try_remote(enumeration *self)
+{
+    fb_interval domain = self->checker->profile->model.domain;
+    for (size_t end = 0; end < 2; end++) {
+        fb_set_decimal(self->checker->facilities[FB_F1], end == 0 ? domain.low : domain.high);
+        try_layout(self);
+    }
+    try_together(self);
 }
 
 /* Cuts the sorted agents from `first` on into runs in every way. A facility stands in the middle
@@ -212,11 +244,14 @@ void fb_set_exact_optimum(mpq_t optimum, fb_checker *self)
         all.are_alike &= profile->groups[i].truth.approves == FB_CLASS_BOTH;
     mpq_init(all.value);
     mpq_set_si(optimum, -1, 1);
-    if (self->is_inexact || (!fb_has_sites(profile->model) &&
-                             (self->formula != NULL || profile->model.space != FB_SPACE_LINE)))
+    bool is_linear = self->formula == NULL || self->formula->objective.kind == FB_OBJECTIVE_MIN;
+    if (self->is_inexact ||
+        (!fb_has_sites(profile->model) && (!is_linear || profile->model.space != FB_SPACE_LINE)))
         self->is_inexact = true;
     else if (fb_has_sites(profile->model))
         try_sites(&all);
+    else if (profile->model.is_obnoxious)
+        try_remote(&all);
     else if (all.are_alike && (all.facilities == 1 || self->variant != FB_VARIANT_MIN))
         try_together(&all);
     else if (all.are_alike && (self->counts_all || self->counts_one))

@@ -16,11 +16,11 @@ bool fb_true_costs(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
     return true;
 }
 
-/* fb_gain has the last word, so that `eval` shows the gain too. */
-static bool gains(fb_mean_cost honest, fb_mean_cost lying, double position)
+/* By fb_gain, so that `eval` shows the gain too. */
+static bool gains(bool is_utility, fb_mean_cost honest, fb_mean_cost lying, double position)
 {
-    return honest.mean - lying.mean > honest.doubt + lying.doubt + LEAST_GAIN &&
-           fb_gain(honest.mean, lying.mean, position) > 0;
+    return fb_gain(is_utility, honest.mean, lying.mean, position) >
+           honest.doubt + lying.doubt + LEAST_GAIN;
 }
 
 bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
@@ -32,8 +32,9 @@ bool fb_lies_pay(fb_probe *probe, const fb_sketch *sketch, fb_variant variant,
     if (!fb_true_costs(probe, sketch, variant, FB_AS_REPORTED, lying))
         return false;
     for (size_t i = 0; i < sketch->group_count; i++)
-        *pay = *pay && (!sketch->groups[i].lies ||
-                        gains(honest[i], lying[i], probe->in_ticks.groups[i].truth.position));
+        *pay = *pay &&
+               (!sketch->groups[i].lies || gains(sketch->model.is_obnoxious, honest[i], lying[i],
+                                                 probe->in_ticks.groups[i].truth.position));
     return true;
 }
 
@@ -48,8 +49,11 @@ double fb_lie_complexity(const fb_sketch *sketch)
     double complexity = 1e7 * (double)sketch->site_count + scale_complexity(&sketch->scale);
     for (size_t i = 0; i < sketch->site_count; i++)
         complexity += fabs(sketch->sites[i]);
+    for (size_t i = 0; i < fb_free_points(sketch); i++)
+        complexity += fabs(sketch->prediction[i]);
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
+        complexity += sketch->model.is_weighted ? 1e4 * fabs(log2(group->weight)) : 0;
         complexity +=
             (double)group->count * (group->lies ? 1e13 : 1e9) + fabs(group->truth.position);
         if (group->lies)

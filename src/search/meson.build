@@ -18,5 +18,6 @@ library_sources += files(
   'simplify.c',
   'sketch.c',
   'survey.c',
+  'weight_moves.c',
   'worst.c',
 )

@@ -1,6 +1,7 @@
 #include "search/moves.h"
 
 #include "search/counts.h"
+#include "search/weight_moves.h"
 #include "support/error.h"
 
 enum { MOST_GROUPS = 9, SPARE_GROUPS = 4, REACH = 4096 /* coarse steps */, LARGEST_FINE = 64 };
@@ -185,7 +186,7 @@ static void split_group(const mover *move)
         sketch->group_count >= sketch->model.facilities + SPARE_GROUPS)
         return;
     fb_group *from = any_group(move);
-    fb_group added = {.truth = from->truth};
+    fb_group added = {.truth = from->truth, .weight = from->weight};
     size_t change = below(move, 3);
     if (change != 0)
         added.truth.position = agent_position(move, added.truth.position);
@@ -201,6 +202,15 @@ static void join_groups(const mover *move)
 {
     fb_group *from = any_group(move);
     transfer(from, any_group(move), from->count);
+}
+
+static void move_prediction(const mover *move)
+{
+    size_t facility = below(move, move->sketch->model.facilities);
+    double *point = &move->sketch->prediction[facility];
+    *point = agent_position(move, *point);
+    double steps = fb_one_in(move->stream, 3) ? 64 : 1;
+    move->sketch->errors[facility] = (double)below(move, 2 * (size_t)steps + 1) / steps - 1;
 }
 
 /* Ties go left, so a mirror image behaves differently; doubling makes epsilon count for less. */
@@ -227,6 +237,9 @@ static bool is_in_bounds(const fb_sketch *sketch)
 {
     fb_interval range = fb_sketch_range(sketch);
     bool ok = fb_larger(-range.low, range.high) <= REACH * FB_COARSE;
+    for (size_t i = 0; i < fb_free_points(sketch); i++)
+        ok &= fabs(sketch->prediction[i]) <= REACH * FB_COARSE &&
+              is_near_coarse_step(sketch->prediction[i]);
     for (size_t i = 0; i < sketch->site_count; i++)
         ok &= is_near_coarse_step(sketch->sites[i]);
     for (size_t i = 0; i < sketch->group_count; i++)
@@ -249,8 +262,12 @@ bool fb_change_sketch(fb_sketch *sketch, const fb_search_space *shape, bool coun
     mover move = {sketch, shape, stream};
     bool ok = true;
     do {
-        if (counts_only)
+        if (sketch->model.is_weighted && fb_one_in(stream, counts_only ? 2 : 4))
+            fb_change_weights(sketch, stream);
+        else if (counts_only)
             shift_counts(&move);
+        else if (sketch->model.has_prediction && fb_one_in(stream, 6))
+            move_prediction(&move);
         else if (sketch->site_count > 0)
             on_sites[below(&move, FB_COUNT_OF(on_sites))](&move);
         else
@@ -277,6 +294,9 @@ void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t ag
             sketch->groups[i].truth.position = anywhere(&move);
             sketch->groups[i].truth.approves = any_class(&move);
         }
+        for (size_t i = 0; i < fb_free_points(sketch); i++)
+            sketch->prediction[i] = anywhere(&move);
         fb_sketch_deal(sketch, agents, stream);
+        fb_deal_weights(sketch, stream);
     } while (!fb_sketch_tidy(sketch));
 }

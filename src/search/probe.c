@@ -1,6 +1,9 @@
 #include "search/probe.h"
 
+#include "model/ties.h"
+#include "sampling/predictor.h"
 #include "search/score.h"
+#include "solvers/optimum.h"
 #include "solvers/workspace.h"
 #include "support/threads.h"
 
@@ -85,6 +88,7 @@ static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view
     const fb_sketch_scale *scale = &sketch->scale;
     fb_sketch *in_ticks = &probe->in_ticks;
     double sites[FB_SKETCH_SITES];
+    double prediction[FB_MAX_FACILITIES];
     fb_group seen[FB_SKETCH_GROUPS];
     in_ticks->group_count = sketch->group_count;
     in_ticks->site_count = sketch->site_count;
@@ -96,6 +100,7 @@ static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
         in_ticks->groups[i].count = group->count;
+        in_ticks->groups[i].weight = group->weight;
         in_ticks->groups[i].truth =
             (fb_agent){fb_tick_of(scale, group->truth.position), group->truth.approves};
         fb_agent agent = fb_seen_as(group, view);
@@ -105,15 +110,36 @@ static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view
             seen[place] = seen[place - 1];
         seen[place].truth = agent;
         seen[place].count = group->count;
+        seen[place].weight = group->weight;
     }
-    fb_profile_expand_sorted(
-        &(fb_profile){probe->instance->model, seen, sketch->group_count, sites, sketch->site_count},
-        probe->instance);
+    for (size_t i = 0; sketch->model.has_prediction && i < sketch->model.facilities; i++)
+        prediction[i] = fb_position_of(scale, fb_tick_of(scale, sketch->prediction[i]));
+    fb_profile_expand_sorted(&(fb_profile){probe->instance->model, seen, sketch->group_count, sites,
+                                           sketch->site_count, prediction},
+                             probe->instance);
+}
+
+static bool predict_from_optimum(fb_probe *probe, const fb_sketch *sketch)
+{
+    fb_instance *instance = probe->instance;
+    fb_problem problem = fb_problem_of(fb_spec_of(instance), probe->predicted);
+    double reach = sketch->model.most_error * fb_unit_of_error(instance, &problem);
+    if (!fb_check_value(instance, reach))
+        return false;
+    fb_layout best = fb_optimal_layout(instance, &problem);
+    for (size_t i = 0; i < best.count; i++)
+        instance->prediction[i] =
+            fb_clamp(fb_as_typed(best.at[i].position + sketch->errors[i] * reach,
+                                 fb_magnitude_of(instance) + reach),
+                     sketch->scale.domain);
+    return true;
 }
 
 bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
 {
     fill_instance(probe, sketch, view);
+    if (sketch->model.limits_error && !predict_from_optimum(probe, sketch))
+        return false;
     if (view == FB_AS_TRUE)
         record_truth(probe);
     uint64_t number = probe->coverage.questions++;

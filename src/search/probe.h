@@ -16,8 +16,9 @@ typedef struct {
 typedef struct {
     fb_asker asker; /* holds the last outcome */
     fb_instance *instance;
-    fb_instance *groups; /* for scoring */
-    fb_sketch in_ticks;  /* the last sketch: sites and true positions */
+    fb_instance *groups;  /* for scoring */
+    fb_sketch in_ticks;   /* the last sketch: sites and true positions */
+    fb_measure predicted; /* where the model limits the error */
     fb_coverage coverage;
     bool checks_all; /* asks every question twice, not just a few */
     char apart[128]; /* keeps threads off each other's cache lines */

@@ -76,7 +76,10 @@ static fb_mean_cost cost_of(const fb_sketch *sketch, fb_variant variant, fb_agen
 fb_instance *fb_reserve_for_groups(fb_model_spec model)
 {
     model.is_weighted = true;
-    return fb_instance_reserve(model, FB_SKETCH_GROUPS, FB_SKETCH_SITES);
+    fb_instance *groups = fb_instance_reserve(model, 2 * (size_t)FB_SKETCH_GROUPS, FB_SKETCH_SITES);
+    if (groups != NULL)
+        groups->weights_of_each = groups->weights + FB_SKETCH_GROUPS;
+    return groups;
 }
 
 static void gather(const fb_sketch *sketch, fb_instance *groups)
@@ -90,7 +93,8 @@ static void gather(const fb_sketch *sketch, fb_instance *groups)
         const fb_group *group = &sketch->groups[i];
         size_t agent = next[group->truth.approves]++;
         groups->positions[FB_CLASS_F1][agent] = scored_position(sketch, group->truth.position);
-        groups->weights[agent] = (double)(long)group->count;
+        groups->weights_of_each[agent] = fb_weight_of_each(&sketch->model, group);
+        groups->weights[agent] = (double)(long)group->count * groups->weights_of_each[agent];
     }
     for (size_t i = 0; i < sketch->site_count; i++)
         groups->sites[i] = scored_position(sketch, sketch->sites[i]);

@@ -76,6 +76,16 @@ static void drop_agents(shrinker *self)
         }
 }
 
+static void lighten(shrinker *self)
+{
+    for (size_t i = 0; self->kept->model.is_weighted && i < 2 * self->kept->group_count; i++) {
+        fb_sketch lighter = *self->kept;
+        double *weight = &lighter.groups[i / 2].weight;
+        *weight = i % 2 == 0 ? 1 : ceil(*weight / 2);
+        offer(self, lighter);
+    }
+}
+
 static void drop_claims(shrinker *self)
 {
     for (size_t i = 0; i < 2 * self->kept->group_count; i++) {
@@ -184,6 +194,7 @@ bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *
         drop_digit(&self);
         drop_agents(&self);
         drop_claims(&self);
+        lighten(&self);
         shorten_reports(&self);
         for (size_t i = 0; i < sketch->site_count; i++) {
             fb_sketch fewer = *sketch;

@@ -1,4 +1,5 @@
 #include "search/simplify.h"
+#include "search/weight_moves.h"
 
 enum { MOST_PASSES = 64, MOST_SMALL_GRID = 60, MOST_STEP_DIGITS = 3 };
 
@@ -47,6 +48,19 @@ static void drop_parts(simplifier *self)
             if (to != from)
                 offer(self, joined);
         }
+}
+
+static void round_weights(simplifier *self)
+{
+    const fb_sketch *kept = &self->kept->sketch;
+    for (size_t i = 0; kept->model.is_weighted && i < kept->group_count; i++) {
+        fb_sketch rounder = *kept;
+        for (int step = 0; fb_simplify_weight(&rounder.groups[i], step); step++) {
+            if (rounder.groups[i].weight == kept->groups[i].weight || offer(self, rounder))
+                break;
+            rounder = *kept;
+        }
+    }
 }
 
 /* 0 on a site, 1 beside one, 2 on a midpoint, 3 beside one, 4 anywhere else. */
@@ -107,6 +121,11 @@ static void trim_fine_parts(simplifier *self)
                 trimmed.sites[site] += shift;
             offer_if_finer(self, trimmed);
         }
+    for (size_t i = 0; i < fb_free_points(kept); i++) {
+        fb_sketch trimmed = *kept;
+        trimmed.prediction[i] -= fb_fine_part(trimmed.prediction[i]);
+        offer_if_finer(self, trimmed);
+    }
     for (size_t i = 0; i < 2 * kept->group_count; i++) {
         fb_sketch trimmed = *kept;
         double *position = &trimmed.groups[i / 2].truth.position;
@@ -255,6 +274,7 @@ bool fb_simplify(fb_climber *climber, fb_scored *scored, bool *may_be_unbounded)
         for (size_t i = 0; i < scored->sketch.group_count; i++)
             snap_group(&self, i);
         trim_fine_parts(&self);
+        round_weights(&self);
     }
     round_numbers(&self);
     drop_parts(&self);

@@ -23,8 +23,8 @@ static void insert_group(fb_sketch *sketch, fb_group group)
     bool goes_last = count == 0 || comes_before(sketch->groups[count - 1].truth, group.truth);
     for (size_t i = 0; !goes_last && i < count; i++) {
         fb_group *other = &sketch->groups[i];
-        if (same_agent(other->truth, group.truth) && other->lies == group.lies &&
-            (!group.lies || same_agent(other->report, group.report))) {
+        if (same_agent(other->truth, group.truth) && other->weight == group.weight &&
+            other->lies == group.lies && (!group.lies || same_agent(other->report, group.report))) {
             other->count += group.count;
             return;
         }
@@ -71,6 +71,8 @@ size_t fb_sketch_positions(fb_sketch *sketch, double *positions[FB_SKETCH_POSITI
         if (sketch->groups[i].lies)
             positions[count++] = &sketch->groups[i].report.position;
     }
+    for (size_t i = 0; i < fb_free_points(sketch); i++)
+        positions[count++] = &sketch->prediction[i];
     return count;
 }
 
@@ -78,6 +80,10 @@ void fb_sketch_copy(fb_sketch *to, const fb_sketch *from)
 {
     memcpy(to, from, offsetof(fb_sketch, sites) + from->site_count * sizeof *from->sites);
     memcpy(to->groups, from->groups, from->group_count * sizeof *from->groups);
+    if (from->model.has_prediction) {
+        memcpy(to->prediction, from->prediction, sizeof to->prediction);
+        memcpy(to->errors, from->errors, sizeof to->errors);
+    }
 }
 
 bool fb_sketch_fits(const fb_sketch *sketch)

@@ -13,12 +13,23 @@ typedef struct {
     fb_sketch_scale scale;
     double sites[FB_SKETCH_SITES];
     fb_group groups[FB_SKETCH_GROUPS];
+    double prediction[FB_MAX_FACILITIES];
+    /* Where the model limits the error, the prediction follows from an optimal layout instead,
+     * until the sketch is placed. Each point is off by this part of the most, from -1 to 1. */
+    double errors[FB_MAX_FACILITIES];
 } fb_sketch;
 
 static inline fb_profile fb_sketch_profile(const fb_sketch *sketch)
 {
-    return (fb_profile){sketch->model, sketch->groups, sketch->group_count, sketch->sites,
-                        sketch->site_count};
+    return (fb_profile){sketch->model, sketch->groups,     sketch->group_count,
+                        sketch->sites, sketch->site_count, sketch->prediction};
+}
+
+/* How many points of the prediction are positions like any other. */
+static inline size_t fb_free_points(const fb_sketch *sketch)
+{
+    return sketch->model.has_prediction && !sketch->model.limits_error ? sketch->model.facilities
+                                                                       : 0;
 }
 
 size_t fb_sketch_agents(const fb_sketch *sketch);
@@ -31,8 +42,8 @@ bool fb_sketch_tidy(fb_sketch *sketch);
 
 void fb_sketch_remove_site(fb_sketch *sketch, size_t site);
 
-/* Pointers to every position, reports included. Returns how many. */
-enum { FB_SKETCH_POSITIONS = FB_SKETCH_SITES + 2 * FB_SKETCH_GROUPS };
+/* Pointers to every position, reports and the prediction included. Returns how many. */
+enum { FB_SKETCH_POSITIONS = FB_SKETCH_SITES + 2 * FB_SKETCH_GROUPS + FB_MAX_FACILITIES };
 size_t fb_sketch_positions(fb_sketch *sketch, double *positions[FB_SKETCH_POSITIONS]);
 
 /* From the first to the last site or true position of a tidy sketch. */

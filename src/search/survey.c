@@ -23,6 +23,14 @@ typedef struct {
     bool checks_lies; /* by asking twice, as is always done for the truth */
 } surveyor;
 
+static void copy_agent(const fb_instance *truth, const double *agent, fb_instance *copy,
+                       size_t place)
+{
+    copy->positions[FB_CLASS_F1][place] = *agent;
+    if (truth->weights != NULL)
+        copy->weights[place] = truth->weights[agent - truth->positions[FB_CLASS_F1]];
+}
+
 /* Copies the instance with one agent moved to the end of another class. */
 static void report_as(const fb_instance *truth, const double *liar, fb_class from, fb_class to,
                       fb_instance *reported)
@@ -31,15 +39,16 @@ static void report_as(const fb_instance *truth, const double *liar, fb_class fro
     size[from]--;
     size[to]++;
     fb_instance_set_sizes(reported, size);
+    size_t next = 0;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
-        double *next = reported->positions[c];
         for (const double *agent = truth->positions[c];
              agent < truth->positions[c] + truth->size[c]; agent++)
             if (agent != liar)
-                *next++ = *agent;
+                copy_agent(truth, agent, reported, next++);
         if (c == to)
-            *next = *liar;
+            copy_agent(truth, liar, reported, next++);
     }
+    memcpy(reported->prediction, truth->prediction, sizeof truth->prediction);
     memcpy(reported->sites, truth->sites, truth->site_count * sizeof *truth->sites);
     fb_instance_seal(reported, truth->site_count);
 }
@@ -57,10 +66,10 @@ static bool find_gains(surveyor *self, const double *position, fb_class approves
         for (size_t i = 0; i < self->experiment->variant_count; i++) {
             fb_variant variant = self->experiment->variants[i];
             double honest = fb_expected_cost(&self->honest, variant, agent);
-            double gain =
-                fb_gain(honest, fb_expected_cost(&self->asker.outcome, variant, agent), *position);
+            double lying = fb_expected_cost(&self->asker.outcome, variant, agent);
+            double gain = fb_gain(truth->model.is_obnoxious, honest, lying, *position);
             if (gain > 0)
-                gains[i] = fb_larger(gains[i], gain / honest);
+                gains[i] = fb_larger(gains[i], gain / fb_larger(honest, lying));
         }
     }
     return true;

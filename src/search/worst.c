@@ -205,6 +205,8 @@ static bool conclude(fb_arena *arena, const fb_worst_request *request, fb_probe 
     if (!fb_score(&climber, best))
         return false;
     found->witness = fb_sketch_placed(&best->sketch);
+    memcpy(found->witness.prediction, probe->instance->prediction,
+           sizeof found->witness.prediction);
     fb_profile profile = fb_sketch_profile(&found->witness);
     if (!fb_exact_ratio(arena, &profile, request->measure, &probe->asker.outcome, &found->ratio))
         return false;
@@ -223,6 +225,8 @@ bool fb_search_worst(fb_arena *arena, const fb_worst_request *request, fb_worst_
         fb_probes_open(request->mechanism, request->shape.model, request->threads, request->agents);
     if (probes == NULL)
         return false;
+    for (size_t i = 0; i < request->threads; i++)
+        probes[i].predicted = request->measure;
     fb_scored best = {0};
     bool ok = run_field(request, probes, false, &best) && run_field(request, probes, true, &best);
     ok = ok && conclude(arena, request, probes, &best, found);

@@ -115,6 +115,7 @@ static fb_effort effort(const fb_problem *problem)
 
 const fb_solver fb_solver_cutting_planes = {
     .name = "cutting planes",
+    .knows = FB_WEIGHTED_AGENTS,
     .serves = fb_is_convex_pair,
     .value = value,
     .optimum = least_by_cutting,

@@ -48,24 +48,32 @@ fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure)
 
 bool fb_check_solvable(fb_instance_spec spec, fb_measure measure)
 {
-    return fb_problem_of(spec, measure).solver != NULL ||
-           fb_fail_input("there is no exact method for the %s cost in the %s variant with %s; use "
-                         "another measure, or sites",
-                         fb_name_of_objective(measure.objective).text,
-                         fb_variant_name(measure.variant), fb_name_of_model(spec.model).text);
+    return fb_check_suits(measure.objective, &spec.model) &&
+           (fb_problem_of(spec, measure).solver != NULL ||
+            fb_fail_input("there is no exact method for the %s in the %s variant with %s; use "
+                          "another measure, or sites, such as a fine grid of them",
+                          fb_objective_in_words(measure.objective, &spec.model).text,
+                          fb_variant_name(measure.variant), fb_name_of_model(spec.model).text));
+}
+
+/* What each of the `worst_off` terms of a value multiplies a distance by, on average. */
+static inline double weight_of_term(const fb_instance *instance, const fb_problem *problem)
+{
+    if (instance->weights == NULL || problem->is_max || problem->formula != NULL)
+        return 1;
+    return fb_counted_weight(instance, problem) / (double)(long)problem->worst_off;
 }
 
 void fb_find_optima(fb_instance *instance, const fb_problem *problems, size_t count,
                     fb_optimum *optima)
 {
     double magnitude = fb_magnitude_of(instance);
-    double mean_weight =
-        fb_weight_of_set(instance, FB_EVERYONE) / (double)(long)instance->agent_count;
+
     for (size_t i = 0; i < count; i++) {
         const fb_problem *problem = &problems[i];
         double value = problem->solver->optimum(instance, problem);
-        double limit = fb_tie_limit(value, problem->worst_off,
-                                    problem->is_max ? magnitude : magnitude * mean_weight);
+        double limit =
+            fb_tie_limit(value, problem->worst_off, magnitude * weight_of_term(instance, problem));
         optima[i] = (fb_optimum){value, problem->is_maximised ? value - (limit - value) : limit,
                                  problem->is_maximised};
     }

@@ -78,6 +78,8 @@ fb_tangent fb_tangent_at(fb_instance *instance, const fb_problem *problem, doubl
 {
     if (problem->is_max)
         return max_tangent(instance, problem->variant, f1, f2);
+    if (instance->weights != NULL)
+        return fb_weighted_tangent(instance, problem, f1, f2);
     if (problem->is_social)
         return social_tangent(instance, problem->variant, f1, f2);
     return fb_top_tangent(instance, problem, f1, f2);

@@ -9,6 +9,10 @@ fb_tangent fb_tangent_at(fb_instance *instance, const fb_problem *problem, doubl
 
 fb_tangent fb_top_tangent(fb_instance *instance, const fb_problem *problem, double f1, double f2);
 
+/* After a sort, O(log n) for social. Any other top-K takes a step for each agent who counts. */
+fb_tangent fb_weighted_tangent(fb_instance *instance, const fb_problem *problem, double f1,
+                               double f2);
+
 /* Two facilities on sites, in one of those two variants. */
 static inline bool fb_is_convex_pair(const fb_problem *problem)
 {

@@ -210,7 +210,7 @@ static bool read_worst(fb_stored *stored, result_file *file, fb_series series)
         if (path == NULL || !fb_read_instance_file(&stored->results.arena, path, &worst->profile))
             return false;
         file->is_damaged = file->is_damaged || worst->profile.site_count != sites ||
-                           !fb_same_model(worst->profile.model, stored->experiment.model) ||
+                           !fb_same_model(worst->profile.model, series.point->population.model) ||
                            fb_profile_agents(&worst->profile) != series.point->population.agents;
     }
     return end_row(file, series);

@@ -5,6 +5,8 @@ machine hits all alike. A missed target is reported; only disagreeing means make
 """
 import argparse
 import csv
+import itertools
+import math
 import os
 import runpy
 import shutil
@@ -57,6 +59,13 @@ scenarios:
   - agents: {{count: {agents}, positions: uniform, approvals: {{both: 1}}}}
 """
 SITES = "    candidates: {{count: {sites}, positions: uniform}}\n"
+WEIGHED_MODELS = [  # the row's name, its keys, and whether it has sites
+    ("usual", "", True),
+    ("two on sites, min", "variants: [min]", True),
+    ("1 anywhere", "facilities: 1\nplacement: anywhere\nvariants: [max]", False),
+    ("4 anywhere, min", "facilities: 4\nplacement: anywhere\nvariants: [min]", False),
+    ("4 on sites, min", "facilities: 4\nvariants: [min]", True),
+]
 IDENTICAL_MODELS = [  # facilities, placement, sites, variant
     (1, "anywhere", 0, "max"),
     (2, "anywhere", 0, "min"),
@@ -87,6 +96,15 @@ def process(command: list[str], cpu: str = "") -> Work:
             sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
 
     return work
+
+
+def best_nash_welfare(instance: fb.Instance) -> float:
+    best = 0.0
+    for f1, f2 in itertools.permutations(instance.sites, 2):
+        costs = [abs(x - f1) for x in instance.f1] + [abs(x - f2) for x in instance.f2]
+        costs += [max(abs(x - f1), abs(x - f2)) for x in instance.both]
+        best = max(best, math.exp(sum(math.log(1 - cost) for cost in costs) / len(costs)))
+    return best
 
 
 def verdict(is_met: bool) -> str:
@@ -213,6 +231,39 @@ class Bench:
                     f"| {plugin} | {agents} | {own:.2f} | {coded:.2f} "
                     f"| {own / coded:.2f} (2: {verdict(own <= 2 * coded)}) |"
                 )
+
+    def weights(self) -> None:
+        print("| model | agents | without weights | with weights | ratio |")
+        print("|---|--:|--:|--:|---|")
+        for name, head, has_sites in WEIGHED_MODELS:
+            for agents in (100, 100_000):
+                samples = self.scaled(2_000_000 // agents)
+                jobs = []
+                for weights in ("", ", weights: {distribution: uniform, min: 1, max: 9}"):
+                    path = self.scratch / f"weights-{len(jobs)}.yaml"
+                    text = WORKLOAD.format(agents=f"{agents}{weights}", sites=10, samples=samples)
+                    text = text if has_sites else text[:text.index("    candidates")]
+                    path.write_text(head + text)
+                    chosen = ["-m", "percentile"] if head else []
+                    jobs.append((process(self.command(str(path), *chosen), self.cpu), samples))
+                plain, weighed = least_times(*jobs)
+                print(
+                    f"| {name} | {agents} | {plain:.1f} | {weighed:.1f} "
+                    f"| {weighed / plain:.2f} (2: {verdict(weighed <= 2 * plain)}) |"
+                )
+
+    def own_objective(self) -> None:
+        samples, loops = self.scaled(2000), 10
+        path = Path(self.config(100, 10, samples))
+        own = "variants: [max]\nobjectives: [{name: nash, maximise: geomean(1 - cost)}]"
+        path.write_text(own + path.read_text())
+        instances = [fb.sample(path, index) for index in range(loops)]
+        built, looped = least_times(
+            (process(self.command(str(path), "-m", "conditional-median"), self.cpu), samples),
+            (lambda: list(map(best_nash_welfare, instances)), loops),
+        )
+        print(f"Nash welfare at 100 x 10: {built:.0f} us as a formula, {looped:.0f} in Python")
+        print(f"  {looped / built:.1f} times as fast (10: {verdict(looped >= 10 * built)})")
 
     def worst(self) -> None:
         effort = ["--effort", str(self.scale)] if self.scale < 1 else []
@@ -355,6 +406,8 @@ PARTS = [
     Bench.against_scripts,
     Bench.neighbours,
     Bench.rules,
+    Bench.weights,
+    Bench.own_objective,
     Bench.worst,
     Bench.growth,
     Bench.growth_of_identical,

@@ -163,7 +163,7 @@ def test_check_says_what_it_read(make):
         (study, {**AGENTS, "approves": {"column": "party", "f1": 100}}, "'200.0' in column"),
         (study, {**AGENTS, "approves": {**PARTIES, "both": 100.0}}, "two classes"),
         (study, {**AGENTS, "approvals": {"f1": 1}}, "keep one"),
-        (study, {**AGENTS, "weight": "votes"}, "add 'count'"),
+        (study, {**AGENTS, "weight": "votes"}, "an agent's weight goes from"),
         (study, {**AGENTS, "distinct": True}, "unknown key 'distinct'"),
         (study, {**AGENTS, "header": False}, "write the number of 'x'"),
         (instance, KNOWN, "'approves' is missing"),

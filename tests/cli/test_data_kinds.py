@@ -16,6 +16,11 @@ FEATURES = [
 ]
 
 
+def packed(content):
+    """Without the time, which would give a test another name in each process."""
+    return gzip.compress(content, mtime=0)
+
+
 def agents_of(content, name="data", **keys):
     write(name, content)
     agents = {"file": name, "column": "km", "approves": "f1", **keys}
@@ -40,8 +45,8 @@ def positions(content, **keys):
         (json.dumps([FEATURES[0], {**FEATURES[1], "properties": {"latitude": 9}}, FEATURES[2]]),
          {"column": "latitude"}),
         ("a 1.234\nb -4\nc 1000\n", {"header": False, "column": 2}),
-        (gzip.compress(CSV.encode()), {}),
-        (gzip.compress(CSV[:12].encode()) + gzip.compress(CSV[12:].encode()) + bytes(9), {}),
+        (packed(CSV.encode()), {}),
+        (packed(CSV[:12].encode()) + packed(CSV[12:].encode()) + bytes(9), {}),
         (json.dumps(TOWNS, indent=2), {}),
         (json.dumps(TOWNS), {"decimal": "comma"}),
         (json.dumps(TOWNS).encode("utf-16"), {}),
@@ -50,7 +55,7 @@ def positions(content, **keys):
         (json.dumps([*TOWNS, {"km": None}, {"name": "E"}]), {"missing": "skip"}),
         (json.dumps([TOWNS[0], {"km": "-4,0"}, TOWNS[2]]), {"decimal": "comma"}),
         ("\n".join(json.dumps({**town, "more": [{"km": 5}]}) for town in TOWNS), {}),
-        (gzip.compress("\n".join(map(json.dumps, TOWNS)).encode()), {}),
+        (packed("\n".join(map(json.dumps, TOWNS)).encode()), {}),
         (json.dumps({"links": [{"a": 1}], "features": FEATURES}), {}),
         (json.dumps({"features": FEATURES}), {"column": "latitude"}),
     ],
@@ -79,7 +84,7 @@ def test_blanks_that_could_part_thousands_keep_doing_so():
         ('{"a": [{"km": 1}], "b": [{"km": 2}]}', "2 lists"),
         ('[{"kn": 1}]', "did you mean 'kn'"),
         ('[{"name": "Total", "km": 1}]', "totals"),
-        (gzip.compress(CSV.encode())[:-9], "cut or damaged"),
+        (packed(CSV.encode())[:-9], "cut or damaged"),
         (lzma.compress(CSV.encode()), "packed with xz"),
     ],
 )
@@ -88,7 +93,7 @@ def test_a_fault_is_named(content, message):
 
 
 def test_the_limit_is_on_the_unpacked_size():
-    assert "unpacks to more" in refusal("check", agents_of(gzip.compress(bytes(1 << 20)) * 129))
+    assert "unpacks to more" in refusal("check", agents_of(packed(bytes(1 << 20)) * 129))
 
 
 def test_an_unquoted_true_matches_any_case():

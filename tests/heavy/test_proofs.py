@@ -124,7 +124,7 @@ def test_no_search_beats_the_proof_of_a_random_rule(seed):
     assert not trial.error and not trial.violations
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", [*range(16), *range(1000, 1008)])
 def test_no_brute_force_beats_the_proofs_of_a_wide_rule(seed):
     trial = Trial(seed, ".").run()
     assert trial.rows and not trial.violations

@@ -23,6 +23,7 @@ GRID = [Fraction(i, 2) for i in range(-2, 11)]
 
 class Trial:
     def __init__(self, seed, folder, patience=120):
+        """From seed 1000 on, odd ones have obnoxious facilities, and most others a prediction."""
         self.dice = dice = random.Random(seed)
         self.folder, self.patience = Path(folder), patience
         self.facilities = dice.choice([1, 2])
@@ -35,10 +36,15 @@ class Trial:
         has_classes = self.facilities == 2 and dice.random() < (0.5 if is_sensible else 1)
         self.classes = ["f1", "f2", "both"] if has_classes else ["both"]
         self.counts = dice.random() < 0.4
+        self.is_obnoxious = seed >= 1000 and seed % 2 == 1
+        self.error = dice.choice([None, "any", "0", "0", "1/2"]) if seed >= 1000 else None
+        if self.is_obnoxious:
+            self.objective, self.domain = dice.choice(["social", "min"]), (GRID[0], GRID[-1])
+        if self.facilities == 2 and self.placement == "anywhere" and seed >= 1000:
+            self.placement = "shared"  # where brute force finds the very optimum
         has_sites = self.placement != "anywhere"
-        grammar = Grammar(
-            dice, self.facilities, has_sites, bool(self.domain), self.counts, is_sensible
-        )
+        grammar = Grammar(dice, self.facilities, has_sites, bool(self.domain), self.counts,
+                          is_sensible, bool(self.error), self.is_obnoxious)
         text, self.follow = grammar.rule()
         self.rule = write(self.folder / f"rule-{seed}.yaml", text)
         self.violations, self.rows = [], []
@@ -47,11 +53,34 @@ class Trial:
         grid = self.dice.sample(GRID, self.dice.choice([3, 5, len(GRID)]))
         sites = 0 if self.placement == "anywhere" else sites or self.dice.randint(2, 5)
         people = [(self.dice.choice(grid), self.dice.choice(self.classes)) for _ in range(agents)]
-        return State(people, sorted(self.dice.choices(grid, k=sites)), self.placement, self.domain)
+        state = State(people, sorted(self.dice.choices(grid, k=sites)), self.placement, self.domain)
+        if self.error == "any":
+            state.prediction = self.dice.choices(GRID, k=self.facilities)
+        elif self.error:
+            best, layout = self.optimum(state)
+            reach = Fraction(self.error) * best / min(self.counted(state), agents)
+            low, high = self.domain or (-math.inf, math.inf)
+            points = [x + self.dice.choice([-1, 0, 1]) * reach for x in layout]
+            state.prediction = [min(max(x, low), high) for x in points]
+        return state
+
+    def counted(self, state):
+        return {"social": len(state.agents), "top-2": 2}.get(self.objective, 1)
+
+    def value(self, state, layout):
+        if self.objective == "min":
+            return min(cost(agent, layout, self.variant) for agent in state.agents)
+        return value(state.agents, layout, self.variant, self.counted(state))
+
+    def optimum(self, state):
+        layouts = list(some_layouts(state, self.facilities))
+        layouts += [(end,) for end in self.domain] if self.is_obnoxious and not state.sites else []
+        return (max if self.is_obnoxious else min)((self.value(state, at), at) for at in layouts)
 
     def check_outcome(self, state):
+        state.prediction = [Fraction(round(8 * x), 8) for x in state.prediction]
         keys = {"facilities": self.facilities, "placement": self.placement, "domain": self.domain,
-                "candidates": state.sites or None,
+                "candidates": state.sites or None, "prediction": state.prediction or None,
                 "agents": [{"position": x, "approves": c} for x, c in state.agents]}
         path = write(self.folder / "instance.json", json.dumps(keys, default=float))
         done = facbench("eval", path, "-m", self.rule, "--format", "outcomes")
@@ -65,11 +94,9 @@ class Trial:
             self.violations.append(f"eval gives {found} for {keys}, and not {wanted}")
 
     def ratio_of(self, state):
-        counted = {"social": len(state.agents), "max": 1, "top-2": 2}[self.objective]
-        paid = sum(p * value(state.agents, at, self.variant, counted) for p, at in self.follow(state))
-        layouts = some_layouts(state, self.facilities)
-        least = min(value(state.agents, at, self.variant, counted) for at in layouts)
-        return paid / least if least else math.inf if paid else 1
+        values = sum(p * self.value(state, at) for p, at in self.follow(state)), self.optimum(state)[0]
+        high, low = reversed(values) if self.is_obnoxious else values
+        return high / low if low else math.inf if high else 1
 
     def pays(self, state, reports):
         """Whether all gain who report something else. `reports` go with the agents."""
@@ -77,7 +104,8 @@ class Trial:
         liars = [agent for agent, report in zip(state.agents, reports) if agent != report]
         paid = [[sum(p * cost(liar, at, self.variant) for p, at in one) for one in outcomes]
                 for liar in liars]
-        return bool(liars) and all(lying < honest for honest, lying in paid)
+        sign = -1 if self.is_obnoxious else 1
+        return bool(liars) and all(sign * lying < sign * honest for honest, lying in paid)
 
     def check_shown_lie(self, path):
         keys = yaml.safe_load(path.read_text())
@@ -88,6 +116,7 @@ class Trial:
         entries = [entry for entry in keys["agents"] for _ in range(entry.get("count", 1))]
         sites = [Fraction(str(x)) for x in keys.get("candidates", [])]
         state = State([agent(entry) for entry in entries], sites, self.placement, self.domain)
+        state.prediction = [Fraction(str(x)) for x in keys.get("prediction", [])]
         if not self.pays(state, [agent(entry.get("reports", entry)) for entry in entries]):
             self.violations.append(f"the lie that is shown does not pay: {keys}")
 
@@ -112,6 +141,7 @@ class Trial:
         options = ["--facilities", self.facilities, "--placement", self.placement, *method]
         options += ["--variant", self.variant, "--objective", self.objective, "--threads", 1]
         options += ["--domain={},{}".format(*self.domain)] if self.domain else []
+        options += ["--obnoxious"] * self.is_obnoxious + ["--prediction", self.error] * bool(self.error)
         options += ["--without", "f1,f2"] if len(self.classes) < self.facilities else []
         options += [word for key, given in scope.items() for word in (f"--{key}", given)]
         out = Path(tempfile.mkdtemp(dir=self.folder))
@@ -143,7 +173,7 @@ class Trial:
         for _ in range(12):
             self.check_outcome(self.instance(self.dice.randint(1, 5)))
         whole = self.prove("--method", "written-out", agents=self.agents)
-        if not self.counts:
+        if not self.counts and (self.error != "1/2" or self.objective in ("max", "min")):
             self.check_agreement(self.prove(), whole, False)
             reduced = self.prove("--method", "reduction", agents=self.agents)
             self.check_agreement(reduced, whole, self.objective != "top-2")

@@ -27,6 +27,7 @@ class State:
     domain: tuple
     placed: dict = field(default_factory=dict)  # facility: (position, site)
     drawn: tuple = ()
+    prediction: tuple = ()
 
     def members(self, name):
         return sorted(agent for agent in self.agents if agent[1] in SETS[name].split())
@@ -72,6 +73,8 @@ class Grammar:
     has_domain: bool
     counts: bool
     is_sensible: bool
+    has_prediction: bool = False
+    is_obnoxious: bool = False
     quantiles: list = field(default_factory=list)
 
     def members(self):
@@ -99,6 +102,9 @@ class Grammar:
         if self.has_sites:
             options += [self.dice.choice([("leftmost(sites)", lambda s: s.sites[0]),
                                           ("rightmost(sites)", lambda s: s.sites[-1])])]
+        if self.has_prediction:
+            own = self.dice.randrange(self.facilities)
+            options += [(f"prediction({own + 1})", lambda s: s.prediction[own])] * 3
         if self.has_domain:
             options += [("low", lambda s: s.domain[0]), ("high", lambda s: s.domain[1])]
         return self.dice.choice(options)
@@ -167,7 +173,7 @@ class Grammar:
             is_far = (self.has_sites or self.has_domain) and self.dice.random() < 0.1
             point = self.point(scope, self.dice.choice([1, 1, 2]))
             if self.is_sensible:
-                is_far, point = False, among_agents(*point)
+                is_far, point = self.is_obnoxious, among_agents(*point)
             steps.append((facility, is_far, *point))
 
         def lay_out(state):

@@ -55,6 +55,7 @@ static bool search(fb_request *request, const fb_search_options *options, fb_res
                             .seed = options->seed,
                             .effort = options->effort,
                             .threads = options->threads};
+    job.shape.model = fb_with_any_prediction(job.shape.model);
     size_t kind = 0;
     if (!fb_option_choice(request, LIE, fb_lie_names, FB_COUNT_OF(fb_lie_names), &kind) ||
         !fb_option_size(request, COALITION, 1, FB_LARGEST_COALITION, &job.coalition) ||

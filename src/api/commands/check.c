@@ -27,6 +27,7 @@ static bool try_drawing(const fb_experiment *experiment, const fb_point *point)
     if (sites_only.site_positions == NULL)
         return true;
     sites_only.agents = 1;
+    sites_only.predictor.kind = FB_AS_GIVEN;
     fb_sampler sampler;
     bool ok = fb_sampler_open(&sampler, &sites_only, experiment->seed, point->scenario->name) &&
               fb_sampler_draw(&sampler, 0);

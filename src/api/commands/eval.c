@@ -1,9 +1,11 @@
 #include "api/evaluate.h"
 #include "api/inputs.h"
+#include "api/model_options.h"
 #include "api/options.h"
 #include "config/instance_file.h"
 #include "mechanisms/claims.h"
 #include "mechanisms/registry.h"
+#include "notation/read_objective.h"
 #include "render/evaluation.h"
 
 enum { MECHANISM, VARIANT, OBJECTIVE, FORMAT, PLOT, WIDTH, AXIS, TRUST, KEEP_FIGURE };
@@ -15,7 +17,7 @@ static bool read_measures(fb_request *request, fb_trial *trial)
     fb_words variants;
     fb_words objectives;
     if (!fb_option_list(request, VARIANT, &variants) ||
-        !fb_option_list(request, OBJECTIVE, &objectives))
+        !fb_option_objectives(request, OBJECTIVE, &trial->profile->model, &objectives))
         return false;
     trial->measure_count = variants.count * objectives.count;
     fb_measure *measures =
@@ -27,19 +29,29 @@ static bool read_measures(fb_request *request, fb_trial *trial)
                 fb_parse_variant(variants.items[i / objectives.count], &measures[i].variant)) ||
             !fb_in_option(
                 request, OBJECTIVE,
-                fb_parse_objective(objectives.items[i % objectives.count], &measures[i].objective)))
+                fb_open_objective(objectives.items[i % objectives.count], &measures[i].objective)))
             return false;
     return measures != NULL;
 }
 
 /* Whether `eval` shows a built-in unasked. */
-static bool is_shown(size_t built_in, const fb_mechanism *definition, const fb_profile *profile)
+static bool is_shown(size_t built_in, const fb_hosted *mechanism, const fb_profile *profile)
 {
-    if (fb_same_model(profile->model, FB_USUAL_MODEL))
-        return built_in < FB_USUAL_BUILT_INS;
-    return fb_serves(definition, profile->model) &&
-           (fb_has_sites(profile->model) ||
-            pow((double)profile->group_count, definition->lottery_power + 1) <= MOST_UNASKED_STEPS);
+    const fb_model_spec *model = &profile->model;
+    const fb_mechanism *definition = mechanism->definition;
+    const fb_compiled_rule *rule =
+        mechanism->rule == NULL ? NULL : &mechanism->compiled_rules[model->facilities];
+    if (!fb_serves(definition, *model) || (rule != NULL && !fb_check_rule_applies(rule, model)))
+        return false;
+    if (model->is_obnoxious || fb_is_for_obnoxious(mechanism->rule))
+        return model->is_obnoxious && (fb_is_for_obnoxious(mechanism->rule) ||
+                                       fb_built_ins[built_in] == &fb_built_in_optimal);
+    if (model->facilities == FB_USUAL_MODEL.facilities &&
+        model->placement == FB_USUAL_MODEL.placement)
+        return built_in < FB_USUAL_BUILT_INS ||
+               (rule != NULL && rule->words >> FB_WORD_PREDICTION & 1);
+    return fb_has_sites(*model) ||
+           pow((double)profile->group_count, definition->lottery_power + 1) <= MOST_UNASKED_STEPS;
 }
 
 /* `mechanisms` has room for those given and all built-ins. */
@@ -52,8 +64,7 @@ static bool open_mechanisms(fb_request *request, fb_hosted *mechanisms, fb_trial
         fb_hosted *opened = &mechanisms[trial->mechanism_count];
         if (!fb_open_source(&request->arena, &source, opened))
             return fb_in_option(request, MECHANISM, false);
-        trial->mechanism_count +=
-            given->count > 0 || is_shown(i, opened->definition, trial->profile);
+        trial->mechanism_count += given->count > 0 || is_shown(i, opened, trial->profile);
     }
     return true;
 }
@@ -105,11 +116,10 @@ static bool run(fb_request *request, fb_result *result)
     size_t format = AS_TABLE;
     fb_profile profile;
     fb_trial trial = {.profile = &profile, .mechanisms = mechanisms};
-    bool ok = fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), &format) &&
-              read_measures(request, &trial);
+    bool ok = fb_option_choice(request, FORMAT, formats, FB_COUNT_OF(formats), &format);
     const fb_node *root = ok ? fb_input_tree(&request->inputs[0], &result->arena) : NULL;
     ok = root != NULL && fb_read_instance(&result->arena, root, &profile);
-    ok = ok && open_mechanisms(request, mechanisms, &trial);
+    ok = ok && read_measures(request, &trial) && open_mechanisms(request, mechanisms, &trial);
     ok = ok && evaluate(request, &trial, result);
     ok = ok && report(&trial, format, result);
     fb_trial_free(&trial);
@@ -131,8 +141,7 @@ const fb_command fb_command_eval = {
                                "NAME or NAME:key=value (default: built-ins that suit the model)",
                                .letter = 'm', .repeats = true},
                 [VARIANT] = {"variant", "V", "", "max,sum", fb_variant_choice, .repeats = true},
-                [OBJECTIVE] = {"objective", "O", "social, max, top-K or top-P%", "social,max",
-                               .repeats = true},
+                [OBJECTIVE] = {"objective", "O", FB_OBJECTIVE_HELP, "social,max", .repeats = true},
                 [FORMAT] = {"format", "F", "table, csv, or as CSV the liars' gains or the outcomes",
                             "table"},
                 [PLOT] = {"plot", "FILE",

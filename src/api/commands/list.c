@@ -12,13 +12,15 @@ enum { RULE };
 static void list_entry(fb_text *out, const char *name, const char *summary)
 {
     if (summary != NULL)
-        fb_text_format(out, "  %-21s %s\n", name, summary);
+        fb_text_format(out,
+                       strlen(name) > 21 ? "  %s\n                        %s\n" : "  %-21s %s\n",
+                       name, summary);
 }
 
-static void list_mechanism(fb_text *out, const fb_mechanism *definition)
+static void list_mechanism(fb_text *out, const fb_mechanism *definition, const fb_rule *rule)
 {
     list_entry(out, definition->name, definition->summary);
-    fb_write_claims(out, definition, 24);
+    fb_write_claims(out, definition, rule, 24);
     for (size_t i = 0; i < fb_parameter_count(definition); i++) {
         const fb_parameter *parameter = &definition->parameters[i];
         fb_text_format(out, "%24s%s=", "", parameter->name);
@@ -69,7 +71,7 @@ static bool run(fb_request *request, fb_result *result)
         const fb_mechanism *definition = fb_define_built_in(&result->arena, fb_built_ins[i], &rule);
         if (definition == NULL)
             return false;
-        list_mechanism(out, definition);
+        list_mechanism(out, definition, rule);
     }
     for (size_t i = 0; i < fb_host_count; i++)
         list_entry(out, fb_hosts[i]->name, fb_hosts[i]->summary);

@@ -163,8 +163,9 @@ const fb_command fb_command_plot = {
              .summary = "Make one figure or table, or all of them again, from stored results.",
              .example = "facbench plot results/uniform --kind sweep --variant max --out mean.pdf"},
     .options =
-        {[FB_CHOOSE_KIND] = {"kind", "KIND",
-                             "cdf, tail, box, scatter, sweep, parameter, heat, worst or table"},
+        {[FB_CHOOSE_KIND] =
+             {"kind", "KIND",
+              "cdf, tail, box, scatter, sweep, parameter, heat, tradeoff, worst, table"},
          [FB_CHOOSE_OUT] = {"out", "FILE", "for one figure: .pdf, .png, .svg or .tex",
                             .letter = 'o'},
          [SCENARIO] = {"scenario", "NAME",

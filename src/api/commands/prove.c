@@ -11,6 +11,7 @@
 #include "support/exact_number.h"
 #include "support/file.h"
 #include "support/names.h"
+#include "support/simple_fraction.h"
 #include "support/threads.h"
 
 enum {
@@ -58,8 +59,11 @@ static bool read_goals(fb_request *request, fb_proof_request *job)
     fb_words variants;
     fb_words objectives;
     if (!fb_option_list(request, VARIANT, &variants) ||
-        !fb_option_list(request, OBJECTIVE, &objectives))
+        !fb_option_objectives(request, OBJECTIVE, &job->model, &objectives))
         return false;
+    if (job->model.most_error > 0 && !fb_is_given(request, OBJECTIVE) &&
+        !fb_is_given(request, AGENTS))
+        objectives = (fb_words){objectives.items + 1, 1}; /* the one that needs no --agents */
     if (job->model.facilities == 1 && !fb_is_given(request, VARIANT))
         variants.count = 1; /* they are all the same */
     fb_goal *goals =
@@ -105,15 +109,50 @@ static bool read_scope(fb_request *request, fb_proof_request *job)
                          "--lie position");
 }
 
+/* The model keeps a number as a double, which must give back what was typed. */
+static bool check_kept_exactly(const char *text, double kept, void (*restore)(mpq_ptr, double))
+{
+    mpq_t typed;
+    mpq_t restored;
+    mpq_inits(typed, restored, NULL);
+    restore(restored, kept);
+    bool ok = fb_parse_exact(text, typed) &&
+              (mpq_equal(typed, restored) ||
+               fb_fail_input("a proof cannot take '%.40s' as typed; write a short decimal", text));
+    mpq_clears(typed, restored, NULL);
+    return ok;
+}
+
+static bool read_model(fb_request *request, fb_proof_request *job)
+{
+    fb_model_spec *model = &job->model;
+    size_t domain = MODEL + FB_MODEL_DOMAIN;
+    size_t prediction = MODEL + FB_MODEL_PREDICTION;
+    fb_words ends;
+    if (!fb_read_model_options(request, MODEL, model, &job->classes, &(fb_interval){0, 0}) ||
+        !fb_option_list(request, domain, &ends))
+        return false;
+    job->needs_weights = model->is_weighted;
+    model->is_weighted = false;
+    if (ends.count > 0 && !model->has_domain)
+        return fb_fail_input("--domain: a proof needs two finite ends, or no domain");
+    for (size_t i = 0; i < ends.count; i++)
+        if (!fb_in_option(request, domain,
+                          check_kept_exactly(ends.items[i],
+                                             i == 0 ? model->domain.low : model->domain.high,
+                                             fb_set_decimal)))
+            return false;
+    return model->most_error == 0 ||
+           fb_in_option(request, prediction,
+                        check_kept_exactly(fb_option_text(request, prediction), model->most_error,
+                                           fb_set_printed_fraction));
+}
+
 static bool read_job(fb_request *request, fb_pool *pool, fb_proof_request *job)
 {
     job->solver = fb_option_text(request, SOLVER);
     job->threads = fb_core_count();
-    fb_interval range;
-    return fb_read_model_options(request, MODEL, &job->model, &job->classes, &range) &&
-           (job->model.has_domain || !fb_is_given(request, MODEL + FB_MODEL_DOMAIN) ||
-            fb_fail_input("--domain: a proof needs two finite ends, or no domain")) &&
-           read_goals(request, job) && read_scope(request, job) &&
+    return read_model(request, job) && read_goals(request, job) && read_scope(request, job) &&
            fb_option_size(request, AGENTS, 1, FB_MAX_AGENTS, &job->agents) &&
            read_bound(request, pool, &job->bound) &&
            fb_option_number(request, TIMEOUT, 0.001, 1e9, &job->timeout) &&
@@ -251,8 +290,8 @@ const fb_command fb_command_prove = {
     .options = {[MECHANISM] = {FB_MECHANISM_OPTION_NAME, "RULE",
                                "a rule file, or a built-in that is one", .letter = 'm'},
                 [VARIANT] = {"variant", "V", "", "max,sum", fb_variant_choice, .repeats = true},
-                [OBJECTIVE] = {"objective", "O", "social, max, or top-any for every top-K",
-                               "social,max", .repeats = true},
+                [OBJECTIVE] = {"objective", "O", "social, max, min, top-K or top-any", "social,max",
+                               .repeats = true},
                 [AGENTS] = {"agents", "N", "for exactly N agents (default: for every number)"},
                 [BOUND] = {"bound", "R", "prove this ratio, or refute it with an instance"},
                 FB_MODEL_OPTIONS,

@@ -1,4 +1,5 @@
 #include "api/search_options.h"
+#include "notation/read_objective.h"
 #include "render/evaluation.h"
 #include "render/figures/single_figure.h"
 #include "render/search_output.h"
@@ -73,7 +74,7 @@ static bool plan(fb_request *request, series *self)
     double bound = 0;
     if (!read_sizes(request, self) ||
         !fb_in_option(request, OBJECTIVE,
-                      fb_parse_objective(fb_option_text(request, OBJECTIVE), &objective)) ||
+                      fb_open_objective(fb_option_text(request, OBJECTIVE), &objective)) ||
         (fb_is_given(request, BOUND) &&
          !fb_in_option(request, BOUND, fb_parse_bound(fb_option_text(request, BOUND), &bound))))
         return false;
@@ -206,7 +207,7 @@ const fb_command fb_command_worst = {
     .options = {FB_SEARCH_OPTIONS,
                 [AGENTS] = {"agents", "N", "the number of agents, or several: 3..12 or 5,11,21",
                             .repeats = true},
-                [OBJECTIVE] = {"objective", "O", "social, max, top-K or top-P%", "social"},
+                [OBJECTIVE] = {"objective", "O", FB_OBJECTIVE_HELP, "social"},
                 [BOUND] = {"bound", "R", "exit 1 above this ratio"},
                 [PLOT] = {"plot", "FILE",
                           "draw the instance, or the ratio against n: .pdf, .png, .svg or .tex"},

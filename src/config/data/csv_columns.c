@@ -138,7 +138,7 @@ static bool choose_mark(const mark_evidence *seen, const mark_evidence *other, c
                       seen->either.text);
 }
 
-static bool convert_cell(const fb_csv *csv, size_t column, char mark, bool is_weight, double *value)
+static bool convert_cell(const fb_csv *csv, size_t column, char mark, double *value)
 {
     const char *cell = fb_csv_cell(csv, column);
     fb_location where = fb_csv_location(csv, column);
@@ -146,11 +146,24 @@ static bool convert_cell(const fb_csv *csv, size_t column, char mark, bool is_we
     if (!fb_plain_cell_number(cell, mark, &plain) || fb_scan_decimal(plain.text, value) == NULL)
         return fb_fail_at(where, "'%.40s' is not a number with a decimal %s; mend it or 'decimal'",
                           cell, mark == '.' ? "point" : "comma");
-    if (is_weight && *value < 0)
-        return fb_fail_at(where, "the weight %.40s is negative; write 0 or more", cell);
     return fabs(*value) <= FB_MAX_POSITION ||
            fb_fail_at(where, "%.40s would make costs overflow; keep numbers within ±%g", cell,
                       FB_MAX_POSITION);
+}
+
+static bool convert_weight(const table_reader *reader, const fb_csv *csv, double *weight)
+{
+    size_t column = reader->layout.column[1];
+    if (!convert_cell(csv, column, reader->marks[1], weight))
+        return false;
+    if (reader->request->weighs_agents && !fb_check_weight(*weight))
+        return fb_fail_at(fb_csv_location(csv, column),
+                          "an agent's weight goes from %g to %g, and this is %.40s; mend it, or "
+                          "leave the row out with 'missing_values' and 'missing: skip'",
+                          1 / FB_MAX_WEIGHT, FB_MAX_WEIGHT, fb_csv_cell(csv, column));
+    return *weight >= 0 ||
+           fb_fail_at(fb_csv_location(csv, column), "the weight %.40s is negative; write 0 or more",
+                      fb_csv_cell(csv, column));
 }
 
 static bool keep_group(const table_reader *reader, const fb_csv *csv, const char **groups,
@@ -188,9 +201,8 @@ static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_co
         columns->classes[at] = approves;
     if (columns->groups != NULL && !keep_group(reader, csv, columns->groups, at))
         return false;
-    return convert_cell(csv, layout->column[0], reader->marks[0], false, &columns->positions[at]) &&
-           (columns->weights == NULL ||
-            convert_cell(csv, layout->column[1], reader->marks[1], true, &columns->weights[at]));
+    return convert_cell(csv, layout->column[0], reader->marks[0], &columns->positions[at]) &&
+           (columns->weights == NULL || convert_weight(reader, csv, &columns->weights[at]));
 }
 
 static bool allocate_columns(fb_arena *arena, const fb_csv_request *request,

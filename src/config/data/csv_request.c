@@ -117,7 +117,7 @@ static bool read_source(fb_arena *arena, const fb_node *node, fb_csv_request *re
 bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                          fb_csv_request *request)
 {
-    *request = (fb_csv_request){.is_copy = use.is_copy};
+    *request = (fb_csv_request){.is_copy = use.is_copy, .weighs_agents = use.weighs_agents};
     const fb_node *path = fb_required_field(mapping, "file", "towns.csv");
     const fb_node *approves = fb_field(mapping, "approves");
     const fb_node *filters = fb_optional_section(mapping, "where");

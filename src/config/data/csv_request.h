@@ -30,7 +30,7 @@ typedef struct {
     char decimal_mark; /* 0 to tell it from the numbers */
     fb_header_claim header;
     unsigned header_line; /* 0 to look for it */
-    bool skips_missing, is_copy;
+    bool skips_missing, is_copy, weighs_agents;
     fb_cell_values missing_values;
 } fb_csv_request;
 
@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     const fb_node *weight, *for_each; /* each names a column, or is NULL */
     bool is_copy;                     /* the file is a result folder's own */
+    bool weighs_agents;               /* and not chances to draw a row, which may be 0 */
 } fb_data_use;
 
 FB_CHECKED bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,

@@ -47,7 +47,8 @@ static bool same_request(const fb_data_file *a, const fb_data_file *b)
         if (!same_tree(fb_field(a->source, SELECTING_KEYS[i]),
                        fb_field(b->source, SELECTING_KEYS[i])))
             return false;
-    return same_tree(a->weight, b->weight) && same_tree(a->for_each, b->for_each);
+    return a->weighs_agents == b->weighs_agents && same_tree(a->weight, b->weight) &&
+           same_tree(a->for_each, b->for_each);
 }
 
 /* The link that points to the same request, or the empty one at the end of the list. */
@@ -139,14 +140,18 @@ const fb_data_rows *fb_use_data_file(fb_sweep *sweep, const fb_node *mapping,
     const fb_node *name = NULL;
     fb_data_file read = {.source = mapping,
                          .weight = weight_key == NULL ? NULL : fb_field(mapping, weight_key)};
+    read.weighs_agents = read.weight != NULL && strcmp(sweep->path, "agents") == 0 &&
+                         fb_field(mapping, "count") == NULL;
     if (for_each == NULL && fb_starts_with(sweep->path, "agents"))
         for_each = sweep->for_each;
     if (!read_for_each(for_each, &read.for_each, &name))
         return NULL;
     fb_data_file **link = find_link(sweep->experiment, &read);
     if (*link == NULL) {
-        if (!fb_read_data_rows(arena, mapping, (fb_data_use){read.weight, read.for_each, is_stored},
-                               &read.rows))
+        if (!fb_read_data_rows(
+                arena, mapping,
+                (fb_data_use){read.weight, read.for_each, is_stored, read.weighs_agents},
+                &read.rows))
             return NULL;
         read.digest = digest_of_parts(&read.rows);
         read.account = read.rows.account;

@@ -63,6 +63,8 @@ static double question_cost(const fb_hosted *mechanism, size_t agents)
 const fb_host fb_host_callback = {
     .name = "callback",
     .is_users_code = true,
+    .weights_advice = "let it use them, then mark it: in Python with @facbench.sees_weights, in C "
+                      "with fb_hosted_mark_sees_weights",
     .load = load,
     .decide = decide,
     .bound = bound,

@@ -69,12 +69,12 @@ static bool load(fb_arena *arena, fb_hosted *mechanism)
     const fb_mechanism *definition = dlsym(mechanism->library, "facbench_mechanism");
     if (!check_descriptor(mechanism, definition))
         return false;
-    /* The first interface's struct ends before `serves`. */
+    static const size_t sizes[FB_INTERFACE_VERSION] = {
+        offsetof(fb_mechanism, serves), offsetof(fb_mechanism, sees_weights), sizeof(fb_mechanism)};
     fb_mechanism *whole = fb_arena_allocate(arena, 1, sizeof *whole);
     if (whole == NULL)
         return false;
-    memcpy(whole, definition,
-           definition->interface_version == 1 ? offsetof(fb_mechanism, serves) : sizeof *whole);
+    memcpy(whole, definition, sizes[definition->interface_version - 1]);
     mechanism->definition = whole;
     return fb_bind_parameters(arena, mechanism) && fb_digest_code(arena, mechanism);
 }
@@ -112,6 +112,8 @@ const fb_host fb_host_plugin = {
     .summary = "your own, in a shared library: path=FILE, and its parameters",
     .is_users_code = true,
     .has_directory = true,
+    .weights_advice =
+        "use fb_set_weight and fb_sorted_weights in it, set .sees_weights, and compile it again",
     .take = take,
     .check = check,
     .spell = spell,

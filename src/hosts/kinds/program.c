@@ -32,13 +32,20 @@ static bool split_words(fb_arena *arena, fb_hosted *mechanism, fb_argument argum
 
 static bool take(fb_arena *arena, fb_hosted *mechanism, fb_argument argument, bool *is_taken)
 {
-    static const char *const keys[] = {"run", "timeout", "label", "directory", "files"};
+    static const char *const keys[] = {"run",       "timeout", "label",
+                                       "directory", "files",   FB_SEES_WEIGHTS};
+    static const char *const flags[] = {"false", "true"};
     size_t index = 0;
     *is_taken = true;
     if (fb_same_name(argument.key, "run"))
         return split_words(arena, mechanism, argument);
     if (fb_same_name(argument.key, "files"))
         return fb_hosted_list_file(arena, mechanism, argument.value);
+    if (fb_same_name(argument.key, FB_SEES_WEIGHTS)) {
+        bool ok = fb_find_name("value", argument.value, flags, FB_COUNT_OF(flags), &index);
+        mechanism->sees_weights = index == 1;
+        return ok;
+    }
     return fb_find_name("key", argument.key, keys, FB_COUNT_OF(keys), &index) &&
            fb_parse_number(argument.value, &mechanism->timeout) &&
            (mechanism->timeout > 0 || fb_fail_input("'timeout' is in seconds; write more than 0"));
@@ -59,6 +66,7 @@ static void spell(fb_text *out, const fb_hosted *mechanism)
         fb_text_format(out, "%s%s%s%s", i == 0 ? ":run=" : " ", quote, word, quote);
     }
     fb_text_format(out, ",timeout=%s", fb_exact_digits(mechanism->timeout).text);
+    fb_text_add(out, mechanism->sees_weights ? "," FB_SEES_WEIGHTS "=true" : "");
 }
 
 static bool load(fb_arena *arena, fb_hosted *mechanism)
@@ -104,6 +112,8 @@ const fb_host fb_host_program = {
     .summary = "your own, as a program: run=COMMAND, timeout=10 (seconds)",
     .is_users_code = true,
     .has_directory = true,
+    .weights_advice =
+        "let it read each request's \"weights\", and give it the key " FB_SEES_WEIGHTS "=true",
     .take = take,
     .check = check,
     .spell = spell,

@@ -46,6 +46,7 @@ static bool check(fb_arena *arena, fb_hosted *mechanism)
     const char *own_label = fb_text_finish(&label, arena);
     mechanism->label = mechanism->has_label ? mechanism->label : own_label;
     mechanism->argument_count = 0;
+    mechanism->sees_weights = true; /* the loop refuses a function that does not */
     mechanism->host = &fb_host_program;
     mechanism->name = fb_host_program.name;
     return ok && own_label != NULL;

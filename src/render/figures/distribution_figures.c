@@ -40,8 +40,8 @@ static bool stage_distribution(const fb_scenario_figures *figures, const distrib
     double bounds[FB_MOST_PANELS * FB_MAX_MECHANISMS];
     size_t bound_count = 0;
     for (size_t measure = view->first; measure < view->first + view->count; measure++) {
-        fb_panel *panel = fb_figure_add_panel(
-            &figure, fb_name_of_measure(fb_measure_at(experiment, measure)).text, measure);
+        fb_panel *panel =
+            fb_figure_add_panel(&figure, fb_name_of_measure_at(experiment, measure).text, measure);
         for (size_t mechanism = 0; mechanism < experiment->mechanism_count; mechanism++) {
             const fb_summary *summary =
                 fb_series_of(figures->results, fb_shown_point(figures), mechanism, measure).summary;

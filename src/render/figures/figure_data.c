@@ -106,7 +106,8 @@ static fb_series start_block(fb_text *out, const fb_results *results, size_t poi
     size_t mechanisms = results->experiment->mechanism_count;
     fb_series series = fb_series_of(results, point, block % mechanisms, block / mechanisms);
     fb_text_format(out, "%s# Block %zu: mechanism %zu, %s\n", block == 0 ? "" : "\n\n", block,
-                   series.mechanism_index + 1, fb_name_of_measure(series.measure).text);
+                   series.mechanism_index + 1,
+                   fb_name_of_measure(series.measure, &results->experiment->model).text);
     return series;
 }
 

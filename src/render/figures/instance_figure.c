@@ -17,7 +17,7 @@ typedef struct {
     double origin;               /* subtracted from all positions, if it is */
     double low, high;
     double letters;                /* that fit on the line */
-    size_t class_rows, fixed_rows; /* the second with that of the sites */
+    size_t class_rows, fixed_rows; /* the second with those of the prediction and the sites */
 } view;
 
 /* As a part of the true extent. A tiny gap gets room for a tick's name, and any other gets more. */
@@ -72,7 +72,10 @@ static view view_of(const fb_instance_figure *figure, const fb_epsilon_form *for
         for (size_t k = 0; k < profile->model.facilities; k++)
             include(&shown, figure->rows[i].layout.at[k].position);
     shown.class_rows = has_classes ? FB_CLASS_COUNT : 1;
-    shown.fixed_rows = shown.class_rows + fb_has_sites(profile->model);
+    for (size_t i = 0; profile->model.has_prediction && i < profile->model.facilities; i++)
+        include(&shown, profile->prediction[i]);
+    shown.fixed_rows =
+        shown.class_rows + profile->model.has_prediction + fb_has_sites(profile->model);
 
     double width = shown.high - shown.low;
     /* Far from 0, the tick labels would differ only in digits that they do not show. */
@@ -182,15 +185,22 @@ static void write_lies(const fb_profile *profile, view shown, fb_text *data)
     }
 }
 
+static double weight_of(const fb_profile *profile, const fb_group *group)
+{
+    return (double)group->count * fb_weight_of_each(&profile->model, group);
+}
+
 static void write_agents(const fb_profile *profile, view shown, fb_text *data)
 {
-    size_t largest = 1;
+    double largest = 0;
     for (size_t i = 0; i < profile->group_count; i++)
-        largest = profile->groups[i].count > largest ? profile->groups[i].count : largest;
+        largest = fmax(largest, weight_of(profile, &profile->groups[i]));
     fb_text_add(data, "# Agents: position, row, size of the dot\n");
     for (size_t i = 0; i < profile->group_count; i++) {
         const fb_group *group = &profile->groups[i];
-        double size = largest == 1 ? 0.2 : sqrt((double)group->count / (double)largest);
+        double size = largest == 1 && !profile->model.is_weighted
+                          ? 0.2
+                          : sqrt(weight_of(profile, group) / largest);
         fb_data_add_row(data, 3,
                         (double[]){drawn_at(shown, group->truth.position),
                                    row_of(group->truth, shown), round(100 * size) / 100});
@@ -216,13 +226,19 @@ static void write_data(const fb_instance_figure *figure, view shown, fb_text *da
         fb_data_add_row(data, 1, (double[]){drawn_at(shown, profile->sites[i])});
     if (fb_profile_has_lies(profile))
         write_lies(profile, shown, data);
+    for (size_t i = 0; profile->model.has_prediction && i < profile->model.facilities; i++) {
+        fb_text_add(data, i == 0 ? "\n\n# Prediction: position, row\n" : "");
+        fb_data_add_row(
+            data, 2,
+            (double[]){drawn_at(shown, profile->prediction[i]), (double)shown.class_rows + 1});
+    }
 }
 
 static void write_draw_note(const fb_shown_layout *shown, size_t row, fb_text *script)
 {
     fb_text_format(script, "Note[fixed_rows + %zu] = \"", row + 1);
     if (shown->chance == 0)
-        fb_text_add(script, "a lottery; only its costliest draw is shown");
+        fb_text_add(script, "a lottery; only its worst draw is shown");
     else
         fb_text_format(script, "%swith chance %.3g", shown->is_next_draw ? "or " : "",
                        shown->chance);
@@ -238,7 +254,8 @@ static void write_row_label(const fb_instance_figure *figure, size_t row, const 
     const fb_shown_layout *shown = &figure->rows[row];
     fb_text label = {0};
     if (shown->label == NULL) {
-        fb_text_format(&label, "optimum (%s)", fb_name_of_measure(figure->measure).text);
+        fb_text_format(&label, "optimum (%s)",
+                       fb_name_of_measure(figure->measure, &figure->profile->model).text);
     } else if (!shown->is_next_draw) {
         fb_text_add(&label, name);
         if (shown->is_after_lies)
@@ -274,15 +291,20 @@ static void write_row_labels(const fb_instance_figure *figure, size_t letters, f
 
 static void write_counts(const fb_profile *profile, view shown, fb_text *script)
 {
-    for (size_t row = 1; profile->group_count <= FB_MOST_COUNT_LABELS && row <= shown.class_rows;
+    bool are_whole = true;
+    for (size_t i = 0; i < profile->group_count; i++)
+        are_whole &= fmod(weight_of(profile, &profile->groups[i]), 1) == 0 &&
+                     weight_of(profile, &profile->groups[i]) < 1e15;
+    for (size_t row = 1;
+         are_whole && profile->group_count <= FB_MOST_COUNT_LABELS && row <= shown.class_rows;
          row++) {
         fb_count_label labels[FB_MOST_COUNT_LABELS];
         size_t count = 0;
         for (const fb_group *group = profile->groups;
              group < profile->groups + profile->group_count; group++)
             if (row_of(group->truth, shown) == (double)row)
-                labels[count++] =
-                    (fb_count_label){drawn_at(shown, group->truth.position), group->count};
+                labels[count++] = (fb_count_label){drawn_at(shown, group->truth.position),
+                                                   (size_t)weight_of(profile, group)};
         count = fb_arrange_count_labels(labels, count, shown.low, shown.high, shown.letters);
         for (size_t i = 0; i < count; i++)
             fb_text_format(script, "counts = counts.\" %zu %zu %s %s\"\n", labels[i].agents, row,
@@ -294,20 +316,23 @@ static void write_counts(const fb_profile *profile, view shown, fb_text *script)
 static void write_fixed_rows(const fb_instance_figure *figure, view shown, fb_text *script)
 {
     fb_model_spec model = figure->profile->model;
+    fb_model_spec titled = fb_with_any_prediction(model);
+    titled.is_weighted = titled.has_prediction = false; /* the rows show these */
     fb_text_format(script, "array Title[1] = [\"%s\"]\n",
-                   fb_same_model(model, FB_USUAL_MODEL) ? "" : fb_name_of_model(model).text);
+                   fb_same_model(titled, FB_USUAL_MODEL) ? "" : fb_name_of_model(titled).text);
     fb_text_format(script, "fixed_rows = %zu; has_sites = %d; sides = %zu\narray Row[%zu] = [%s",
                    shown.fixed_rows, fb_has_sites(model), sides_of(model),
                    shown.fixed_rows + figure->row_count,
                    shown.class_rows == 1 ? "\"agents\""
                                          : "\"approve F1\", \"approve F2\", \"approve both\"");
+    fb_text_add(script, model.has_prediction ? ", \"prediction\"" : "");
     if (fb_has_sites(model))
         fb_text_format(script, ", \"sites%s\"",
                        has_hidden_sites(figure->profile, shown) ? " (some nearly coincide)" : "");
     fb_text_format(script,
                    "]\narray Note[|Row|]; do for [row = 1:|Row|] { Note[row] = \"\" }\n"
-                   "has_lies = %d\n",
-                   fb_profile_has_lies(figure->profile));
+                   "has_lies = %d; has_prediction = %d\n",
+                   fb_profile_has_lies(figure->profile), model.has_prediction);
 }
 
 static bool are_ticks_crowded(view shown)
@@ -354,8 +379,9 @@ static void write_plain_axis(view shown, fb_text *script)
 void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data)
 {
     fb_epsilon_form form;
-    bool is_widened =
-        fb_find_epsilon_form(figure->profile, &form) && form.count <= MOST_NAMED_POINTS;
+    bool is_widened = !figure->profile->model.has_prediction &&
+                      fb_find_epsilon_form(figure->profile, &form) &&
+                      form.count <= MOST_NAMED_POINTS;
     view shown = view_of(figure, is_widened ? &form : NULL);
     char data_name[256];
     snprintf(data_name, sizeof data_name, "%s.dat", figure->name);

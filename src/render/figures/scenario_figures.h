@@ -11,3 +11,6 @@ FB_CHECKED bool fb_stage_chosen_distribution(const fb_scenario_figures *figures,
                                              fb_figure_kind kind);
 FB_CHECKED bool fb_stage_chosen_sweep(const fb_scenario_figures *figures,
                                       const fb_figure_choice *choice);
+
+FB_CHECKED bool fb_stage_tradeoff(const fb_scenario_figures *figures,
+                                  const fb_figure_choice *choice);

@@ -133,7 +133,7 @@ static bool stage_worst(const fb_results *results, const fb_figure_choice *choic
         return fb_fail_input("a run keeps a mechanism's worst instance of all, which is for the "
                              "%s; leave out the variant and "
                              "the objective, or run that measure alone",
-                             fb_name_of_measure(fb_measure_at(experiment, worst->measure)).text);
+                             fb_name_of_measure_at(experiment, worst->measure).text);
     return fb_stage_worst_case(results, choice->mechanisms[0], gallery);
 }
 
@@ -146,9 +146,13 @@ static bool stage_figure(const fb_results *results, const fb_figure_choice *choi
     figures.whole = results;
     figures.scale = choice->scale;
     figures.is_wide = choice->is_wide;
-    figures.legend = choice->kind == FB_PARAMETER_SWEEP ? &selection->legend : NULL;
+    figures.legend = choice->kind == FB_PARAMETER_SWEEP || choice->kind == FB_TRADEOFF
+                         ? &selection->legend
+                         : NULL;
     if (choice->kind == FB_WORST_INSTANCE)
         return stage_worst(results, choice, gallery);
+    if (choice->kind == FB_TRADEOFF)
+        return fb_stage_tradeoff(&figures, choice);
     return choice->kind <= FB_SCATTER ? fb_stage_chosen_distribution(&figures, choice->kind)
                                       : fb_stage_chosen_sweep(&figures, choice);
 }

@@ -54,7 +54,7 @@ static void add_sweep_panel(const fb_scenario_figures *figures, const fb_figure_
 {
     const fb_results *results = figures->results;
     fb_panel *panel = fb_figure_add_panel(
-        figure, fb_name_of_measure(fb_measure_at(results->experiment, measure)).text, measure);
+        figure, fb_name_of_measure_at(results->experiment, measure).text, measure);
     for (size_t rank = 0; rank < along->axis->count; rank++)
         for (size_t mechanism = 0; mechanism < results->experiment->mechanism_count; mechanism++) {
             size_t point = fb_point_along(results, fb_shown_point(figures), along, rank);
@@ -205,8 +205,7 @@ static bool stage_heat_map(const fb_scenario_figures *figures, const heat_maps *
                         .varied_axes = bit_of(figures, &axes[0]) | bit_of(figures, &axes[1]),
                         .is_in_report = view->is_overview};
     for (size_t measure = view->first; measure < view->first + view->count; measure++) {
-        snprintf(text, sizeof text, "%s: %s",
-                 fb_name_of_measure(fb_measure_at(experiment, measure)).text,
+        snprintf(text, sizeof text, "%s: %s", fb_name_of_measure_at(experiment, measure).text,
                  fb_statistic_words[maps->statistic]);
         fb_panel *panel =
             fb_figure_add_panel(&figure, text, measure * experiment->mechanism_count + mechanism);

@@ -1,4 +1,4 @@
-#include "rules/cut_commas.h"
+#include "expression/cut_commas.h"
 
 #include "support/text.h"
 
