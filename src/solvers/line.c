@@ -120,13 +120,34 @@ double fb_line_total(const fb_line *line, size_t begin, size_t end, double point
     return fb_line_excess(line, split, end, point) - fb_line_excess(line, begin, split, point);
 }
 
+fb_line fb_guided_line(fb_line line, double *room)
+{
+    if (line.masses == NULL)
+        return line;
+    line.steps_per_weight = (double)line.count / fb_line_weight(&line, 0, line.count);
+    line.guide = room;
+    for (size_t step = 0, agent = 0; step < line.count + 3; step++) {
+        while (agent + 1 < line.count &&
+               fb_line_weight(&line, 0, agent + 1) * line.steps_per_weight < (double)step - 0.01)
+            agent++;
+        room[step] = (double)agent;
+    }
+    return line;
+}
+
 size_t fb_line_median(const fb_line *line, size_t begin, size_t end)
 {
     if (line->masses == NULL)
         return begin + (end - begin - 1) / 2;
     double half = fb_line_weight(line, begin, end) / 2;
     size_t median = begin;
-    for (size_t count = end - begin; count > 1; count -= count / 2)
+    if (line->guide != NULL) {
+        long step = (long)((line->masses[begin].high - line->masses[0].high + half) *
+                           line->steps_per_weight);
+        median = (size_t)(long)fb_larger(line->guide[step], (double)(long)begin);
+        end = (size_t)(long)fb_smaller(line->guide[step + 2] + 1, (double)(long)end);
+    }
+    for (size_t count = end - median; count > 1; count -= count / 2)
         median += fb_line_weight(line, begin, median + count / 2) < half ? count / 2 : 0;
     return median;
 }

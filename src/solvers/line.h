@@ -17,6 +17,9 @@ typedef struct {
     /* With weights, by agent: the sums of weight * position and of weight, from the origin up to
      * her. */
     const fb_double_double *moments, *masses;
+    /* Optional: for each of `count` equal steps of weight, the agent at whom it starts. */
+    const double *guide;
+    double steps_per_weight;
 } fb_line;
 
 /* `room` holds count / 2 + 1 sums, or with weights 2 * count + 2. */
@@ -39,6 +42,9 @@ static inline double fb_line_weight(const fb_line *line, size_t begin, size_t en
 
 /* The first agent of a run at whom half of its weight is reached. The run is not empty. */
 size_t fb_line_median(const fb_line *line, size_t begin, size_t end);
+
+/* The same line, with a guide in `room`, which holds count + 3. It makes medians quicker. */
+fb_line fb_guided_line(fb_line line, double *room);
 
 /* The sum of their distances to her. */
 double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end);

@@ -54,7 +54,8 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
                          fb_layout *layout)
 {
     (void)limit;
-    const fb_line *line = &fb_lines_of(instance)[FB_CLASS_BOTH];
+    fb_line guided = fb_guided_line(fb_lines_of(instance)[FB_CLASS_BOTH], instance->member_weights);
+    const fb_line *line = &guided;
     size_t agents = line->count;
     size_t facilities = layout->count = problem->spec.model.facilities;
     layer layers[FB_MAX_FACILITIES] = {{0}}; /* by how many facilities come later */

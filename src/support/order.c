@@ -96,17 +96,63 @@ double fb_select(double *values, size_t count, size_t rank, fb_front_mover move,
     return values[rank];
 }
 
+/* Moves the pairs whose value is below the limit to the front, and returns how many they are. */
+static size_t move_pairs(double *values, double *extras, size_t count, double limit)
+{
+    size_t below = 0;
+    for (size_t i = 0; i < count; i++) {
+        double value = values[i];
+        double extra = extras[i];
+        values[i] = values[below];
+        extras[i] = extras[below];
+        values[below] = value;
+        extras[below] = extra;
+        below += value < limit;
+    }
+    return below;
+}
+
+/* Each goes straight to its rank, so no branch depends on the values. */
+static void sort_few_pairs(double *values, double *extras, size_t count)
+{
+    double old[2][SHORT_RUN];
+    memcpy(old[0], values, count * sizeof *values);
+    memcpy(old[1], extras, count * sizeof *extras);
+    for (size_t i = 0; i < count; i++) {
+        size_t rank = 0;
+        for (size_t k = 0; k < count; k++)
+            rank += (size_t)((old[0][k] < old[0][i]) | ((old[0][k] == old[0][i]) & (k < i)));
+        values[rank] = old[0][i];
+        extras[rank] = old[1][i];
+    }
+}
+
+static void sort_pairs_in_place(double *values, double *extras, size_t count)
+{
+    while (count > SHORT_RUN) {
+        double pivot = middle_of_three(values, count, 0);
+        size_t left = move_pairs(values, extras, count, pivot);
+        if (left > count / 2) {
+            sort_pairs_in_place(values + left, extras + left, count - left);
+            count = left;
+            continue;
+        }
+        if (left > 0)
+            sort_pairs_in_place(values, extras, left);
+        else /* those that equal the pivot are in order once they are in front */
+            left = isfinite(pivot) ? move_pairs(values, extras, count, nextafter(pivot, INFINITY))
+                                   : count;
+        values += left;
+        extras += left;
+        count -= left;
+    }
+    sort_few_pairs(values, extras, count);
+}
+
 void fb_sort_pairs(const double *values, const double *extras, size_t count, double *sorted,
                    double *sorted_extras)
 {
     memcpy(sorted, values, count * sizeof *sorted);
-    fb_sort(sorted, count);
-    /* The first place of each run of equal values counts the places that are left in it. */
-    for (size_t i = count; i > 0; i--)
-        sorted_extras[i - 1] = i < count && sorted[i] == sorted[i - 1] ? sorted_extras[i] + 1 : 1;
-    for (size_t i = count; i > 0; i--) {
-        double *run = sorted_extras + fb_count_below(sorted, count, values[i - 1]);
-        size_t place = (size_t)(long)--*run;
-        run[place] = extras[i - 1];
-    }
+    memcpy(sorted_extras, extras, count * sizeof *sorted_extras);
+    sort_pairs_in_place(sorted, sorted_extras, count);
 }
