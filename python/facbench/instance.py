@@ -110,7 +110,7 @@ class Instance:
     """Sites, and the agents' true positions by what they approve. All four are sorted lists.
 
     Unless there are two facilities, every agent is in `both`. Under "anywhere" there are no sites.
-    `weights` has a list for each class, in the same order; it, `prediction` and `domain` may be None.
+    `weights` has a list for each class, in its order. It, `prediction` and `domain` may be None.
     The helpers answer for the instance as it was made, whatever is done to the lists later.
     """
 
@@ -131,7 +131,7 @@ class Instance:
             raise InputError(f"facilities is {facilities!r}; give a small whole number")
         self.sites = sorted(_numbers("sites", sites))
         classes = list(map(_numbers, _c.CLASSES, (f1, f2, both)))
-        self.f1, self.f2, self.both = map(sorted, classes)
+        self.f1, self.f2, self.both = (sorted(members) for members in classes)
         self.weights = None if weights is None else _sorted_weights(classes, weights)
         self.prediction = None if prediction is None else _numbers("prediction", prediction)
         self.obnoxious = bool(obnoxious)

@@ -1,7 +1,6 @@
 /* Instances, opened mechanisms, and one on the other. */
 #include "api/evaluate.h"
 
-#include "api/request.h"
 #include "api/status.h"
 #include "config/instance_file.h"
 #include "formats/tree.h"

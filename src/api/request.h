@@ -6,8 +6,6 @@
 #include "support/caller.h"
 #include "support/text.h"
 
-#define FB_UNNAMED_INPUT "<text>"
-
 typedef struct {
     const char **items;
     size_t count;

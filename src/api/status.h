@@ -11,3 +11,6 @@ fb_status fb_status_of(bool ok);
 
 /* Records that `function` was given NULL, and returns FB_BAD_INPUT. */
 fb_status fb_refuse_null(const char *function);
+
+/* What messages call an input that is no file. */
+#define FB_UNNAMED_INPUT "<text>"

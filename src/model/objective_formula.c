@@ -1,5 +1,4 @@
 #include "model/objective_formula.h"
-#include "expression/parse.h"
 #include "model/set_names.h"
 #include "support/exact_number.h"
 #include "support/names.h"

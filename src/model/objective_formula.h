@@ -4,8 +4,7 @@
  * the process lives. Any thread may add one. */
 #pragma once
 
-#include "expression/expression.h"
-#include "formats/yaml.h"
+#include "expression/parse.h"
 #include "model/objective.h"
 
 /* The words. From FB_WORD_SUM on they go over a set's agents, and take the last operand for each.

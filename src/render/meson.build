@@ -7,6 +7,7 @@ library_sources += files(
   'evaluation.c',
   'figures/count_labels.c',
   'figures/distribution_figures.c',
+  'figures/facility_names.c',
   'figures/figure.c',
   'figures/figure_data.c',
   'figures/gallery.c',

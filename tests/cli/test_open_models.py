@@ -10,7 +10,9 @@ from fractions import Fraction
 
 import pytest
 
-from harness import CASES, FACBENCH, config, facbench, parse_csv, refusal, rows, run, scenario, write
+from harness import (
+    CASES, FACBENCH, config, facbench, parse_csv, refusal, rows, run, scenario, write,
+)
 
 OPEN = CASES / "open"
 EXPECTED = rows(OPEN / "expected.csv")
@@ -171,7 +173,8 @@ def test_a_bad_objective_is_refused(text, words):
 
 def test_weights_and_errors_leave_the_agents_as_they_are():
     def drawn(point=0, **more):
-        path = config(**ONE, mechanisms=["median"], objectives=["max"], scenarios=[anywhere(**more)])
+        path = config(**ONE, mechanisms=["median"], objectives=["max"],
+                      scenarios=[anywhere(**more)])
         text = facbench("sample", path, "--point", point, "--index", 3).stdout
         entries = [line.strip(" -{}").split(", ") for line in text.splitlines() if "- {" in line]
         columns = [[float(pair.split()[1]) for pair in column] for column in zip(*entries)]
@@ -357,7 +360,8 @@ def test_survey_moves_a_liar_with_all_her_weight():
     for scale in (1, 0.01):
         scaled = [{**agent, "weight": scale * agent["weight"]} for agent in agents]
         instance(candidates=[0.4, 9], agents=scaled)
-        path = config(samples=3, mechanisms=["conditional-median"], scenarios=[{"around": "i.yaml"}])
+        path = config(samples=3, mechanisms=["conditional-median"],
+                      scenarios=[{"around": "i.yaml"}])
         shares.append(table("survey", path)[0]["agent_share"])
     assert shares[0] == shares[1]
 

@@ -70,7 +70,9 @@ def test_steps(steps, wanted):
     assert outcomes(TWO, rule(*steps)) == [(*wanted, 1)]
 
 
-@pytest.mark.parametrize("name", ["min", "low", "j", "f1", "not", "or", "sites", "prediction", "If"])
+@pytest.mark.parametrize(
+    "name", ["min", "low", "j", "f1", "not", "or", "sites", "prediction", "If"]
+)
 def test_a_parameter_keeps_a_name_that_has_become_a_word(name):
     cases = [{"if": f"{name} * size(both) > 0", "place": [f"f1 near quantile(both, {name})"]},
              {"place": [f"f1 near {L}"]}]

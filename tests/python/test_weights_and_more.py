@@ -47,7 +47,8 @@ def test_a_served_function_needs_the_mark_too():
                   "@fb.sees_weights\ndef seeing(i): return i.quantile(0.5)\n")
     path = write("i.yaml", fb.Instance(**TOWNS).to_yaml())
     assert "@sees_weights" in refusal("eval", path, "-m", "python:m.py:blind", status=3)
-    assert ",10,28,28,1" in facbench("eval", path, "-m", "python:m.py:seeing", "--format=csv").stdout
+    done = facbench("eval", path, "-m", "python:m.py:seeing", "--format=csv")
+    assert ",10,28,28,1" in done.stdout
 
 
 def test_a_function_agrees_with_the_built_in_under_an_own_objective():
@@ -73,7 +74,8 @@ def test_an_objective_is_a_dict():
 def test_searches_and_proofs_take_the_models():
     options = {**ONE, "obnoxious": True, "domain": (0, 1)}
     assert fb.prove("far-from-median", **options).upper == 3
-    exact = fb.worst("hedged-prediction", agents=3, objective="max", prediction=0, effort=0.005, **ONE)
+    exact = fb.worst("hedged-prediction", agents=3, objective="max", prediction=0, effort=0.005,
+                     **ONE)
     assert exact.ratio == Fraction(5, 4) and len(exact.instance.prediction) == 1
     lie = fb.audit("optimal", weights=True, effort=0.02, **options).lie
     assert lie.lies[0].weight > 0

@@ -94,7 +94,8 @@ class Trial:
             self.violations.append(f"eval gives {found} for {keys}, and not {wanted}")
 
     def ratio_of(self, state):
-        values = sum(p * self.value(state, at) for p, at in self.follow(state)), self.optimum(state)[0]
+        expected = sum(p * self.value(state, at) for p, at in self.follow(state))
+        values = expected, self.optimum(state)[0]
         high, low = reversed(values) if self.is_obnoxious else values
         return high / low if low else math.inf if high else 1
 
@@ -141,13 +142,15 @@ class Trial:
         options = ["--facilities", self.facilities, "--placement", self.placement, *method]
         options += ["--variant", self.variant, "--objective", self.objective, "--threads", 1]
         options += ["--domain={},{}".format(*self.domain)] if self.domain else []
-        options += ["--obnoxious"] * self.is_obnoxious + ["--prediction", self.error] * bool(self.error)
+        options += ["--obnoxious"] if self.is_obnoxious else []
+        options += ["--prediction", self.error] if self.error else []
         options += ["--without", "f1,f2"] if len(self.classes) < self.facilities else []
         options += [word for key, given in scope.items() for word in (f"--{key}", given)]
         out = Path(tempfile.mkdtemp(dir=self.folder))
         command = [FACBENCH, "prove", "-m", self.rule, *options, "--format", "csv", "--out", out]
         done = facbench(self.patience, *command, program="timeout", status=None)
-        if done.returncode == 124 or "too many sites" in done.stderr or "more than 4" in done.stderr:
+        is_too_large = "too many sites" in done.stderr or "more than 4" in done.stderr
+        if done.returncode == 124 or is_too_large:
             return None
         if done.returncode not in (0, 1):
             self.violations.append(f"{options}: {done.stderr}")
@@ -195,7 +198,8 @@ def main(first, count, patience=120):
             print("VIOLATION:", violation, flush=True)
     finite = sum(row["upper"] != "inf" for row in rows)
     gaps = sum(not is_tight(row) for row in rows)
-    print(f"{count} rules, {len(rows)} proofs: {violations} violations, {finite} finite, {gaps} gaps")
+    print(f"{count} rules, {len(rows)} proofs: {violations} violations")
+    print(f"{finite} finite bounds, {gaps} gaps")
     print("truthful:", dict(Counter(row["truthful"] for row in rows)))
     return 1 if violations else 0
 

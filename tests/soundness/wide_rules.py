@@ -191,7 +191,8 @@ class Grammar:
             return [(Fraction(1, len(drawn)), lay_out(replace(state, placed={}, drawn=agent)))
                     for agent in drawn]
 
-        keys = {"place": [f"f{i + 1} {'far from' if far else 'near'} {p}" for i, far, p, _ in steps]}
+        texts = [f"f{i + 1} {'far from' if far else 'near'} {p}" for i, far, p, _ in steps]
+        keys = {"place": texts}
         return {**keys, "draw": {"a": {"from": "everyone"}}} if draws else keys, follow
 
     def case(self):
@@ -235,7 +236,7 @@ def value(agents, layout, variant, counted):
 
 
 def some_layouts(state, facilities):
-    """All of them on sites. Anywhere, those at agents and midpoints, which can only lower a ratio."""
+    """All on sites. Anywhere, those at agents and midpoints, which can only lower a ratio."""
     if state.placement == "distinct":
         return itertools.permutations(state.sites, facilities)
     middles = {(a + b) / 2 for a, _ in state.agents for b, _ in state.agents}

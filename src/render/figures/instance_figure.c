@@ -3,6 +3,7 @@
 #include "experiment/figure_choice.h"
 #include "render/epsilon_text.h"
 #include "render/figures/count_labels.h"
+#include "render/figures/facility_names.h"
 #include "render/figures/script.h"
 #include "render/figures/templates.h"
 #include "render/shorten.h"
@@ -94,79 +95,6 @@ static bool has_hidden_sites(const fb_profile *profile, view shown)
     return false;
 }
 
-/* The name of some facilities that stand close together, such as F1,3. */
-typedef struct {
-    unsigned facilities; /* a bit each */
-    double low, high;
-} tag;
-
-static double half_width_of(tag name, view shown)
-{
-    return (__builtin_popcount(name.facilities) + 0.5) * (shown.high - shown.low) / shown.letters;
-}
-
-static double middle_of(tag name, view shown)
-{
-    double half = half_width_of(name, shown);
-    return fmin(fmax((name.low + name.high) / 2, shown.low + half / 2), shown.high - half / 2);
-}
-
-/* Joins two tags that would overlap, if there are any. */
-static bool join_two(tag *tags, size_t *count, view shown)
-{
-    for (size_t i = 0; i < *count; i++)
-        for (size_t k = i + 1; k < *count; k++) {
-            double gap = fabs(middle_of(tags[i], shown) - middle_of(tags[k], shown));
-            if (gap >= half_width_of(tags[i], shown) + half_width_of(tags[k], shown))
-                continue;
-            tags[i] = (tag){tags[i].facilities | tags[k].facilities, fmin(tags[i].low, tags[k].low),
-                            fmax(tags[i].high, tags[k].high)};
-            tags[k] = tags[--*count];
-            return true;
-        }
-    return false;
-}
-
-/* Two facilities get a side of the line each. Any other number share the upper one. */
-static size_t sides_of(fb_model_spec model)
-{
-    return model.facilities == 2 ? 2 : 1;
-}
-
-/* From left to right, as their marks stand. */
-static void write_name(const fb_layout *layout, unsigned facilities, fb_text *data)
-{
-    unsigned order[FB_MAX_FACILITIES];
-    size_t count = 0;
-    for (unsigned k = 0; k < layout->count; k++) {
-        if ((facilities >> k & 1) == 0)
-            continue;
-        size_t place = count++;
-        for (; place > 0 && layout->at[order[place - 1]].position > layout->at[k].position; place--)
-            order[place] = order[place - 1];
-        order[place] = k;
-    }
-    for (size_t i = 0; i < count; i++)
-        fb_text_format(data, "%s%u", i == 0 ? " F" : ",", order[i] + 1);
-}
-
-static void write_tags(const fb_layout *layout, size_t row, size_t sides, view shown, fb_text *data)
-{
-    tag tags[FB_MAX_FACILITIES];
-    size_t count = layout->count;
-    for (size_t i = 0; i < count; i++) {
-        double position = drawn_at(shown, layout->at[i].position);
-        tags[i] = (tag){1U << i, position, position};
-    }
-    for (bool may_overlap = sides == 1; may_overlap;)
-        may_overlap = join_two(tags, &count, shown);
-    for (size_t i = 0; i < count; i++) {
-        fb_text_format(data, "%s %zu", fb_exact_digits(middle_of(tags[i], shown)).text, row);
-        write_name(layout, tags[i].facilities, data);
-        fb_text_add_char(data, '\n');
-    }
-}
-
 static double row_of(fb_agent agent, view shown)
 {
     return shown.class_rows == 1 ? 1 : agent.approves + 1;
@@ -210,7 +138,6 @@ static void write_agents(const fb_profile *profile, view shown, fb_text *data)
 static void write_data(const fb_instance_figure *figure, view shown, fb_text *data)
 {
     const fb_profile *profile = figure->profile;
-    size_t sides = sides_of(profile->model);
     write_agents(profile, shown, data);
     fb_text_add(data, "\n\n# Facilities, F1 first: position, row\n");
     for (size_t i = 0; i < figure->row_count; i++)
@@ -219,8 +146,13 @@ static void write_data(const fb_instance_figure *figure, view shown, fb_text *da
                             (double[]){drawn_at(shown, figure->rows[i].layout.at[k].position),
                                        (double)(shown.fixed_rows + 1 + i)});
     fb_text_add(data, "\n\n# Their names: position, row, text\n");
-    for (size_t i = 0; i < figure->row_count; i++)
-        write_tags(&figure->rows[i].layout, shown.fixed_rows + 1 + i, sides, shown, data);
+    for (size_t i = 0; i < figure->row_count; i++) {
+        fb_layout drawn = figure->rows[i].layout;
+        for (size_t k = 0; k < drawn.count; k++)
+            drawn.at[k].position = drawn_at(shown, drawn.at[k].position);
+        fb_write_facility_names(data, &drawn, shown.fixed_rows + 1 + i,
+                                (fb_drawn_line){shown.low, shown.high, shown.letters});
+    }
     fb_text_add(data, "\n\n# Sites\n");
     for (size_t i = 0; i < profile->site_count; i++)
         fb_data_add_row(data, 1, (double[]){drawn_at(shown, profile->sites[i])});
@@ -321,7 +253,7 @@ static void write_fixed_rows(const fb_instance_figure *figure, view shown, fb_te
     fb_text_format(script, "array Title[1] = [\"%s\"]\n",
                    fb_same_model(titled, FB_USUAL_MODEL) ? "" : fb_name_of_model(titled).text);
     fb_text_format(script, "fixed_rows = %zu; has_sites = %d; sides = %zu\narray Row[%zu] = [%s",
-                   shown.fixed_rows, fb_has_sites(model), sides_of(model),
+                   shown.fixed_rows, fb_has_sites(model), fb_sides_for(model.facilities),
                    shown.fixed_rows + figure->row_count,
                    shown.class_rows == 1 ? "\"agents\""
                                          : "\"approve F1\", \"approve F2\", \"approve both\"");
