@@ -34,7 +34,7 @@ unit_tests = executable('unit-tests',
   'sampling/test_distributions.c', 'sampling/test_population.c',
   'stats/test_moments.c', 'stats/test_summary.c', 'search/test_exact.c',
   'solvers/test_weights.c', 'proof/cddlib.c', 'proof/test_linear_algebra.c', 'proof/test_patterns.c',
-  'api/test_api.c', 'api/test_gsl_domain.c', 'api/test_requests.c',
+  'api/test_api.c', 'api/test_gsl_domain.c', 'api/test_open_models.c', 'api/test_requests.c',
   kwargs: internals + {'dependencies': [libraries, criterion, cddlib]})
 test('unit', unit_tests, suite: 'unit', timeout: 1200)
 

@@ -20,4 +20,5 @@ const fb_mechanism facbench_mechanism = {
     .parameters = {{"at", "where the phantom stands", 0.5}},
     .decide = decide,
     .serves = serves,
+    .sees_weights = true,
 };

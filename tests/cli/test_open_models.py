@@ -11,7 +11,7 @@ from fractions import Fraction
 import pytest
 
 from harness import (
-    CASES, FACBENCH, config, facbench, parse_csv, refusal, rows, run, scenario, write,
+    BUILD, CASES, FACBENCH, config, facbench, parse_csv, refusal, rows, run, scenario, write,
 )
 
 OPEN = CASES / "open"
@@ -260,6 +260,13 @@ def test_a_program_says_that_it_sees_weights():
     assert table("eval", path, "-m", program + ",sees_weights=true")[0]["f1"] == "24"
 
 
+def test_a_plug_in_says_that_it_sees_weights():
+    path = instance(**ONE, agents=[{"positions": [2, 1], "weights": [3, 4]}])
+    assert table("eval", path, "-m", f"plugin:path={BUILD}/tests/phantom.so")[0]["cost"] == "3"
+    blind = f"plugin:path={BUILD}/tests/crowded.so"
+    assert ".sees_weights" in refusal("eval", OPEN / "weights-two-1.yaml", "-m", blind)
+
+
 def test_a_rule_must_cover_small_weights():
     cases = [{"if": "size(everyone) >= 1", "place": "f1 near 0"}]
     path = instance(**ONE, agents=[{"position": 1, "weight": 2}])
@@ -354,16 +361,24 @@ def test_audit_finds_just_the_lies_that_eval_confirms(mechanism, options, status
 
 
 def test_survey_moves_a_liar_with_all_her_weight():
-    agents = [{"position": 0, "approves": "f1", "weight": 1},
-              {"position": 1, "approves": "f2", "weight": 5}]
-    shares = []
-    for scale in (1, 0.01):
-        scaled = [{**agent, "weight": scale * agent["weight"]} for agent in agents]
-        instance(candidates=[0.4, 9], agents=scaled)
-        path = config(samples=3, mechanisms=["conditional-median"],
-                      scenarios=[{"around": "i.yaml"}])
-        shares.append(table("survey", path)[0]["agent_share"])
-    assert shares[0] == shares[1]
+    draw, classes, gainers = random.Random(1), ["f1", "f2", "both"], 0
+    for _ in range(8):
+        sites = draw.sample(range(20), 4)
+        agents = [{"position": x, "approves": draw.choice(classes), "weight": draw.randint(1, 9)}
+                  for x in draw.sample(range(20), 4)]
+
+        def gain(liar, claim):
+            lying = [{**a, "reports": {"approves": claim}} if a is liar else a for a in agents]
+            done = facbench("eval", instance(candidates=sites, agents=lying), "--format", "gains",
+                            "-m", "conditional-median", "--variant", "max")
+            return sum(float(row["gain"]) for row in parse_csv(done.stdout))
+
+        wanted = sum(any(gain(agent, claim) > 0 for claim in classes) for agent in agents)
+        around = {"around": str(instance(candidates=sites, agents=agents))}
+        path = config(samples=1, mechanisms=["conditional-median"], scenarios=[around])
+        assert float(table("survey", path)[0]["agent_share"]) == wanted / 4
+        gainers += wanted
+    assert gainers > 0
 
 
 def test_the_tradeoff_has_consistency_and_robustness():

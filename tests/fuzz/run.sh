@@ -42,7 +42,7 @@ for target in "${targets[@]}"; do
     case $target in
     config) cp -r "$root"/configs/* . && cp ./*.yaml "$root"/tests/stored/*.yaml "$seeds" ;;
     instance)
-        cp "$root"/tests/cases/*.yaml "$seeds" && cp "$root"/configs/*.csv .
+        cp "$root"/tests/cases/{.,open}/*.yaml "$seeds" && cp "$root"/configs/*.csv .
         echo "{agents: {file: valley.csv, column: km, approves: f1}, candidates: {file: railway.csv, column: km, missing: skip}}" >"$seeds/files"
         ;;
     csv)
