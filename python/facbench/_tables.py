@@ -1,8 +1,9 @@
 """DataFrames and Series where a config or an instance has data."""
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from ._errors import InputError
+from ._errors import InputError, Notice
 
 _MOST_COLUMNS = 100
 
@@ -54,6 +55,11 @@ def _data_file(keys: Mapping[Any, Any]) -> dict[Any, Any]:
 
 def _agents(data: Any, is_scenario: bool) -> object:
     is_single = _is_series(data) or len(data.columns) == 1
+    if is_scenario and not is_single and "weight" in data.columns:
+        warnings.warn(
+            'the column "weight" is not used; for weighted agents, give them as '
+            '{"file": table, "column": "position", "weight": "weight"}', Notice, stacklevel=2,
+        )
     if is_scenario or is_single:
         has_classes = not is_single and "approves" in data.columns
         keys = {"file": data} if is_single else {"file": data, "column": "position"}

@@ -25,9 +25,13 @@ static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *pop
                           fb_name_of_model(file->profile.model).text, fb_name_of_model(model).text);
     if (!fb_at_node(fb_field(node, "around"), fb_check_site_count(model, file->profile.site_count)))
         return false;
-    if (file->profile.model.is_obnoxious && !model.is_obnoxious)
+    const fb_model_spec *own = &file->profile.model;
+    if ((own->is_obnoxious && !model.is_obnoxious) ||
+        (own->has_domain &&
+         (own->domain.low != model.domain.low || own->domain.high != model.domain.high)))
         return fb_fail_at(fb_field(node, "around")->where,
-                          "this instance is obnoxious; add 'obnoxious: true' to the config");
+                          "this instance has %s; give the config its 'obnoxious' and 'domain' too",
+                          fb_name_of_model(*own).text);
     model.is_weighted = file->profile.model.is_weighted;
     model.has_prediction = file->profile.model.has_prediction;
     *population = (fb_population){.model = model,

@@ -216,6 +216,28 @@ static bool choose_axis(fb_arena *arena, const fb_experiment *experiment, fb_fig
                                      : "nothing of that name");
 }
 
+/* An error of 0 is exact for one measure alone. */
+static bool choose_predicted_measure(const fb_experiment *experiment, fb_figure_choice *choice)
+{
+    size_t point = experiment->scenarios[choice->scenario].first_point;
+    fb_measure predicted = experiment->points[point].population.predictor.of;
+    for (size_t i = 0; i < fb_measure_count(experiment); i++) {
+        size_t variant = i / experiment->objective_count;
+        size_t objective = i % experiment->objective_count;
+        if (fb_same_measure(fb_measure_at(experiment, i), predicted) &&
+            (choice->variant == FB_EVERY || choice->variant == variant) &&
+            (choice->objective == FB_EVERY || choice->objective == objective)) {
+            choice->variant = variant;
+            choice->objective = objective;
+            return true;
+        }
+    }
+    return fb_fail_input(
+        "the prediction is exact only for %s/%s; run and draw that measure, or name "
+        "another with the prediction's key 'of'",
+        fb_variant_name(predicted.variant), fb_name_of_objective(predicted.objective).text);
+}
+
 static bool choose_error_axis(const fb_experiment *experiment, fb_figure_choice *choice)
 {
     const fb_scenario *scenario = &experiment->scenarios[choice->scenario];
@@ -225,7 +247,7 @@ static bool choose_error_axis(const fb_experiment *experiment, fb_figure_choice 
     for (size_t i = 0; axis != NULL && axis->count > 1 && i < axis->count; i++)
         if (axis->values[i] == 0) {
             choice->axis = (size_t)(axis - scenario->axes);
-            return true;
+            return choose_predicted_measure(experiment, choice);
         }
     return fb_fail_input("consistency against robustness needs exact predictions and wrong ones; "
                          "give the scenario prediction: {error: [0, 1, 10]}");
@@ -247,7 +269,10 @@ static bool check_kind(const fb_experiment *experiment, const fb_figure_choice *
             "a heat map needs a scenario with two lists; name one, or draw a sweep");
     if (choice->kind == FB_SCATTER && !(has_objective(experiment, FB_OBJECTIVE_SOCIAL) &&
                                         has_objective(experiment, FB_OBJECTIVE_MAX)))
-        return fb_fail_input("a scatter needs the objectives social and max; run with both");
+        return fb_fail_input("a scatter needs the objectives social and max; %s",
+                             experiment->model.is_obnoxious
+                                 ? "for obnoxious facilities, draw another kind"
+                                 : "run with both");
     return true;
 }
 

@@ -16,13 +16,6 @@
 
 enum { DEFAULT_TIMEOUT = 10, MOST_ARGUMENTS = 64 };
 
-static bool is_rule_file(const char *name)
-{
-    static const char *const endings[] = {".yaml", ".yml", ".json"};
-    const char *dot = strrchr(name, '.');
-    return dot != NULL && fb_name_index(dot, endings, FB_COUNT_OF(endings)) < FB_COUNT_OF(endings);
-}
-
 static bool find_mechanism(fb_arena *arena, const char *name, fb_hosted *mechanism)
 {
     const char *names[FB_MAX_BUILT_INS + FB_MAX_HOSTS];
@@ -40,7 +33,7 @@ static bool find_mechanism(fb_arena *arena, const char *name, fb_hosted *mechani
         }
     }
     size_t index = 0;
-    if (is_rule_file(name)) {
+    if (fb_is_yaml_name(name)) {
         mechanism->name = mechanism->path = name;
         mechanism->host = &fb_host_rule;
         return true;
@@ -108,7 +101,7 @@ static size_t name_length(const char *text, const char *directory)
         if ((text[length] == ':' || text[length] == '\0') &&
             snprintf(path, sizeof path, "%s/%.*s", text[0] == '/' ? "" : directory, (int)length,
                      text) < PATH_MAX &&
-            is_rule_file(path) && fb_path_exists(path))
+            fb_is_yaml_name(path) && fb_path_exists(path))
             return length;
     }
     return first;

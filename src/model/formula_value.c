@@ -18,7 +18,8 @@ typedef struct {
     double *values;
     const double *weights; /* NULL if all are 1 */
     size_t count;
-    double weight, magnitude;
+    double weight;
+    double magnitude, total_magnitude; /* the largest, and by weight; a value of 0 is exact */
 } column;
 
 static fb_real word_value(fb_evaluator *evaluator, const fb_expression *word)
@@ -40,6 +41,11 @@ static fb_real word_value(fb_evaluator *evaluator, const fb_expression *word)
     }
 }
 
+static inline double weight_at(const double *weights, size_t index)
+{
+    return weights == NULL ? 1 : weights[index];
+}
+
 static column column_of(valuer *self, const fb_expression *aggregate)
 {
     fb_instance *instance = self->instance;
@@ -52,15 +58,12 @@ static column column_of(valuer *self, const fb_expression *aggregate)
             fb_real real = fb_real_value(&self->evaluator, each);
             if (own.weights != NULL)
                 instance->member_weights[own.count] = instance->weights[self->agent];
-            own.values[own.count++] = fb_sign_of(real) == 0 ? 0 : real.value;
+            real = fb_sign_of(real) == 0 ? (fb_real){0, 0} : real;
+            own.total_magnitude += weight_at(own.weights, own.count) * real.magnitude;
+            own.values[own.count++] = real.value;
             own.magnitude = fb_larger(own.magnitude, real.magnitude);
         }
     return own;
-}
-
-static inline double weight_at(const double *weights, size_t index)
-{
-    return weights == NULL ? 1 : weights[index];
 }
 
 static void sort_column(fb_instance *instance, column *own)
@@ -138,7 +141,7 @@ static fb_real gini_of(fb_instance *instance, column own)
     double total = total_of(own);
     if (own.values[0] < 0 || total == 0)
         return (fb_real){own.values[0] < 0 ? NAN : 0, 0};
-    return (fb_real){differences / (own.weight * total), own.magnitude * own.weight / total};
+    return (fb_real){differences / (own.weight * total), own.total_magnitude / total};
 }
 
 static double extreme_of(column own, bool is_largest)
@@ -159,16 +162,16 @@ static fb_real aggregate_value(valuer *self, const fb_expression *aggregate)
     if (self->evaluator.fault.kind != FB_NO_FAULT)
         return (fb_real){NAN, 0};
     if (name == FB_WORD_SUM)
-        return (fb_real){total_of(own), own.magnitude * own.weight};
+        return (fb_real){total_of(own), own.total_magnitude};
     if (name == FB_WORD_TOP)
         return (fb_real){wanted < 0 ? NAN
                                     : fb_sum_of_largest(self->instance, own.values, own.weights,
                                                         own.count, wanted),
-                         own.magnitude * fb_smaller(wanted, own.weight)};
+                         fb_smaller(own.magnitude * wanted, own.total_magnitude)};
     if (own.count == 0)
         return fb_note_fault(&self->evaluator, FB_EMPTY_SET, aggregate);
     if (name == FB_WORD_MEAN)
-        return (fb_real){total_of(own) / own.weight, own.magnitude};
+        return (fb_real){total_of(own) / own.weight, own.total_magnitude / own.weight};
     if (name == FB_WORD_GEOMEAN)
         return fb_real_of(geomean_of(own));
     if (name == FB_WORD_GINI)

@@ -87,12 +87,18 @@ static bool parse_amount(const fb_objective_def *kind, const char *text, double 
 static bool parse_objective(const char *text, fb_objective *objective, mpq_ptr typed)
 {
     const char *names[FB_MAX_OBJECTIVE_KINDS] = {0};
+    size_t named = 0;
     bool has_prefix = false;
     if (fb_find_own_objective(text, objective))
         return true;
+    if (fb_is_yaml_name(text))
+        return fb_fail_input("'%.40s' is a file, but here an objective goes by its name; give the "
+                             "file to --objective or 'objectives', and use its name",
+                             text);
     for (size_t i = 0; i < fb_objective_count; i++) {
         const fb_objective_def *kind = fb_objectives[i];
-        names[i] = kind->name;
+        if (i != FB_OBJECTIVE_OWN)
+            names[named++] = kind->name;
         if (kind->prefix == NULL || strncasecmp(text, kind->prefix, strlen(kind->prefix)) != 0)
             continue;
         has_prefix = true;
@@ -101,11 +107,12 @@ static bool parse_objective(const char *text, fb_objective *objective, mpq_ptr t
             return true;
     }
     size_t index = 0;
-    bool ok = has_prefix ? fail_no_objective()
-                         : fb_find_name("objective", text, names, fb_objective_count, &index);
+    bool ok =
+        has_prefix ? fail_no_objective() : fb_find_name("objective", text, names, named, &index);
     if (has_prefix)
         fb_error_prepend("'%.40s' is ", text);
-    *objective = (fb_objective){(fb_objective_kind)(ok ? index : 0), 0};
+    *objective =
+        (fb_objective){(fb_objective_kind)(ok ? index + (index >= FB_OBJECTIVE_OWN) : 0), 0};
     return ok;
 }
 
@@ -124,24 +131,29 @@ bool fb_parse_measure(const char *text, fb_measure *measure)
            fb_parse_objective(text + length + (text[length] == '/'), &measure->objective);
 }
 
+static bool fail_not_provable(const char *text)
+{
+    return fb_fail_input(
+        "proofs cover social, max, top-K and min, and not '%.40s'; try 'facbench worst'", text);
+}
+
 bool fb_parse_exact_objective(const char *text, fb_objective *objective)
 {
     mpq_t typed;
     mpq_t printed;
     mpq_t meant;
     mpq_inits(typed, printed, meant, NULL);
-    bool ok = parse_objective(text, objective, typed);
+    bool ok =
+        fb_is_yaml_name(text) ? fail_not_provable(text) : parse_objective(text, objective, typed);
+    ok = ok && (!fb_has_formula(*objective) || objective->kind == FB_OBJECTIVE_MIN ||
+                fail_not_provable(text));
     fb_set_decimal(printed, ok ? objective->amount : 0);
     fb_set_printed_fraction(meant, ok ? objective->amount : 0);
     ok = ok &&
          ((fb_is_short(typed) && (mpq_equal(typed, printed) || mpq_equal(typed, meant))) ||
           fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text));
     mpq_clears(typed, printed, meant, NULL);
-    return ok &&
-           (!fb_has_formula(*objective) || objective->kind == FB_OBJECTIVE_MIN ||
-            fb_fail_input(
-                "proofs cover social, max, top-K and min, and not '%.40s'; try 'facbench worst'",
-                text));
+    return ok;
 }
 
 size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)

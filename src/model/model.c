@@ -52,6 +52,9 @@ bool fb_check_model(fb_model_spec model)
         return fb_fail_input("a model has from 1 to %d facilities", FB_MAX_FACILITIES);
     if ((size_t)model.placement >= fb_placement_count)
         return fb_fail_input("not a placement");
+    if (model.limits_error && model.space != FB_SPACE_LINE)
+        return fb_fail_input(
+            "a prediction's error is limited only on the line; use any prediction");
     if (!model.is_obnoxious || fb_has_sites(model))
         return true;
     if (model.facilities > 1)

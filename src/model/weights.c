@@ -68,14 +68,17 @@ double fb_weight_up_to(fb_instance *instance, fb_set set, double point)
 
 double fb_position_at_weight(fb_instance *instance, fb_set set, double wanted)
 {
-    wanted -= fb_rounding(wanted);
+    /* All of the weight includes the last agent, however light she is. */
+    wanted = wanted < fb_weight_of_set(instance, set) ? wanted - fb_rounding(wanted) : INFINITY;
     double found = INFINITY;
     double last = -INFINITY;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         if (!(set >> c & 1) || instance->size[c] == 0)
             continue;
         fb_sorted_class own = fb_sort_class(instance, c);
-        size_t first = set == 1U << c ? fb_count_below(own.running, own.count, wanted) : 0;
+        const double *running =
+            instance->running_weights + (instance->positions[c] - instance->positions[FB_CLASS_F1]);
+        size_t first = set == 1U << c ? fb_count_below(running, own.count, wanted) : 0;
         for (size_t end = set == 1U << c ? first : own.count; first < end;) {
             size_t middle = first + (end - first) / 2;
             bool reaches = fb_weight_up_to(instance, set, own.positions[middle]) >= wanted;

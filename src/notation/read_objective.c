@@ -50,16 +50,9 @@ static bool read_own(const fb_node *node, fb_objective *objective)
            fb_define_objective(name->text, is_maximised, formula, objective);
 }
 
-static bool is_file_name(const char *text)
-{
-    static const char *const endings[] = {".yaml", ".yml", ".json"};
-    const char *dot = strrchr(text, '.');
-    return dot != NULL && fb_name_index(dot, endings, FB_COUNT_OF(endings)) < FB_COUNT_OF(endings);
-}
-
 bool fb_open_objective(const char *text, fb_objective *objective)
 {
-    if (!is_file_name(text))
+    if (!fb_is_yaml_name(text))
         return fb_parse_objective(text, objective);
     fb_arena arena = {0};
     const fb_node *root = fb_read_yaml(&arena, text);
@@ -75,7 +68,7 @@ bool fb_read_objective(const fb_node *node, fb_objective *objective)
     bool ok = node->kind == FB_MAPPING
                   ? read_own(fb_join_cut_commas(&arena, node), objective)
                   : fb_read_text(node, &text) &&
-                        (!is_file_name(text) || fb_read_path(&arena, node, &text)) &&
+                        (!fb_is_yaml_name(text) || fb_read_path(&arena, node, &text)) &&
                         fb_at_node(node, fb_open_objective(text, objective));
     fb_arena_free(&arena);
     return ok;

@@ -72,7 +72,9 @@ static bool bring_within_error(fb_witness *witness, double *prediction, bool *is
     fb_problem problem = fb_problem_of(fb_spec_of(instance), witness->measure);
     profile->prediction = prediction;
     for (size_t k = 0; problem.solver != NULL && !*is_within && k < FB_COUNT_OF(shares); k++) {
-        double reach = shares[k] * profile->model.most_error * fb_unit_of_error(instance, &problem);
+        double reach =
+            shares[k] * profile->model.most_error *
+            fb_unit_of_error(instance, &problem, fb_find_optimum(instance, &problem).value);
         fb_layout best = fb_optimal_layout(instance, &problem);
         for (size_t i = 0; i < best.count; i++) {
             fb_interval near = {best.at[i].position - reach, best.at[i].position + reach};

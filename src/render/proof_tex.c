@@ -34,7 +34,8 @@ static const char PREDICTION[] =
 static const char RULES[] =
     "The rule takes the first case whose condition holds, and places the facilities in the order "
     "given,\n"
-    "each as near to its point as is still possible, and of two places at the left one. Quantile "
+    "each as near to its point (or as far from it) as is still possible, and of two places at the "
+    "left one. Quantile "
     "$q$ of $k$\n"
     "agents is agent number $\\max(1, \\lceil qk \\rceil)$ from the left. The major facility is "
     "the one\n"
@@ -49,7 +50,7 @@ static const char *const PLACEMENTS[] = {
         "site of its own,\nand two sites may coincide.\n",
     [FB_PLACEMENT_SHARED] = "An instance also has a finite set of \\emph{sites} on the line. Each "
                             "facility stands on a site, and\nfacilities may share one.\n",
-    [FB_PLACEMENT_ANYWHERE] = "A facility may stand at any point of the line.\n"};
+    [FB_PLACEMENT_ANYWHERE] = "There are no sites, so a facility may stand at any point.\n"};
 
 static const char WRITTEN_OUT[] =
     "\\section*{The agents written out}\n"
@@ -88,6 +89,12 @@ static const char REDUCTION[] =
     "holds the\n"
     "liar is her report, clamped between two other agents. Each branch and class is one question.\n"
     "\\end{enumerate}\n";
+
+static const char REVERSED[] = "Here the facilities are obnoxious, so read ``utility'' for "
+                               "``cost''. Step 3 takes the difference\n"
+                               "$\\text{optimal utility} - \\rho \\cdot \\text{utility}$, step 4 "
+                               "is about the min utility, and "
+                               "step 5 is not used.\n";
 
 /* NULL is infinite. */
 static void write_fraction(fb_text *out, mpq_srcptr value)
@@ -134,6 +141,10 @@ static void write_rule(fb_text *out, const fb_proof_request *request)
                    request->model.is_obnoxious ? UTILITIES : COSTS,
                    request->model.has_prediction ? PREDICTION : "", RULES,
                    PLACEMENTS[request->model.placement]);
+    if (request->model.has_domain)
+        fb_text_format(out, "All agents, reports and facilities lie in $[%s, %s]$.\n",
+                       fb_exact_digits(request->model.domain.low).text,
+                       fb_exact_digits(request->model.domain.high).text);
     fb_write_cases(&listing, mechanism->rule, "");
     if (fb_parameter_count(mechanism->definition) > 0)
         fb_text_add(&listing, "where ");
@@ -275,6 +286,7 @@ void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_
     write_rule(out, request);
     write_theorem(out, request, theorem);
     fb_text_add(out, theorem->is_written_out ? "" : REDUCTION);
+    fb_text_add(out, !theorem->is_written_out && request->model.is_obnoxious ? REVERSED : "");
     bool has_written_lies = false;
     for (size_t i = 0; i < theorem->variant_count; i++)
         has_written_lies |= theorem->truthfulness[i].is_written_out;

@@ -1,6 +1,7 @@
 #include "rules/reach.h"
 
 typedef enum { NO, YES, MAYBE } truth;
+static const truth opposite[] = {[NO] = YES, [YES] = NO, [MAYBE] = MAYBE};
 
 typedef struct {
     uint32_t decided, passed;
@@ -46,7 +47,7 @@ static truth scan(scanner *self, const fb_expression *expression, bool is_sure)
     for (size_t i = 1; i < expression->count; i++)
         if (!chooses || first != (i == 1 ? NO : YES))
             scan(self, fb_part(expression, i), is_sure && (!chooses || first != MAYBE));
-    return expression->kind != FB_NEGATION || first == MAYBE ? MAYBE : first == YES ? NO : YES;
+    return expression->kind == FB_NEGATION ? opposite[first] : MAYBE;
 }
 
 static void scan_choice(scanner *self, const fb_rule_choice *choice, size_t facilities,

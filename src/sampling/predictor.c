@@ -1,11 +1,14 @@
 #include "sampling/predictor.h"
 
+#include "model/weights.h"
 #include "solvers/optimum.h"
 #include "solvers/plain_value.h"
 
-double fb_unit_of_error(fb_instance *instance, const fb_problem *problem)
+double fb_unit_of_error(const fb_instance *instance, const fb_problem *problem, double optimum)
 {
-    double optimum = fb_find_optimum(instance, problem).value;
+    if (problem->objective.kind == FB_OBJECTIVE_NORM)
+        return optimum /
+               pow(fb_weight_of_set(instance, FB_EVERYONE), 1 / problem->objective.amount);
     bool is_sum = !problem->is_max && problem->formula == NULL;
     return is_sum ? optimum / fb_counted_weight(instance, problem) : optimum;
 }
@@ -27,7 +30,7 @@ bool fb_predict(const fb_predictor *predictor, const fb_problem *problem, fb_str
     if (predictor->kind == FB_AS_GIVEN || predictor->kind == FB_DRAWN_APART)
         return predictor->kind == FB_AS_GIVEN || draw_apart(predictor->positions, stream, instance);
     memset(instance->prediction, 0, sizeof instance->prediction); /* a failure shows it */
-    double unit = fb_unit_of_error(instance, problem);
+    double unit = fb_unit_of_error(instance, problem, fb_find_optimum(instance, problem).value);
     if (!fb_check_value(instance, unit))
         return false;
     double distance = predictor->amount * (predictor->kind == FB_WITH_ERROR ? unit : 1);

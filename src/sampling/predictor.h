@@ -23,7 +23,8 @@ typedef struct {
 FB_CHECKED bool fb_predict(const fb_predictor *predictor, const fb_problem *problem,
                            fb_stream *stream, fb_instance *instance);
 
-/* The length that an error of 1 stands for. NaN, as a failure, if there is no optimum. */
-double fb_unit_of_error(fb_instance *instance, const fb_problem *problem);
+/* The length that an error of 1 stands for: what each agent would pay if all paid the same. For
+ * an index it is the optimum itself. */
+double fb_unit_of_error(const fb_instance *instance, const fb_problem *problem, double optimum);
 
 uint64_t fb_key_with_predictor(uint64_t key, const fb_predictor *predictor);

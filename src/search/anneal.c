@@ -18,10 +18,9 @@ static size_t worst_off_among(const fb_climber *climber, size_t agents)
 }
 
 /* In the terms of weighted groups, where top-1 would not be the max cost. */
-static fb_measure last_measure(const fb_climber *climber)
+static fb_measure measure_among(const fb_climber *climber, size_t agents)
 {
     fb_measure measure = climber->measure;
-    size_t agents = climber->probe->instance->agent_count;
     if (climber->shape->model.is_weighted || fb_has_formula(measure.objective) ||
         measure.objective.kind == FB_OBJECTIVE_SOCIAL)
         return measure;
@@ -31,6 +30,11 @@ static fb_measure last_measure(const fb_climber *climber)
                             ? (fb_objective){FB_OBJECTIVE_SOCIAL}
                             : (fb_objective){FB_OBJECTIVE_TOP_COUNT, (double)counted};
     return measure;
+}
+
+static fb_measure last_measure(const fb_climber *climber)
+{
+    return measure_among(climber, climber->probe->instance->agent_count);
 }
 
 fb_interval fb_last_ratio(const fb_climber *climber)
@@ -45,6 +49,8 @@ bool fb_score(fb_climber *climber, fb_scored *scored)
     scored->ratio = 0;
     if (!fb_sketch_fits(&scored->sketch))
         return true;
+    if (scored->sketch.model.limits_error)
+        climber->probe->predicted = measure_among(climber, fb_sketch_agents(&scored->sketch));
     if (!fb_probe_ask(climber->probe, &scored->sketch, FB_AS_TRUE))
         return false;
     scored->ratio = fb_last_ratio(climber).low;
@@ -63,8 +69,8 @@ static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
     size_t agents = fb_sketch_agents(sketch);
     double asking = fb_question_cost(climber->probe->asker.mechanism, agents);
     if (!fb_same_model(sketch->model, FB_USUAL_MODEL))
-        return asking +
-               (sketch->model.is_weighted + sketch->model.limits_error) * (double)agents / 40;
+        return asking + sketch->model.limits_error +
+               sketch->model.is_weighted * (double)agents / 40;
     double sites =
         (double)(sketch->site_count > FB_FEW_SITES ? sketch->site_count : climber->shape->sites);
     return asking - 0.5 + fmax(sites * sites / 40, 0.5) * sorting_factor(climber, agents);

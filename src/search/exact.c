@@ -134,16 +134,18 @@ bool fb_ratio_of_exact_outcome(fb_arena *arena, const fb_profile *profile, fb_me
 {
     fb_checker self;
     fb_checker_open(&self, profile, measure);
-    mpq_t mean;
     mpq_t value;
-    mpq_inits(mean, value, NULL);
+    mpq_t of_draw;
+    mpq_t optimum;
+    mpq_inits(value, of_draw, optimum, NULL);
     for (size_t i = 0; i < outcome->count; i++) {
         move_to_draw(&self, outcome, i);
-        fb_set_exact_value(value, &self);
-        fb_add_product(mean, &outcome->chances[i], value);
+        fb_set_exact_value(of_draw, &self);
+        fb_add_product(value, &outcome->chances[i], of_draw);
     }
-    fb_set_exact_optimum(value, &self);
-    return finish_ratio(arena, &self, mean, value, 1, ratio);
+    mpq_clear(of_draw);
+    fb_set_exact_optimum(optimum, &self);
+    return finish_ratio(arena, &self, value, optimum, 1, ratio);
 }
 
 bool fb_is_within_error(const fb_profile *profile, fb_measure measure)

@@ -1,9 +1,7 @@
 #include "search/probe.h"
 
-#include "model/ties.h"
-#include "sampling/predictor.h"
+#include "notation/write_instance.h"
 #include "search/score.h"
-#include "solvers/optimum.h"
 #include "solvers/workspace.h"
 #include "support/threads.h"
 
@@ -121,17 +119,12 @@ static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view
 
 static bool predict_from_optimum(fb_probe *probe, const fb_sketch *sketch)
 {
-    fb_instance *instance = probe->instance;
-    fb_problem problem = fb_problem_of(fb_spec_of(instance), probe->predicted);
-    double reach = sketch->model.most_error * fb_unit_of_error(instance, &problem);
-    if (!fb_check_value(instance, reach))
-        return false;
-    fb_layout best = fb_optimal_layout(instance, &problem);
-    for (size_t i = 0; i < best.count; i++)
-        instance->prediction[i] =
-            fb_clamp(fb_as_typed(best.at[i].position + sketch->errors[i] * reach,
-                                 fb_magnitude_of(instance) + reach),
-                     sketch->scale.domain);
+    double ticks[FB_MAX_FACILITIES] = {0};
+    if (!fb_predict_in_ticks(&probe->in_ticks, sketch->errors, probe->predicted, probe->groups,
+                             ticks))
+        return fb_fail_on_instance(probe->instance);
+    for (size_t i = 0; i < sketch->model.facilities; i++)
+        probe->instance->prediction[i] = fb_position_of(&sketch->scale, ticks[i]);
     return true;
 }
 

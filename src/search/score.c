@@ -2,6 +2,7 @@
 #include "model/cost.h"
 #include "model/ties.h"
 #include "model/weights.h"
+#include "sampling/predictor.h"
 #include "solvers/enumerator.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
@@ -169,6 +170,26 @@ double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_out
     double orders = classes_in(sketch) == FB_BOTH ? 1 : 2;
     return of_outcome + orders * fb_layout_count(model, sketch->site_count) * per_layout +
            DEAD_END_WORK * dead_ends(model, sketch->site_count);
+}
+
+bool fb_predict_in_ticks(const fb_sketch *sketch, const double *errors, fb_measure measure,
+                         fb_instance *groups, double *ticks)
+{
+    gather(sketch, groups);
+    fb_problem problem = fb_problem_of(fb_spec_of(groups), measure);
+    problem.solver = sketch->site_count > 0 ? &fb_solver_enumerator : problem.solver;
+    problem.unit = problem.formula != NULL ? fb_length_of(&sketch->scale, 1) : 1;
+    double optimum = problem.solver->optimum(groups, &problem);
+    if (isnan(optimum))
+        return false;
+    fb_layout best;
+    double slack = problem.is_maximised ? -FB_RATIO_TIE : FB_RATIO_TIE;
+    problem.solver->first_within(groups, &problem, optimum * (1 + slack), &best);
+    double reach =
+        sketch->model.most_error * fb_unit_of_error(groups, &problem, optimum) / problem.unit;
+    for (size_t i = 0; i < best.count; i++)
+        ticks[i] = best.at[i].position + trunc(2 * errors[i] * reach) / 2;
+    return true;
 }
 
 /* No term of an expectation is negative, so a tiny chance of a huge cost cancels nothing. */

@@ -14,6 +14,11 @@ FB_CHECKED fb_instance *fb_reserve_for_groups(fb_model_spec model);
 fb_interval fb_sketch_ratio(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome,
                             fb_instance *groups);
 
+/* An optimal layout, with each point off by this part of the most that the model allows. It moves
+ * by half ticks, so that no rounding takes it further. Fails if a formula has no value. */
+FB_CHECKED bool fb_predict_in_ticks(const fb_sketch *sketch, const double *errors,
+                                    fb_measure measure, fb_instance *groups, double *ticks);
+
 /* About how many operations that takes. */
 double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome);
 

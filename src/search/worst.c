@@ -225,8 +225,6 @@ bool fb_search_worst(fb_arena *arena, const fb_worst_request *request, fb_worst_
         fb_probes_open(request->mechanism, request->shape.model, request->threads, request->agents);
     if (probes == NULL)
         return false;
-    for (size_t i = 0; i < request->threads; i++)
-        probes[i].predicted = request->measure;
     fb_scored best = {0};
     bool ok = run_field(request, probes, false, &best) && run_field(request, probes, true, &best);
     ok = ok && conclude(arena, request, probes, &best, found);

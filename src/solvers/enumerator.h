@@ -6,6 +6,8 @@
 #include "solvers/plain_value.h"
 #include "solvers/solver.h"
 
+extern const fb_solver fb_solver_enumerator;
+
 double fb_best_over_sites(fb_instance *instance, const fb_problem *problem);
 
 /* About how many ways there are to place this many of the facilities. */

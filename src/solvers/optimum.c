@@ -17,7 +17,7 @@ fb_problem fb_pose_problem(fb_instance_spec spec, fb_measure measure)
     fb_objective objective = measure.objective;
     fb_problem problem = {spec,
                           measure.variant,
-                          objective,
+                          .objective = objective,
                           .worst_off = fb_worst_off_count(objective, spec.agents),
                           .is_maximised = fb_is_maximised(objective, &spec.model),
                           .unit = 1};

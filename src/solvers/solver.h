@@ -23,17 +23,17 @@ typedef struct fb_solver fb_solver;
 typedef struct {
     fb_instance_spec spec;
     fb_variant variant;
-    fb_objective objective;
-    const fb_objective_formula *formula; /* NULL for a sum of the largest costs */
-    size_t worst_off;       /* how many of those are added up, if agents have no weights */
-    bool is_social, is_max; /* both, for one such agent */
+    bool is_social, is_max; /* both, for one agent without a weight */
     bool is_maximised;
-    double unit; /* the length that a distance of 1 stands for, in a formula */
-    const fb_solver *solver;
-    void *context; /* for a solver that is in no registry */
     /* Lets a long search stop once the request is overdue, with a result that means nothing.
      * Whoever sets it must ask fb_may_finish before using a result. */
     bool may_give_up;
+    fb_objective objective;
+    const fb_objective_formula *formula; /* NULL for a sum of the largest costs */
+    size_t worst_off; /* how many of those are added up, if agents have no weights */
+    double unit;      /* the length that a distance of 1 stands for, in a formula */
+    const fb_solver *solver;
+    void *context; /* for a solver that is in no registry */
 } fb_problem;
 
 /* In nanoseconds, right to within a factor of ten or so. */

@@ -102,3 +102,10 @@ bool fb_check_label(const char *label)
     }
     return true;
 }
+
+bool fb_is_yaml_name(const char *text)
+{
+    static const char *const endings[] = {".yaml", ".yml", ".json"};
+    const char *dot = strrchr(text, '.');
+    return dot != NULL && fb_name_index(dot, endings, FB_COUNT_OF(endings)) < FB_COUNT_OF(endings);
+}

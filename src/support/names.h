@@ -24,3 +24,6 @@ FB_CHECKED bool fb_find_name(const char *what, const char *name, const char *con
 
 /* A user's name for something: one line of UTF-8, not empty and not absurdly long. */
 FB_CHECKED bool fb_check_label(const char *label);
+
+/* Whether it ends in .yaml, .yml or .json. */
+bool fb_is_yaml_name(const char *text);

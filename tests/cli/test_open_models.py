@@ -390,3 +390,41 @@ def test_the_tradeoff_has_consistency_and_robustness():
     lines = open("out/figures/t.dat", encoding="utf-8").read().splitlines()[1:3]
     numbers = [float(word) for line in lines for word in line.split()]
     assert numbers == pytest.approx([1, 2, 0, 1.25, 1.75, 0.25])
+
+def test_the_tradeoff_is_for_the_predicted_measure():
+    path = config(**ONE, mechanisms=["median"], scenarios=[anywhere(prediction={"error": [0, 1]})])
+    options = ["--kind", "tradeoff", "--objective", "max", "--out", "t.svg"]
+    assert "exact only for max/social" in refusal("plot", run(path), *options)
+
+
+@pytest.mark.parametrize("more", [[], ["--obnoxious"]])
+def test_an_exact_prediction_is_optimal_at_every_scale(more):
+    rule = write("r.yaml", "cases: [{place: [all near prediction]}]")
+    options = ["--facilities", 1, "--prediction", "exact", "--domain", "0,1", "--weights", *more]
+    assert table("worst", "-m", rule, *options, "--agents", 3, "--effort", 0.01)[0]["ratio"] == "1"
+
+
+def test_the_error_of_a_norm_does_not_depend_on_the_unit_of_weight():
+    means = []
+    for weight in (1, 10**6):
+        drawn = anywhere(weights={"each": [weight] * 5}, prediction={"error": 0.1})
+        path = config(**ONE, mechanisms=["clamped-prediction"], objectives=["norm-2"],
+                      scenarios=[drawn])
+        means.append(float(rows(run(path, out=f"o{weight}") / "summary.csv")[0]["mean"]))
+    assert means == pytest.approx([math.sqrt(1.01)] * 2)
+
+
+def test_a_very_light_agent_counts():
+    path = instance(**ONE, agents={"positions": [0, 1], "weights": [1e15, 1]})
+    rule = write("r.yaml", "cases: [{place: [f1 near rightmost(everyone)]}]")
+    row = table("eval", path, "-m", rule, "--objective", "norm-2")[0]
+    assert (row["f1"], float(row["optimum"])) == ("1", pytest.approx(1))
+
+
+def test_what_does_not_carry_over_is_refused():
+    own = write("nash.yaml", json.dumps(NASH))
+    assert "proofs cover" in refusal("prove", "-m", "median", "--objective", own)
+    path = instance(**ONE, domain=[0, 1], agents={"position": 1})
+    assert "use its name" in refusal("eval", path, "-m", f"optimal:objective={own}")
+    around = config(**ONE, mechanisms=["median"], scenarios=[{"around": str(path)}])
+    assert "'domain' too" in refusal("check", around)

@@ -2,6 +2,7 @@
 import pickle
 from fractions import Fraction
 
+import pandas
 import pytest
 
 import facbench as fb
@@ -80,3 +81,11 @@ def test_searches_and_proofs_take_the_models():
     lie = fb.audit("optimal", weights=True, effort=0.02, **options).lie
     assert lie.lies[0].weight > 0
     assert fb.evaluate(pickle.loads(pickle.dumps(lie)), "optimal").gains["gain"][0] > 0
+
+def test_a_table_of_agents_has_weights_only_by_name():
+    towns = pandas.DataFrame({"position": [0, 1], "weight": [1, 10]})
+    named = {"file": towns, "column": "position", "weight": "weight"}
+    config = {**ONE, "mechanisms": ["median"]}
+    with pytest.warns(fb.Notice, match="not used"):
+        assert fb.sample({**config, "scenarios": [{"agents": towns}]}).weights is None
+    assert fb.sample({**config, "scenarios": [{"agents": named}]}).weights["both"] == [1, 10]

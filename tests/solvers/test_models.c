@@ -5,8 +5,6 @@
 
 #include <criterion/criterion.h>
 
-extern const fb_solver fb_solver_enumerator;
-
 enum { VARIANTS = 3, MOST_GRID_POINTS = 256 };
 
 typedef struct {

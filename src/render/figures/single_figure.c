@@ -43,7 +43,7 @@ bool fb_write_beside(const char *path, fb_files *files, bool ok)
     ok = directory != NULL;
     /* All are checked before any is written. */
     for (size_t step = 0, count = files->count; ok && step < 2 * count; step++) {
-        const fb_file *file = &files->items[step % count];
+        const fb_file *file = &files->items[step < count ? step : step - count];
         const char *target = fb_join_path(&files->arena, directory, file->name);
         ok = target != NULL && (step < count ? check_target(&files->arena, target, &file->content)
                                              : fb_write_output(target, &file->content));
