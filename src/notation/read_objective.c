@@ -10,6 +10,16 @@
 enum { LONGEST_NAME = 40 };
 #define EXAMPLE "{name: nash, maximise: geomean(1 - cost)}"
 
+static const char *const keys[] = {"name", "minimise", "maximise", "minimize", "maximize"};
+
+bool fb_is_own_objective(const fb_node *node)
+{
+    bool is = false;
+    for (size_t i = 1; i < FB_COUNT_OF(keys); i++)
+        is = is || fb_field(node, keys[i]) != NULL;
+    return is;
+}
+
 /* It goes into columns and file names, and must not pass for a built-in one. */
 static bool check_name(const fb_node *node)
 {
@@ -30,7 +40,6 @@ static bool check_name(const fb_node *node)
 
 static bool read_own(const fb_node *node, fb_objective *objective)
 {
-    static const char *const keys[] = {"name", "minimise", "maximise", "minimize", "maximize"};
     const fb_node *formula = NULL;
     bool is_maximised = false;
     size_t senses = 0;

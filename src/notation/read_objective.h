@@ -7,6 +7,9 @@
 
 FB_CHECKED bool fb_read_objective(const fb_node *node, fb_objective *objective);
 
+/* Whether it is a mapping that minimises or maximises something. */
+bool fb_is_own_objective(const fb_node *node);
+
 /* A name, or the path of a file. */
 FB_CHECKED bool fb_open_objective(const char *text, fb_objective *objective);
 

@@ -40,7 +40,7 @@ def test_shipped_configs_are_valid(path):
         {"placement": "anywhere"},
         {"scenarios": [{"agents": scenario()["agents"]}]},
         {"scenarios": [scenario(positions={"distribution": "beta"})]},
-        {"scenarios": {**scenario(), "agents": {"file": "a.csv", "column": "km", "weight": "n"}}},
+        {"scenarios": {**scenario(), "prediction": {"eror": 1}}},
     ],
 )
 def test_mistakes_are_not(change):

@@ -4,6 +4,7 @@
 #include "config/read_experiment.h"
 #include "formats/fields.h"
 #include "hosts/spelling.h"
+#include "notation/read_objective.h"
 #include "notation/write_instance.h"
 #include "runner/forecast.h"
 #include "runner/plan.h"
@@ -133,6 +134,16 @@ static bool check_rule(const char *path, fb_result *result)
     return true;
 }
 
+static bool check_objective(const fb_node *root, fb_text *out)
+{
+    fb_objective objective;
+    if (!fb_read_objective(root, &objective))
+        return false;
+    fb_text_format(out, "%s is valid.\n  the objective %s; name the file with --objective\n",
+                   root->where.file, fb_name_of_objective(objective).text);
+    return true;
+}
+
 static bool run(fb_request *request, fb_result *result)
 {
     const fb_node *root = fb_input_tree(&request->inputs[0], &result->arena);
@@ -141,6 +152,8 @@ static bool run(fb_request *request, fb_result *result)
     if (fb_field(root, "cases") != NULL && request->inputs[0].text == NULL &&
         request->inputs[0].tree == NULL && strcmp(request->inputs[0].path, "-") != 0)
         return check_rule(request->inputs[0].path, result);
+    if (fb_is_own_objective(root))
+        return check_objective(root, &result->text);
     bool is_config = fb_field(root, "mechanisms") != NULL || fb_field(root, "scenarios") != NULL;
     bool is_instance = fb_field(root, "candidates") != NULL || fb_field(root, "agents") != NULL;
     return is_instance && !is_config ? check_instance(root, result)
@@ -148,10 +161,12 @@ static bool run(fb_request *request, fb_result *result)
 }
 
 const fb_command fb_command_check = {
-    .info = {.name = "check",
-             .usage = "CONFIG|INSTANCE|RULE [--trust]",
-             .summary = "Validate a config, instance or rule, and say what data and work it has.",
-             .example = "facbench check configs/uniform.yaml"},
+    .info =
+        {.name = "check",
+         .usage = "CONFIG|INSTANCE|RULE|OBJECTIVE [--trust]",
+         .summary =
+             "Validate a config, instance, rule or objective, and say what data and work it has.",
+         .example = "facbench check configs/uniform.yaml"},
     .options = {[TRUST] = FB_TRUST_OPTION},
     .least_inputs = 1,
     .most_inputs = 1,
