@@ -20,7 +20,7 @@ typedef struct {
 } fb_agent;
 
 typedef struct {
-    double f1, f2; /* positions; NaN for a lottery, and f2 for one facility */
+    double f1, f2; /* positions, or their x; NaN for a lottery, and f2 for one facility */
     double cost, optimum, ratio;
 } fb_evaluation;
 
@@ -76,6 +76,9 @@ FB_API FB_CHECKED fb_status fb_instance_from_tree(const fb_tree *tree, fb_instan
 /* An objective of your own, from a mapping with `name` and `minimise` or `maximise`. It lasts as
  * long as the process. The option "objective" takes such a mapping too. */
 FB_API FB_CHECKED fb_status fb_objective_from_tree(const fb_tree *tree, fb_objective *objective);
+
+/* Reads the mapping that a config has under `space`, and gives what fb_graph_json would. */
+FB_API FB_CHECKED fb_status fb_graph_from_tree(const fb_tree *tree, const char **json);
 
 /* A mechanism of any kind, opened once for many calls: a program is started only once. */
 typedef struct fb_hosted fb_hosted;

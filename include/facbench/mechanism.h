@@ -77,6 +77,7 @@ typedef struct {
 
     bool sees_weights;     /* otherwise it is refused on weighted agents */
     bool needs_prediction; /* then it is refused where there is none */
+    unsigned spaces;       /* a bit, 1 << kind, for each that it serves; 0 for the line alone */
 } fb_mechanism;
 
 FB_API extern const fb_mechanism facbench_mechanism;
@@ -187,9 +188,41 @@ FB_API void fb_choose_near(fb_outcome *outcome, fb_facility first, const double 
 FB_API void fb_add_chance_near(fb_outcome *outcome, fb_facility first, const double *points,
                                double probability);
 
-/* The same with one row of a program's answer: a number for each facility, and in a lottery the
- * chance after them. False if a site's index is no whole number. */
+/* The same with one row of a program's answer: a number for each facility, or two anywhere in the
+ * plane, and in a lottery the chance after them. False if a site's index is no whole number. */
 FB_API bool fb_add_answer(fb_outcome *outcome, const double *numbers, bool has_chance);
+
+/* The rest serves every space. Where a position has two coordinates, the functions above see only
+ * x, and those that take a point give no site. Sites and agents are in the order of x, then y. */
+FB_API fb_space_kind fb_space_kind_of(const fb_instance *instance);
+
+/* NaN if one of the two is no node of the graph. */
+FB_API double fb_distance_between(const fb_instance *instance, fb_position a, fb_position b);
+
+/* The y beside fb_sites, fb_sorted_positions and fb_prediction_of; NULL where y is always 0. */
+FB_API const double *fb_site_ys(const fb_instance *instance);
+FB_API const double *fb_sorted_ys(fb_instance *instance, fb_class class_index);
+FB_API const double *fb_prediction_ys(const fb_instance *instance);
+
+/* fb_quantile of each coordinate. */
+FB_API fb_position fb_quantile_position(fb_instance *instance, fb_set set, double q);
+
+/* As fb_nearest_site_except, fb_answer_near, fb_choose_near and fb_add_chance_near. */
+FB_API size_t fb_site_near(const fb_instance *instance, fb_position point, const size_t *taken,
+                           size_t count);
+FB_API void fb_answer_near_positions(const fb_instance *instance, fb_facility first,
+                                     const fb_position *points, double *answer);
+FB_API void fb_choose_near_positions(fb_outcome *outcome, fb_facility first,
+                                     const fb_position *points);
+FB_API void fb_add_chance_near_positions(fb_outcome *outcome, fb_facility first,
+                                         const fb_position *points, double probability);
+
+/* A graph's edge by its index, or false past the last; and a node's name, or NULL. */
+FB_API bool fb_edge_of(const fb_instance *instance, size_t index, size_t ends[2], double *length);
+FB_API const char *fb_node_name(const fb_instance *instance, size_t node);
+
+/* The graph as the JSON of a program's request, or NULL. It lasts as long as the process. */
+FB_API const char *fb_graph_json(const fb_instance *instance);
 
 #ifdef __cplusplus
 }

@@ -8,7 +8,7 @@
 #define FB_API __attribute__((visibility("default")))
 #define FB_CHECKED __attribute__((warn_unused_result))
 
-/* Agents on the line, each in one class, and the sites, sorted left to right. */
+/* Agents, each in one class, and the sites, sorted left to right. */
 typedef struct fb_instance fb_instance;
 
 /* An agent's class is the set of facilities that she approves. */
@@ -16,6 +16,20 @@ typedef enum { FB_CLASS_F1, FB_CLASS_F2, FB_CLASS_BOTH } fb_class;
 enum { FB_CLASS_COUNT = 3 };
 
 enum { FB_MAX_FACILITIES = 8 };
+
+typedef enum {
+    FB_SPACE_LINE,
+    FB_SPACE_PLANE,
+    FB_SPACE_GLOBE,
+    FB_SPACE_CIRCLE,
+    FB_SPACE_GRAPH
+} fb_space_kind;
+
+/* On the globe x is the latitude. On the line and the circle y is 0, and so it is on a graph, where
+ * x is the number of a node, from 0. */
+typedef struct {
+    double x, y;
+} fb_position;
 
 /* Where facilities may stand: each on a site of its own, on any sites, or at any points. */
 typedef enum {

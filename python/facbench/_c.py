@@ -14,6 +14,7 @@ NO_SITE = c_size_t(-1).value
 MAX_FACILITIES = 8
 CLASSES = ("f1", "f2", "both")
 PLACEMENTS = ("distinct", "shared", "anywhere")
+SPACES = ("line", "plane", "globe", "circle", "graph")
 
 
 class Model(Structure):
@@ -22,6 +23,10 @@ class Model(Structure):
 
 class Agent(Structure):
     _fields_ = [("position", c_double), ("approves", c_int)]
+
+
+class Position(Structure):
+    _fields_ = [("x", c_double), ("y", c_double)]
 
 
 class Objective(Structure):
@@ -81,7 +86,6 @@ prediction_of = _declare(_quick, "prediction_of", c_void_p, _handle)
 is_obnoxious = _declare(_quick, "is_obnoxious", c_bool, _handle)
 domain_of = _declare(_quick, "domain_of", c_bool, _handle, c_void_p, c_void_p)
 set_weight = _declare(_quick, "set_weight", c_double, _handle, c_int)
-set_quantile = _declare(_quick, "quantile", c_double, _handle, c_int, c_double)
 quantile_index = _remembered(_declare(_quick, "quantile_index", c_size_t, c_double, c_size_t))
 at_least = _remembered(_declare(_quick, "at_least", c_bool, c_double, c_double))
 major_facility = _declare(_quick, "major_facility", c_int, _handle)
@@ -89,6 +93,18 @@ nearest_site = _declare(
     _quick, "nearest_site_except", c_size_t, _handle, c_double, c_void_p, c_size_t
 )
 answer_near = _declare(_quick, "answer_near", None, _handle, c_int, c_void_p, c_void_p)
+space_kind_of = _declare(_quick, "space_kind_of", c_int, _handle)
+graph_json = _declare(_quick, "graph_json", c_void_p, _handle)
+graph_from_tree = _declare(_slow, "graph_from_tree", c_int, c_void_p, c_void_p)
+site_ys = _declare(_quick, "site_ys", c_void_p, _handle)
+sorted_ys = _declare(_quick, "sorted_ys", c_void_p, _handle, c_int)
+prediction_ys = _declare(_quick, "prediction_ys", c_void_p, _handle)
+distance_between = _declare(_quick, "distance_between", c_double, _handle, Position, Position)
+quantile_position = _declare(_quick, "quantile_position", Position, _handle, c_int, c_double)
+site_near = _declare(_quick, "site_near", c_size_t, _handle, Position, c_void_p, c_size_t)
+answer_near_positions = _declare(
+    _quick, "answer_near_positions", None, _handle, c_int, c_void_p, c_void_p
+)
 add_answer = _declare(_quick, "add_answer", c_bool, _handle, c_void_p, c_bool)
 hosted_from_callback = _declare(_quick, "hosted_from_callback", c_int, c_void_p, c_void_p)
 hosted_mark_unknown = _declare(_quick, "hosted_mark_unknown", c_int, _handle, c_char_p)
@@ -120,7 +136,7 @@ result_file = _declare(_quick, "result_file", c_char_p, _handle, c_char_p)
 
 # By their count, these make numbers a C array, several times as fast as ctypes does. Zeros pad it
 # to the longest row, so the library never reads past its end.
-_LONGEST_ROW = MAX_FACILITIES + 1
+_LONGEST_ROW = 2 * MAX_FACILITIES + 1
 pack_doubles = [
     struct.Struct(f"{count}d{8 * (_LONGEST_ROW - count)}x").pack
     for count in range(_LONGEST_ROW + 1)

@@ -32,8 +32,33 @@ def is_marked(function: Any) -> bool:
     )
 
 
-def answer_rows(answer: Any, facilities: int) -> tuple[list[list[float]], bool]:
+def _flattened(items: Any) -> list[float]:
+    if isinstance(items, (str, bytes, Mapping, set, frozenset)):
+        raise TypeError
+    if not hasattr(items, "__len__"):
+        return [float(+items)]
+    return [number for item in items for number in _flattened(item)]
+
+
+def _rows_of_pairs(answer: Any, facilities: int) -> tuple[list[list[float]], bool]:
+    try:
+        if len(_flattened(answer)) == 2 * facilities:
+            return [_flattened(answer)], False
+        rows = list(map(_flattened, answer))
+        if rows and all(len(row) == 2 * facilities + 1 for row in rows):
+            return rows, True
+    except (TypeError, ValueError, OverflowError, RecursionError):
+        pass
+    raise Failure(
+        f"the function returned {answer!r:.80}, which is neither a pair (x, y) for each facility "
+        "nor a lottery [((x, y), chance), ...]"
+    )
+
+
+def answer_rows(answer: Any, facilities: int, has_pairs: bool) -> tuple[list[list[float]], bool]:
     """The rows of numbers in what a function returned, and whether they are a lottery."""
+    if has_pairs:
+        return _rows_of_pairs(answer, facilities)
     try:
         is_usual = type(answer) is tuple and _PLAIN_NUMBERS.issuperset(map(type, answer))
         if is_usual and len(answer) == facilities:
@@ -108,14 +133,14 @@ class Function:
         _c.check(_c.request_add_mechanism(self._request.handle.pointer, hosted.pointer))
 
     def _answer(self, instance: Instance, outcome: int) -> None:
-        facilities = instance.facilities
+        facilities, has_pairs = instance.facilities, instance._answers_with_pairs()
         self._request.may_raise = True
         try:
             answer = self._call(instance)
         finally:
             self._request.may_raise = False
             instance._native = None
-        rows, is_lottery = answer_rows(answer, facilities)
+        rows, is_lottery = answer_rows(answer, facilities, has_pairs)
         for row in rows:
             if not _c.add_answer(outcome, _c.pack_doubles[len(row)](*row), is_lottery):
                 raise Failure(f"the function returned {answer!r:.80}; a site is a whole index")

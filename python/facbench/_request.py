@@ -97,7 +97,7 @@ class Request:
 
     def set(self, option: str, value: object) -> None:
         """None and False leave the option out, and True is a switch."""
-        tree = Tree(value)
+        tree = Tree(with_tables(value) if option == "space" else value)
         _c.check(_c.request_set_tree(self.handle.pointer, _c.encode(option), byref(tree.root)))
 
     def add_mechanism(self, entry: object) -> None:

@@ -79,6 +79,14 @@ def with_tables(value: Any, is_scenario: bool = False) -> Any:
         is_data = is_table(item) or _is_series(item)
         if is_data and key == "agents":
             result[key] = _agents(item, is_scenario)
+        elif is_data and key == "graph":
+            result[key] = _columns(item)
+            if "columns" not in value and len(item.columns) <= 3:
+                result["columns"] = [str(name) for name in item.columns]
+        elif is_table(item) and key in ("candidates", "positions") and len(item.columns) == 2:
+            pairs = {"distribution": "empirical", "file": item, "column": list(map(str, item))}
+            is_drawn = key == "positions" and is_scenario
+            result[key] = _data_file(pairs) if is_drawn else item.values.tolist()
         elif is_data and key == "positions" and is_scenario:
             result[key] = _data_file({"distribution": "empirical", "file": item})
         else:

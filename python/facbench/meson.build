@@ -1,7 +1,7 @@
 # This folder of the build is the whole package, so it can be imported from there.
 package_files = [
   '__init__.py', '__main__.py', '_c.py', '_display.py', '_errors.py', '_function.py', '_identity.py',
-  '_paths.py', '_request.py', '_tables.py', '_tree.py',
+  '_paths.py', '_request.py', '_space.py', '_tables.py', '_tree.py',
   'commands.py', 'findings.py', 'instance.py', 'mechanisms.py', 'py.typed', 'results.py', 'serve.py',
 ]
 foreach name : package_files

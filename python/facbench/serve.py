@@ -7,6 +7,7 @@ import sys
 from typing import Any
 
 from ._function import answer_rows, is_marked
+from ._space import LINE, space_of
 from .instance import Instance
 
 
@@ -28,13 +29,16 @@ def serve(path: str, name: str, *arguments: str) -> None:
     if not callable(function):
         sys.exit(f"{path} has no function {name!r}")
     parameters = {key: _value(text) for key, _, text in (a.partition("=") for a in arguments)}
+    space = LINE
     for line in sys.stdin:
         request = json.loads(line)
+        named = request.pop("space", "line")
+        space = space if named == "graph" else space_of(named)
         if "weights" in request and not is_marked(function):
             sys.exit(f"the agents have weights; let {name} use them, and mark it @sees_weights")
-        instance = Instance(request.pop("candidates"), **request)
-        facilities = instance.facilities
-        rows, is_lottery = answer_rows(function(instance, **parameters), facilities)
+        instance = Instance(request.pop("candidates"), space=space, **request)
+        form = instance.facilities, instance._answers_with_pairs()
+        rows, is_lottery = answer_rows(function(instance, **parameters), *form)
         print(json.dumps(rows if is_lottery else rows[0]), file=replies, flush=True)
 
 

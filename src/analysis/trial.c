@@ -94,17 +94,21 @@ static bool add_gains(fb_trial *trial, size_t mechanism, fb_variant variant)
     for (size_t group = 0; group < trial->profile->group_count; group++) {
         if (!trial->profile->groups[group].lies)
             continue;
-        fb_agent liar = trial->profile->groups[group].truth;
+        fb_agent_type liar = trial->profile->groups[group].truth;
         double honest = fb_expected_cost(&trial->truthful[mechanism], variant, liar);
         double lying = fb_expected_cost(&trial->lying[mechanism], variant, liar);
         fb_trial_gain *added =
             fb_arena_push(&trial->arena, &trial->gains, &trial->gain_count, sizeof *added);
         if (added == NULL)
             return false;
-        *added = (fb_trial_gain){
-            mechanism, group,
-            variant,   honest,
-            lying,     fb_gain(trial->truth->model.is_obnoxious, honest, lying, liar.position)};
+        *added =
+            (fb_trial_gain){mechanism,
+                            group,
+                            variant,
+                            honest,
+                            lying,
+                            fb_gain(trial->truth->model.is_obnoxious, honest, lying,
+                                    fb_magnitude_at(&trial->truth->model, FB_POSITION_OF(liar)))};
     }
     return true;
 }

@@ -33,28 +33,32 @@ size_t fb_quantile_index(double q, size_t count)
 size_t fb_nearest_site_except(const fb_instance *instance, double position, const size_t *taken,
                               size_t count)
 {
-    fb_spot spots[FB_MAX_FACILITIES];
-    size_t kept = 0;
-    for (size_t i = 0; i < count && i < FB_MAX_FACILITIES; i++) {
-        bool is_new = taken[i] < instance->site_count;
-        for (size_t k = 0; k < i; k++)
-            is_new &= taken[k] != taken[i];
-        if (is_new)
-            spots[kept++] = (fb_spot){.site = taken[i], .position = instance->sites[taken[i]]};
+    return fb_site_near(instance, fb_point_of_number(instance, position), taken, count);
+}
+
+void fb_answer_near_positions(const fb_instance *instance, fb_facility first,
+                              const fb_position *points, double *answer)
+{
+    fb_layout layout = {.count = instance->model.facilities};
+    bool has_sites = instance->placement->has_sites;
+    fb_lay_out_in_order(&layout, instance, fb_order_led_by(first, instance->model), points);
+    for (size_t i = 0; i < layout.count; i++) {
+        *answer++ = has_sites ? (double)layout.at[i].site : layout.at[i].position;
+        if (!has_sites && instance->second != NULL)
+            *answer++ = layout.at[i].y;
     }
-    return kept == instance->site_count
-               ? FB_NO_SITE
-               : fb_nearest_free_site(instance, position, spots, kept).site;
 }
 
 void fb_answer_near(const fb_instance *instance, fb_facility first, const double *points,
                     double *answer)
 {
-    fb_layout layout = {.count = instance->model.facilities};
-    fb_lay_out_in_order(&layout, instance, fb_order_led_by(first, instance->model), points);
-    for (size_t i = 0; i < layout.count; i++)
-        answer[i] =
-            instance->placement->has_sites ? (double)layout.at[i].site : layout.at[i].position;
+    fb_position positions[FB_MAX_FACILITIES];
+    for (size_t i = 0; i < instance->model.facilities; i++) {
+        positions[i] = (fb_position){points[i], 0};
+        answer[i] = NAN;
+    }
+    if (instance->second == NULL)
+        fb_answer_near_positions(instance, first, positions, answer);
 }
 
 fb_status fb_measure_text(fb_measure measure, char *text, size_t size)

@@ -2,9 +2,12 @@
 #include "api/evaluate.h"
 
 #include "api/status.h"
+#include "config/data/graph_file.h"
 #include "config/instance_file.h"
+#include "formats/fields.h"
 #include "formats/tree.h"
 #include "hosts/asker.h"
+#include "model/graph.h"
 #include "notation/read_objective.h"
 #include "solvers/optimum.h"
 #include "solvers/workspace.h"
@@ -34,7 +37,7 @@ static bool copy_profile(fb_arena *arena, const fb_agent *agents, const double *
         if ((unsigned)agents[i].approves >= FB_CLASS_COUNT ||
             !(fb_classes_of(profile->model) >> agents[i].approves & 1))
             return fb_fail_input("agent %zu has no valid class", i);
-        groups[i] = (fb_group){.truth = agents[i], .count = 1};
+        groups[i] = (fb_group){{agents[i].position, agents[i].approves}, 1};
     }
     fb_sort(sorted, profile->site_count);
     profile->groups = groups;
@@ -97,6 +100,21 @@ fb_status fb_objective_from_tree(const fb_tree *tree, fb_objective *objective)
     fb_arena arena = {0};
     const fb_node *root = fb_node_of_tree(&arena, tree, FB_UNNAMED_INPUT, "objective");
     bool ok = root != NULL && fb_read_objective(root, objective);
+    fb_arena_free(&arena);
+    return fb_leave(host_locale, ok);
+}
+
+fb_status fb_graph_from_tree(const fb_tree *tree, const char **json)
+{
+    if (tree == NULL || json == NULL)
+        return fb_refuse_null(__func__);
+    locale_t host_locale = fb_use_plain_locale();
+    fb_arena arena = {0};
+    fb_model_spec model = {0};
+    const fb_node *root = fb_node_of_tree(&arena, tree, FB_UNNAMED_INPUT, "space");
+    bool ok = root != NULL && fb_check_mapping(root, "{graph: roads.csv}") &&
+              fb_read_space(root, fb_read_graph_file, &model);
+    *json = ok ? model.graph->text : NULL;
     fb_arena_free(&arena);
     return fb_leave(host_locale, ok);
 }

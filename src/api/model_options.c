@@ -1,5 +1,9 @@
 #include "api/model_options.h"
 
+#include "api/inputs.h"
+#include "api/status.h"
+#include "config/data/graph_file.h"
+#include "model/graph.h"
 #include "model/measure.h"
 #include "search/scale.h"
 #include "search/shape.h"
@@ -14,7 +18,9 @@ const char *fb_placement_choice(size_t index)
 
 const char *fb_space_choice(size_t index)
 {
-    return index < fb_space_count ? fb_spaces[index]->name : NULL;
+    return index == FB_SPACE_GRAPH  ? "graph:FILE"
+           : index < fb_space_count ? fb_spaces[index]->name
+                                    : NULL;
 }
 
 static bool read_classes(fb_request *request, size_t option, fb_model_spec model, fb_set *classes)
@@ -88,11 +94,29 @@ bool fb_option_sites(const fb_request *request, size_t option, fb_model_spec mod
         return fb_fail_input("--sites: there are no sites under --placement %s; leave it out",
                              fb_placement_of(model)->name);
     size_t least = fb_least_sites(model);
-    if (fb_option_size(request, option, least, FB_SKETCH_SITES, sites))
+    if (fb_option_size(request, option, least, fb_sites_in_space(model, FB_SKETCH_SITES), sites))
         return true;
     if (!fb_same_model(model, FB_USUAL_MODEL))
         fb_error_append(" for %s", fb_name_of_model(model).text);
     return false;
+}
+
+/* A name, graph:FILE, or the mapping that a config would have. */
+static bool read_space(fb_request *request, size_t option, fb_model_spec *model)
+{
+    const char *text = fb_option_text(request, option);
+    fb_node word = {.text = text};
+    fb_node key = {.text = "graph"};
+    fb_node file = {{FB_UNNAMED_INPUT},
+                    fb_starts_with(text, "graph:") ? text + strlen("graph:") : NULL};
+    fb_node mapping = {
+        .text = "", .items = (const fb_node *[]){&key, &file}, .count = 1, .kind = FB_MAPPING};
+    const fb_node *node = file.text != NULL ? &mapping : &word;
+    if (request->space != NULL && strcmp(text, "graph") == 0)
+        node = request->space;
+    if (text[0] == '{')
+        node = fb_input_tree(&(fb_input){.path = FB_UNNAMED_INPUT, .text = text}, &request->arena);
+    return node != NULL && fb_read_space(node, fb_read_graph_file, model);
 }
 
 bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *model, fb_set *classes,
@@ -109,16 +133,20 @@ bool fb_read_model_options(fb_request *request, size_t first, fb_model_spec *mod
         return false;
     size_t space = first + FB_MODEL_SPACE;
     size_t domain = first + FB_MODEL_DOMAIN;
-    if (!fb_in_option(request, space,
-                      fb_parse_space(fb_option_text(request, space), &model->space)) ||
+    if (!fb_in_option(request, space, read_space(request, space, model)) ||
         !fb_in_option(request, domain, read_domain(request, domain, range)))
         return false;
-    *range = (fb_interval){fb_clamp(range->low, fb_range_of(model)),
-                           fb_clamp(range->high, fb_range_of(model))};
+    if (!fb_is_on_line(model) && fb_is_given(request, domain) && isinf(range->high - range->low))
+        return fb_fail_input("--domain: off the line it has two finite ends; write them as in 0,1");
     model->has_domain = fb_is_given(request, domain) && isfinite(range->high - range->low);
     model->domain = model->has_domain ? *range : model->domain;
     model->is_obnoxious = fb_is_given(request, first + FB_MODEL_OBNOXIOUS);
     model->is_weighted = fb_is_given(request, first + FB_MODEL_WEIGHTS);
+    if (model->graph != NULL &&
+        !fb_in_option(
+            request, space,
+            fb_check_site_count(*model, fb_has_sites(*model) ? model->graph->node_count : 0)))
+        return false;
     return read_prediction(request, first + FB_MODEL_PREDICTION, model) && fb_check_model(*model) &&
            fb_in_option(request, domain, fb_check_domain(*range)) &&
            fb_in_option(request, without, read_classes(request, without, *model, classes));

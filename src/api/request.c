@@ -150,7 +150,11 @@ static bool set_from_node(fb_request *request, const char *name, const fb_node *
         const char *text = "";
         const fb_node *item = fb_item(node, i);
         bool is_own = item->kind == FB_MAPPING && strcmp(option->name, "objective") == 0;
-        if (!(is_own ? keep_objective(request, item, &text) : fb_read_text(item, &text)) ||
+        bool is_graph = item->kind == FB_MAPPING && strcmp(option->name, "space") == 0;
+        request->space = is_graph ? item : request->space;
+        text = is_graph ? "graph" : text;
+        if (!(is_graph ||
+              (is_own ? keep_objective(request, item, &text) : fb_read_text(item, &text))) ||
             !set_option(request, name, text))
             return false;
     }

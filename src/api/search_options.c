@@ -74,7 +74,8 @@ static bool open_mechanisms(const fb_request *request, fb_arena *arena, fb_searc
 static void drop_unused_domain(fb_search_options *options)
 {
     fb_model_spec *model = &options->shape.model;
-    bool is_used = model->is_obnoxious || model->is_weighted || model->has_prediction;
+    bool is_used =
+        model->is_obnoxious || model->is_weighted || model->has_prediction || !fb_is_on_line(model);
     for (size_t i = 0; i < options->mechanism_count; i++) {
         const fb_compiled_rule *rules = options->mechanisms[i].compiled_rules;
         if (rules == NULL || rules[model->facilities].case_count == 0 ||

@@ -8,6 +8,8 @@ library_sources += files(
   'data/csv_shape.c',
   'data/data_file.c',
   'data/data_rows.c',
+  'data/graph_file.c',
+  'data/or_library.c',
   'data/row_groups.c',
   'instance_file.c',
   'mechanism_sweep.c',

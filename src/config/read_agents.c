@@ -5,6 +5,7 @@
 #include "config/data/data_rows.h"
 #include "config/read_distribution.h"
 #include "formats/fields.h"
+#include "model/graph.h"
 #include "model/measure.h"
 #include "notation/read_model.h"
 
@@ -47,7 +48,7 @@ static bool read_class_positions(fb_sweep *sweep, const fb_node *node, fb_popula
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         if (fb_field(node, fb_class_names[c]) != NULL &&
             (population->positions[c] =
-                 fb_read_distribution(sweep, node, fb_class_names[c], false)) == NULL)
+                 fb_read_distribution(sweep, node, fb_class_names[c], FB_OF_POSITIONS)) == NULL)
             return false;
     fb_sweep_leave(sweep, outer);
     return true;
@@ -62,7 +63,8 @@ static bool read_drawn_agents(fb_sweep *sweep, const fb_node *node, fb_populatio
         return false;
     const fb_node *by_class = fb_optional_section(node, "positions_of");
     if (by_class == NULL || fb_field(node, "positions") != NULL) {
-        const fb_distribution *shared = fb_read_distribution(sweep, node, "positions", false);
+        const fb_distribution *shared =
+            fb_read_distribution(sweep, node, "positions", FB_OF_POSITIONS);
         if (shared == NULL)
             return false;
         for (size_t c = 0; c < FB_CLASS_COUNT; c++)
@@ -97,7 +99,7 @@ static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_populat
     if (population->draws_rows &&
         !fb_sweep_count(sweep, node, "agents", 1, FB_MAX_AGENTS, &population->agents))
         return false;
-    const fb_data_rows *rows = fb_use_data_file(sweep, node, "weight");
+    const fb_data_rows *rows = fb_use_data_file(sweep, node, "weight", true);
     if (rows == NULL)
         return false;
     population->rows = &rows->distribution;
@@ -105,6 +107,28 @@ static bool read_agents_in_file(fb_sweep *sweep, const fb_node *node, fb_populat
     if (!population->draws_rows)
         population->agents = population->rows->choice.count;
     return population->row_classes != NULL || read_approvals(sweep, approvals, population);
+}
+
+/* `nodes`, or {positions: nodes} without a count. They approve all facilities, unless it says. */
+static bool read_agent_on_each_node(fb_sweep *sweep, const fb_node *node, fb_population *population)
+{
+    static const char *const keys[] = {"positions", "approvals", "weights"};
+    const fb_node *approvals = fb_optional_section(node, "approvals");
+    size_t count = population->model.graph->node_count;
+    double *nodes = fb_sweep_allocate(sweep, node, count, sizeof *nodes);
+    fb_distribution *rows = fb_sweep_allocate(sweep, node, 1, sizeof *rows);
+    if (nodes == NULL || rows == NULL ||
+        (node->kind == FB_MAPPING && !fb_check_keys(node, EXAMPLE, keys, FB_COUNT_OF(keys))))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        nodes[i] = (double)i;
+    *rows = (fb_distribution){&fb_empirical, .choice = {count}, .values = nodes,
+                              .different_values = (double)count};
+    population->rows = rows;
+    population->agents = count;
+    population->approvals[FB_CLASS_BOTH] = 1;
+    return fb_sweep_note(sweep, "positions", "nodes") &&
+           (approvals == NULL || read_approvals(sweep, approvals, population));
 }
 
 static bool read_listed_weights(fb_sweep *sweep, const fb_node *node, fb_population *population)
@@ -140,8 +164,8 @@ static bool read_weights(fb_sweep *sweep, const fb_node *scenario, const fb_node
     population->model.is_weighted = true;
     return fb_field(node, "each") != NULL
                ? read_listed_weights(sweep, node, population)
-               : (population->weights = fb_read_distribution(sweep, owner, "weights", false)) !=
-                     NULL;
+               : (population->weights =
+                      fb_read_distribution(sweep, owner, "weights", FB_OF_NUMBERS)) != NULL;
 }
 
 bool fb_read_scenario_agents(fb_sweep *sweep, const fb_node *scenario, fb_population *population)
@@ -151,8 +175,12 @@ bool fb_read_scenario_agents(fb_sweep *sweep, const fb_node *scenario, fb_popula
         return false;
     size_t outer = fb_sweep_enter(sweep, "agents");
     bool is_file = fb_field(node, "file") != NULL || fb_field(node, "column") != NULL;
-    bool ok = is_file ? read_agents_in_file(sweep, node, population)
-                      : read_drawn_agents(sweep, node, population);
+    bool is_all = fb_field(node, "count") == NULL &&
+                  fb_means_all_nodes(&population->model,
+                                     node->kind == FB_MAPPING ? fb_field(node, "positions") : node);
+    bool ok = is_all    ? read_agent_on_each_node(sweep, node, population)
+              : is_file ? read_agents_in_file(sweep, node, population)
+                        : read_drawn_agents(sweep, node, population);
     ok = ok && read_weights(sweep, scenario, node, population);
     fb_sweep_leave(sweep, outer);
     return ok;

@@ -4,11 +4,13 @@
 #include "config/data/data_file.h"
 #include "config/data/data_rows.h"
 #include "formats/fields.h"
+#include "model/graph.h"
 #include "support/number.h"
 
 static const char EXAMPLE[] = "{distribution: uniform, min: 0, max: 1}";
 
 typedef struct {
+    fb_drawn_thing drawn;
     bool of_sites;
     bool is_part; /* of a mixture */
 } usage;
@@ -74,7 +76,7 @@ static bool read_parameters(fb_sweep *sweep, const fb_node *node, fb_distributio
     return true;
 }
 
-static bool read_parts(fb_sweep *sweep, const fb_node *node, bool of_sites, fb_distribution *out)
+static bool read_parts(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
 {
     const fb_node *list = fb_required_field(node, "parts", "[{distribution: normal, weight: 1}]");
     if (list == NULL || !fb_check_not_empty(list, "part"))
@@ -88,7 +90,8 @@ static bool read_parts(fb_sweep *sweep, const fb_node *node, bool of_sites, fb_d
     for (size_t i = 0; i < count; i++) {
         size_t inner = fb_sweep_enter(sweep, fb_exact_digits((double)i).text);
         weights[i] = 1;
-        if (!read_into(sweep, fb_item(list, i), (usage){of_sites, true}, &parts[i]) ||
+        if (!read_into(sweep, fb_item(list, i), (usage){use.drawn, use.of_sites, true},
+                       &parts[i]) ||
             !fb_sweep_number(sweep, fb_item(list, i), "weight", FB_NOT_NEGATIVE, &weights[i]))
             return false;
         fb_sweep_leave(sweep, inner);
@@ -99,24 +102,25 @@ static bool read_parts(fb_sweep *sweep, const fb_node *node, bool of_sites, fb_d
     return fb_at_node(list, fb_weigh_choice(&sweep->experiment->arena, &out->choice));
 }
 
-static bool read_rows(fb_sweep *sweep, const fb_node *node, bool is_part, fb_distribution *out)
+static bool read_rows(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
 {
     if (fb_required_field(node, "file", "towns.csv") == NULL)
         return false;
-    const fb_data_rows *rows = fb_use_data_file(sweep, node, weight_column_key(is_part));
+    const fb_data_rows *rows =
+        fb_use_data_file(sweep, node, weight_column_key(use.is_part), use.drawn != FB_OF_NUMBERS);
     if (rows != NULL)
         *out = rows->distribution;
     return rows != NULL;
 }
 
-static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
+static bool read_named(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
 {
     const fb_distribution_type *type = read_type(node);
     out->type = type;
     return type != NULL && check_keys(node, type, use) &&
            fb_sweep_note(sweep, "distribution", type->name) &&
-           (type != &fb_mixture || read_parts(sweep, node, use.of_sites, out)) &&
-           (type != &fb_empirical || read_rows(sweep, node, use.is_part, out)) &&
+           (type != &fb_mixture || read_parts(sweep, node, use, out)) &&
+           (type != &fb_empirical || read_rows(sweep, node, use, out)) &&
            read_parameters(sweep, node, out) &&
            (type->reach(out) <= FB_MAX_POSITION ||
             fb_fail_at(node->where,
@@ -125,14 +129,69 @@ static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distri
                        type->name, FB_MAX_POSITION));
 }
 
+/* Each is under the coordinate's name, or x and y. */
+static bool read_by_coordinate(fb_sweep *sweep, const fb_node *node, usage use,
+                               fb_distribution *out)
+{
+    static const double alike[] = {1, 1};
+    const fb_coordinate *coordinates = fb_space_of(&sweep->experiment->model)->coordinates;
+    bool is_plain = fb_field(node, "x") != NULL || fb_field(node, "y") != NULL;
+    const char *keys[] = {is_plain ? "x" : coordinates[0].name,
+                          is_plain ? "y" : coordinates[1].name, "weight"};
+    fb_distribution *parts = fb_sweep_allocate(sweep, node, 2, sizeof *parts);
+    *out = (fb_distribution){&fb_by_coordinate, .choice = {2, alike}, .parts = parts};
+    bool ok =
+        parts != NULL && fb_check_keys(node, "{x: uniform, y: normal}", keys, use.is_part ? 3 : 2);
+    for (size_t i = 0; ok && i < 2; i++) {
+        const fb_node *part = fb_required_field(node, keys[i], "uniform");
+        size_t outer = fb_sweep_enter(sweep, coordinates[i].name);
+        ok = part != NULL && read_named(sweep, part, (usage){FB_OF_NUMBERS}, &parts[i]);
+        fb_sweep_leave(sweep, outer);
+    }
+    return ok;
+}
+
+static bool read_on_graph(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
+{
+    const fb_model_spec *model = &sweep->experiment->model;
+    const fb_distribution_type *type =
+        fb_means_all_nodes(model, node) ? &fb_uniform : read_type(node);
+    size_t keys = node->kind == FB_SCALAR
+                      ? 1
+                      : node->count - (use.is_part && fb_field(node, "weight") != NULL);
+    if (type == &fb_uniform && keys == 1) {
+        *out = (fb_distribution){&fb_integer, {0, (double)model->graph->node_count - 1}};
+        return fb_sweep_note(sweep, "distribution", type->name);
+    }
+    bool may_do = type == &fb_mixture || type == &fb_empirical;
+    if (type == NULL || (may_do && !read_named(sweep, node, use, out)))
+        return false;
+    return (may_do && out->parameters[0] == 0) ||
+           fb_fail_at(node->where,
+                      "on a graph, nodes are drawn by 'uniform', or from a file's column by "
+                      "'empirical'; use one of those, without parameters");
+}
+
+static bool read_into(fb_sweep *sweep, const fb_node *node, usage use, fb_distribution *out)
+{
+    const fb_model_spec *model = &sweep->experiment->model;
+    bool has_parts = node->kind == FB_MAPPING && fb_field(node, "distribution") == NULL;
+    if (use.drawn != FB_OF_NUMBERS && model->graph != NULL)
+        return read_on_graph(sweep, node, use, out);
+    return use.drawn != FB_OF_NUMBERS && fb_has_pairs(model) && has_parts
+               ? read_by_coordinate(sweep, node, use, out)
+               : read_named(sweep, node, use, out);
+}
+
 const fb_distribution *fb_read_distribution(fb_sweep *sweep, const fb_node *mapping,
-                                            const char *key, bool of_sites)
+                                            const char *key, fb_drawn_thing drawn)
 {
     const fb_node *node = fb_required_field(mapping, key, EXAMPLE);
     fb_distribution *distribution =
         node == NULL ? NULL : fb_sweep_allocate(sweep, node, 1, sizeof *distribution);
     size_t outer = fb_sweep_enter(sweep, key);
-    bool ok = distribution != NULL && read_into(sweep, node, (usage){of_sites}, distribution);
+    bool ok = distribution != NULL &&
+              read_into(sweep, node, (usage){drawn, drawn == FB_OF_SITES}, distribution);
     fb_sweep_leave(sweep, outer);
     return ok ? distribution : NULL;
 }

@@ -1,5 +1,6 @@
 /* The top level of a config. */
 #include "config/read_experiment.h"
+#include "config/data/graph_file.h"
 #include "config/read_figures.h"
 #include "config/read_mechanisms.h"
 #include "config/read_scenario.h"
@@ -280,8 +281,9 @@ static bool read_expectations(fb_experiment *experiment, const fb_node *list, bo
 
 static bool check_solvable(const fb_experiment *experiment, const fb_node *objectives)
 {
-    /* The enumerator serves every model with sites. */
-    for (size_t i = 0; !fb_has_sites(experiment->model) && i < experiment->point_count; i++) {
+    /* The enumerator serves every model with sites, and on the line at any size. */
+    bool may_fail = !fb_has_sites(experiment->model) || !fb_is_on_line(&experiment->model);
+    for (size_t i = 0; may_fail && i < experiment->point_count; i++) {
         fb_instance_spec spec = fb_population_spec(&experiment->points[i].population);
         for (size_t k = 0; k < fb_measure_count(experiment); k++)
             if (!fb_check_solvable(spec, fb_measure_at(experiment, k)))
@@ -309,7 +311,7 @@ bool fb_experiment_with_mechanisms(const fb_node *root, fb_mechanism_sources oth
     bool ok =
         (fb_field(root, "facbench") == NULL || read_provenance(experiment, root)) &&
         check_top_keys(root) && read_name(experiment, root) &&
-        fb_read_model(root, &experiment->model) &&
+        fb_read_model(root, fb_read_graph_file, &experiment->model) &&
         fb_read_whole(fb_field(root, "seed"), 0, UINT64_MAX, &experiment->seed) &&
         fb_read_whole(fb_field(root, "samples"), 1, FB_MAX_SAMPLES, &experiment->samples) &&
         read_objectives(experiment, objectives) && read_contenders(experiment, root, others) &&

@@ -51,9 +51,10 @@ bool fb_read_scenario_prediction(fb_sweep *sweep, const fb_node *scenario,
     population->model.has_prediction = true;
     population->predictor.kind = FB_DRAWN_APART;
     size_t outer = fb_sweep_enter(sweep, "prediction");
-    bool ok = is_drawn ? (population->predictor.positions =
-                              fb_read_distribution(sweep, node, "positions", false)) != NULL
-                       : read_moved_optimum(sweep, node, population);
+    bool ok = is_drawn
+                  ? (population->predictor.positions =
+                         fb_read_distribution(sweep, node, "positions", FB_OF_POSITIONS)) != NULL
+                  : read_moved_optimum(sweep, node, population);
     fb_sweep_leave(sweep, outer);
     return ok;
 }

@@ -26,6 +26,10 @@ static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *pop
     if (!fb_at_node(fb_field(node, "around"), fb_check_site_count(model, file->profile.site_count)))
         return false;
     const fb_model_spec *own = &file->profile.model;
+    if (own->space != model.space || own->graph != model.graph)
+        return fb_fail_at(fb_field(node, "around")->where,
+                          "this instance has %s; give the config the same 'space'",
+                          fb_name_of_model(*own).text);
     if ((own->is_obnoxious && !model.is_obnoxious) ||
         (own->has_domain &&
          (own->domain.low != model.domain.low || own->domain.high != model.domain.high)))
@@ -38,9 +42,12 @@ static bool read_around(fb_sweep *sweep, const fb_node *node, fb_population *pop
                                   .agents = fb_profile_agents(&file->profile),
                                   .around = &file->profile,
                                   .site_count = file->profile.site_count,
-                                  .fixed_sites = file->profile.sites};
+                                  .fixed_sites = file->profile.sites,
+                                  .fixed_site_ys = file->profile.site_ys};
     return fb_sweep_note(sweep, "around", file->copy) &&
            fb_sweep_number(sweep, node, "noise", FB_NOT_NEGATIVE, &population->noise) &&
+           (population->noise == 0 || model.graph == NULL ||
+            fb_fail_at(node->where, "noise cannot move a node of a graph; remove it")) &&
            (population->noise * FB_NORMAL_REACH <= FB_MAX_POSITION ||
             fb_fail_at(node->where, "the noise is so large that costs overflow; lower it"));
 }
@@ -139,7 +146,9 @@ bool fb_read_scenarios(fb_experiment *experiment, const fb_node *list)
     }
     fb_model_spec *shared = &experiment->model;
     shared->is_weighted = shared->has_prediction = true;
+    fb_sort_place_names(&experiment->names);
     for (size_t i = 0; i < experiment->point_count; i++) {
+        experiment->points[i].population.names = experiment->names;
         shared->is_weighted &= experiment->points[i].population.model.is_weighted;
         shared->has_prediction &= experiment->points[i].population.model.has_prediction;
     }

@@ -16,29 +16,73 @@ static const char EXAMPLE[] = "{at: [0, 2, 6]} or {count: 10, positions: {distri
 static bool read_listed_sites(fb_sweep *sweep, const fb_node *list, fb_population *population)
 {
     fb_arena *arena = &sweep->experiment->arena;
-    population->site_count = fb_item_count(list);
+    const fb_site_list *sites = &sweep->listed_sites;
     if (sweep->point == 0) {
-        if (!fb_read_sites(arena, population->model, list, &sweep->listed_sites,
-                           &population->site_count))
+        fb_place_names names = {0};
+        if (!fb_read_sites(arena, population->model, list, &names, &sweep->listed_sites) ||
+            !fb_add_place_names(arena, &sweep->experiment->names, names))
             return false;
+        fb_sort_place_names(&names);
         fb_text yaml = {0};
-        fb_write_numbers(&yaml, sweep->listed_sites, population->site_count);
-        if (!fb_settings_add(arena, &sweep->scenario->settings, sweep->path, "at",
-                             fb_text_finish(&yaml, arena)))
+        fb_write_sites(&yaml, &(fb_profile){population->model, .sites = sites->xs,
+                                            .site_count = sites->count, .site_ys = sites->ys,
+                                            .names = names});
+        if (!fb_sweep_note_yaml(sweep, "at", fb_text_finish(&yaml, arena)))
             return false;
     }
-    population->fixed_sites = sweep->listed_sites;
+    population->site_count = sites->count;
+    population->fixed_sites = sites->xs;
+    population->fixed_site_ys = sites->ys;
     return true;
 }
 
 static bool read_sites_in_file(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    const fb_data_rows *rows = fb_use_data_file(sweep, node, NULL);
+    const fb_data_rows *rows = fb_use_data_file(sweep, node, NULL, true);
     if (rows == NULL)
         return false;
     population->fixed_sites = rows->sorted;
+    population->fixed_site_ys = rows->sorted_ys;
     population->site_count = rows->distribution.choice.count;
     return fb_at_node(node, fb_check_site_count(population->model, population->site_count));
+}
+
+static bool lay_out_grid(fb_sweep *sweep, const fb_node *node, fb_interval ends,
+                         fb_population *population)
+{
+    const fb_model_spec *model = &population->model;
+    size_t count = population->site_count;
+    size_t side = fb_has_pairs(model) ? (size_t)round(sqrt((double)count)) : count;
+    if (fb_space_of(model)->only_sites)
+        return fb_fail_at(node->where, "%s there is no grid; list the sites, or draw them",
+                          fb_space_of(model)->phrase);
+    if (fb_has_pairs(model) && side * side != count)
+        return fb_fail_at(node->where,
+                          "a grid in the plane is a square; make its count one such as %zu",
+                          (side + 1) * (side + 1));
+    double *xs = fb_sweep_allocate(sweep, node, fb_space_of(model)->dimensions * count, sizeof *xs);
+    if (xs == NULL)
+        return false;
+    /* Once round a circle, the last site would be the first again. */
+    size_t last =
+        fb_same_position(fb_wrapped(model, (fb_position){ends.high}), (fb_position){ends.low})
+            ? side
+            : side - 1;
+    for (size_t i = 0; i < side; i++)
+        xs[i] = i == 0      ? ends.low
+                : i == last ? ends.high
+                            : fb_as_typed((ends.low * (double)(last - i) + ends.high * (double)i) /
+                                              (double)last,
+                                          fmax(-ends.low, ends.high));
+    fb_sort(xs, side);
+    double *ys = fb_has_pairs(model) ? xs + count : NULL;
+    for (size_t i = 0; ys != NULL && i < count; i++)
+        ys[i] = xs[i % side];
+    for (size_t i = 0; ys != NULL && i < count; i++)
+        xs[i] = ys[i / side];
+    population->fixed_sites = xs;
+    population->fixed_site_ys = ys;
+    return true;
 }
 
 static bool read_grid(fb_sweep *sweep, const fb_node *node, fb_population *population)
@@ -55,26 +99,15 @@ static bool read_grid(fb_sweep *sweep, const fb_node *node, fb_population *popul
     if (min >= max)
         return fb_fail_at(node->where,
                           "the grid's min is not below its max; swap them or change one");
-    double *sites = fb_sweep_allocate(sweep, node, population->site_count, sizeof *sites);
-    if (sites == NULL)
-        return false;
-    size_t last = population->site_count - 1;
-    for (size_t i = 1; i < last; i++)
-        sites[i] = fb_as_typed((min * (double)(last - i) + max * (double)i) / (double)last,
-                               fmax(-min, max));
-    sites[0] = min;
-    sites[last] = max;
-    fb_sort(sites, population->site_count);
-    population->fixed_sites = sites;
-    return true;
+    return lay_out_grid(sweep, node, (fb_interval){min, max}, population);
 }
 
 static bool read_drawn_sites(fb_sweep *sweep, const fb_node *node, fb_population *population)
 {
-    population->site_positions = fb_read_distribution(sweep, node, "positions", true);
+    population->site_positions = fb_read_distribution(sweep, node, "positions", FB_OF_SITES);
     if (population->site_positions == NULL)
         return false;
-    double variety = fb_variety(population->site_positions);
+    double variety = fb_variety_in(&population->model, population->site_positions);
     return (double)population->site_count <= variety ||
            fb_fail_at(node->where,
                       "%zu distinct sites are asked for, but the distribution can give only %.0f; "
@@ -103,7 +136,7 @@ static bool read_sites(fb_sweep *sweep, const fb_node *node, fb_population *popu
     static const char *const in_file[] = {FB_SCENARIO_DATA_KEYS, "distinct"};
     static const char *const on_grid[] = {"grid", "count"};
     static const char *const drawn[] = {"count", "positions"};
-    if (node->kind == FB_LIST)
+    if (node == NULL || node->kind == FB_LIST || fb_means_all_nodes(&population->model, node))
         return read_listed_sites(sweep, node, population);
     if (!fb_check_keys(node, EXAMPLE, any, FB_COUNT_OF(any)))
         return false;
@@ -130,9 +163,11 @@ bool fb_read_scenario_sites(fb_sweep *sweep, const fb_node *scenario, fb_populat
     const fb_node *given = fb_field(scenario, "candidates");
     if (!fb_has_sites(population->model))
         return given == NULL || fb_at_node(given, fb_check_site_count(population->model, 1));
-    const fb_node *node = fb_required_field(scenario, "candidates", EXAMPLE);
+    if (population->model.graph == NULL &&
+        fb_required_field(scenario, "candidates", EXAMPLE) == NULL)
+        return false;
     size_t outer = fb_sweep_enter(sweep, "candidates");
-    bool ok = node != NULL && read_sites(sweep, node, population);
+    bool ok = read_sites(sweep, given, population);
     fb_sweep_leave(sweep, outer);
     return ok;
 }

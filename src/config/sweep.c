@@ -209,6 +209,12 @@ bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text)
                                 key, text);
 }
 
+bool fb_sweep_note_yaml(fb_sweep *sweep, const char *key, const char *yaml)
+{
+    return sweep->point > 0 || fb_settings_add(&sweep->experiment->arena,
+                                               &sweep->scenario->settings, sweep->path, key, yaml);
+}
+
 bool fb_sweep_note_numbers(fb_sweep *sweep, const char *key, const double *values, size_t count)
 {
     if (sweep->point > 0)
@@ -216,8 +222,7 @@ bool fb_sweep_note_numbers(fb_sweep *sweep, const char *key, const double *value
     fb_arena *arena = &sweep->experiment->arena;
     fb_text yaml = {0};
     fb_write_numbers(&yaml, values, count);
-    return fb_settings_add(arena, &sweep->scenario->settings, sweep->path, key,
-                           fb_text_finish(&yaml, arena));
+    return fb_sweep_note_yaml(sweep, key, fb_text_finish(&yaml, arena));
 }
 
 void *fb_sweep_allocate(fb_sweep *sweep, const fb_node *node, size_t count, size_t size)

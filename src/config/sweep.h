@@ -5,19 +5,20 @@
 #pragma once
 
 #include "experiment/experiment.h"
+#include "notation/read_model.h"
 
 enum { FB_LONGEST_KEY = 400 };
 
 typedef struct {
     fb_experiment *experiment;
     fb_scenario *scenario;
-    const fb_node *together;    /* the keys whose lists are paired, or NULL */
-    const fb_node *for_each;    /* the scenario's, for its agents' files; or NULL */
-    size_t point;               /* 0 during the first reading */
-    size_t axes_met;            /* in this reading */
-    char path[FB_LONGEST_KEY];  /* of the mapping being read, such as "agents.positions" */
-    const double *listed_sites; /* read once, as they are the same at every point */
-    double bytes;               /* taken by all points so far */
+    const fb_node *together;   /* the keys whose lists are paired, or NULL */
+    const fb_node *for_each;   /* the scenario's, for its agents' files; or NULL */
+    size_t point;              /* 0 during the first reading */
+    size_t axes_met;           /* in this reading */
+    char path[FB_LONGEST_KEY]; /* of the mapping being read, such as "agents.positions" */
+    fb_site_list listed_sites; /* read once, as they are the same at every point */
+    double bytes;              /* taken by all points so far */
 } fb_sweep;
 
 /* Appends a part to the path, and returns what fb_sweep_leave needs to undo that. */
@@ -40,6 +41,7 @@ FB_CHECKED bool fb_sweep_note_pairing(fb_sweep *sweep);
 
 /* Records a setting that cannot be swept. */
 FB_CHECKED bool fb_sweep_note(fb_sweep *sweep, const char *key, const char *text);
+FB_CHECKED bool fb_sweep_note_yaml(fb_sweep *sweep, const char *key, const char *yaml);
 FB_CHECKED bool fb_sweep_note_numbers(fb_sweep *sweep, const char *key, const double *values,
                                       size_t count);
 

@@ -55,7 +55,8 @@ typedef struct {
     fb_distribution distribution; /* empirical: the positions in the file's order, and weights */
     const uint8_t *classes;       /* NULL without `approves` */
     const double *sorted;         /* the positions whose weight is not 0 */
-    const char *account;          /* what was read, as lines for `check` */
+    const double *sorted_ys;
+    const char *account; /* what was read, as lines for `check` */
 } fb_data_rows;
 
 /* Those rows, in parts by the value of their `for_each` column. Without one, there is one part. */
@@ -65,6 +66,7 @@ typedef struct {
     const double *values;     /* ascending */
     const char *const *names; /* as for an fb_axis */
     const char *account;
+    fb_place_names places;
 } fb_data_parts;
 
 /* Numbers from a data file, or an instance file, that a scenario reads. */
@@ -77,6 +79,7 @@ typedef struct fb_data_file {
     fb_settings origin;  /* where it came from, for run.yaml */
     fb_data_parts rows;
     bool weighs_agents, repeats_are_told;
+    const fb_model_spec *model; /* NULL if it has plain numbers */
     fb_profile profile;
     struct fb_data_file *next;
 } fb_data_file;
@@ -113,6 +116,7 @@ typedef struct {
     struct fb_figure_wish *figures;
     size_t figure_count;
     fb_data_file *data_files;
+    fb_place_names names;
 
     /* Only a stored run.yaml has these. */
     const char *program_version, *gsl_version;

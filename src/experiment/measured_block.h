@@ -18,7 +18,7 @@ typedef struct {
     fb_span span;
     double *ratios, *costs; /* a row for each series */
     double *optima;         /* for each measure */
-    double *positions;      /* for each mechanism and facility, NaN for a lottery; or NULL */
+    double *positions;      /* by mechanism and coordinate, NaN for a lottery; or NULL */
 } fb_measured_block;
 
 /* Adds the block's rows of samples.csv. Called on several threads at once. */

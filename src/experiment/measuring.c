@@ -7,7 +7,7 @@ bool fb_measurer_open(fb_measurer *self, const fb_experiment *experiment, bool k
     size_t series = fb_series_per_point(experiment);
     size_t measures = fb_measure_count(experiment);
     size_t mechanisms = experiment->mechanism_count;
-    size_t spots = keeps_positions ? mechanisms * experiment->model.facilities : 0;
+    size_t spots = keeps_positions ? mechanisms * fb_coordinates_of_layout(&experiment->model) : 0;
     double *rows = fb_allocate(2 * series + measures + spots, FB_BLOCK_ROW * sizeof *rows);
     *self = (fb_measurer){.block = {experiment, .ratios = rows},
                           .askers = fb_allocate(mechanisms + 1, sizeof(fb_asker)),
@@ -79,10 +79,12 @@ bool fb_measure_outcome(fb_measurer *self, size_t mechanism, uint64_t index)
 {
     fb_instance *instance = self->sampler.instance;
     const fb_outcome *outcome = &self->askers[mechanism].outcome;
-    size_t facilities = instance->model.facilities;
-    for (size_t i = 0; self->block.positions != NULL && i < facilities; i++)
-        *fb_block_cell(self, self->block.positions, mechanism * facilities + i, index) =
-            outcome->is_lottery ? NAN : outcome->chances[0].layout.at[i].position;
+    size_t count = self->block.positions == NULL ? 0 : fb_coordinates_of_layout(&instance->model);
+    for (size_t i = 0; i < count; i++)
+        *fb_block_cell(self, self->block.positions, mechanism * count + i, index) =
+            outcome->is_lottery
+                ? NAN
+                : fb_coordinate_in(&instance->model, &outcome->chances[0].layout, i);
     size_t measures = fb_measure_count(self->block.experiment);
     for (size_t i = 0, series = mechanism * measures; i < measures; i++, series++) {
         if (self->is_large && !fb_may_finish())

@@ -106,6 +106,8 @@ fb_real fb_evaluate_operator(fb_evaluator *self, const fb_expression *expression
     case FB_POWER:
         return checked(self, expression, binary_value(self, expression));
     case FB_ABS: {
+        if (self->absolute != NULL)
+            return self->absolute(self, expression);
         fb_real real = part_value(self, expression, 0);
         return (fb_real){fabs(real.value), real.magnitude};
     }

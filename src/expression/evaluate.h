@@ -33,6 +33,8 @@ static inline int fb_sign_of(fb_real real)
 typedef struct fb_evaluator {
     fb_real (*word)(struct fb_evaluator *self, const fb_expression *word);
     fb_fault fault; /* the first; once there is one, values mean nothing */
+    /* Optional: takes the place of abs, for a language where that can be a distance. */
+    fb_real (*absolute)(struct fb_evaluator *self, const fb_expression *expression);
 } fb_evaluator;
 
 /* Notes a fault, and returns NaN. */

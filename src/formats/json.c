@@ -163,6 +163,8 @@ static bool add_feature(reader *self, json_t *feature)
     for (size_t i = 0; ok && i < FEATURE_COLUMNS; i++)
         if (others[i].value != NULL && !self->is_property[i])
             ok = add_value(records, others[i].name, others[i].value);
+    for (size_t i = 0; ok && point != NULL && i < 2; i++)
+        ok = add_inner(records, "geometry", others[i].name, others[i].value);
     return ok;
 }
 

@@ -16,7 +16,7 @@ static bool blame(const fb_asker *asker, fb_instance *instance)
     }
     fb_error cause = *fb_last_error();
     fb_text request = {0};
-    fb_write_request(&request, instance);
+    fb_write_request(&request, instance, false);
     fb_fail_system("mechanism '%.200s': %s\n  instance: %.*s%s", asker->mechanism->label,
                    cause.message, LONGEST_SHOWN, fb_text_string(&request),
                    request.length > LONGEST_SHOWN ? " ..." : "");

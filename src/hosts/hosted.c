@@ -82,16 +82,31 @@ static bool check_sees_model(const fb_hosted *mechanism, const fb_model_spec *mo
                       mechanism->label);
 }
 
+bool fb_check_serves_space(const fb_hosted *mechanism, const fb_instance_spec *spec)
+{
+    const fb_mechanism *definition = mechanism->definition;
+    if (definition == NULL || mechanism->rule != NULL)
+        return true;
+    unsigned spaces = definition->spaces == 0 ? 1U << FB_SPACE_LINE : definition->spaces;
+    if (!(spaces >> spec->model.space & 1))
+        return fb_fail_at(
+            mechanism->where, "mechanism '%.200s' does not apply %s; %s%s", mechanism->label,
+            fb_space_of(&spec->model)->phrase,
+            mechanism->host->is_users_code ? "a plug-in says in .spaces where it does" : "use it ",
+            mechanism->host->is_users_code ? "" : fb_spaces[__builtin_ctz(spaces)]->phrase);
+    return (fb_allowed_count(mechanism, spec->agents) == spec->agents &&
+            (fb_allowed_count(mechanism, 2) == 2 || !spec->model.is_weighted)) ||
+           fb_fail_at(mechanism->where,
+                      "mechanism '%.200s' needs an odd number of agents without weights; "
+                      "give it that, or use another",
+                      mechanism->label);
+}
+
 bool fb_check_applies(const fb_hosted *mechanism, const fb_instance_spec *spec)
 {
     const fb_mechanism *definition = mechanism->definition;
     fb_measure measure;
-    if (spec->model.space != FB_SPACE_LINE && mechanism->rule == NULL &&
-        !fb_own_measure(mechanism, &measure))
-        return fb_fail_at(mechanism->where,
-                          "mechanism '%.200s' is for the line, and does not apply %s",
-                          mechanism->label, fb_space_of(&spec->model)->phrase);
-    if (!check_sees_model(mechanism, &spec->model))
+    if (!fb_check_serves_space(mechanism, spec) || !check_sees_model(mechanism, &spec->model))
         return false;
     if (definition == NULL)
         return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hosts/host.h"
+#include "mechanisms/registry.h"
 #include "rules/rule.h"
 
 typedef struct {
@@ -32,6 +33,7 @@ struct fb_hosted {
     bool has_label;    /* from the user */
     bool sees_weights; /* of a program or a callback */
 
+    const fb_built_in *built_in;    /* or NULL */
     const fb_mechanism *definition; /* of a built-in, or a loaded plug-in */
     double parameters[FB_MAX_PARAMETERS];
     const fb_node *inline_rule; /* in place of a rule's file, or NULL */
@@ -74,6 +76,16 @@ typedef struct {
     char text[80];
 } fb_copy_name;
 fb_copy_name fb_copy_of_rule(const fb_hosted *mechanism);
+
+/* The most agents up to this number that it can decide for. */
+static inline size_t fb_allowed_count(const fb_hosted *mechanism, size_t agents)
+{
+    bool needs_odd = mechanism->built_in != NULL && mechanism->built_in->needs_odd_count;
+    return agents - (needs_odd && agents > 0 && agents % 2 == 0);
+}
+
+/* The part of fb_check_applies that is about the space and the agents, for a mechanism in C. */
+FB_CHECKED bool fb_check_serves_space(const fb_hosted *mechanism, const fb_instance_spec *spec);
 
 /* Whether it is `optimal`, and then for which measure. */
 bool fb_own_measure(const fb_hosted *mechanism, fb_measure *measure);

@@ -31,7 +31,8 @@ bool fb_pipe_ask(fb_pipe *channel, const fb_hosted *mechanism, fb_instance *inst
     if (channel->process.id == 0 &&
         !fb_process_start(&channel->process, mechanism->words, mechanism->directory, false))
         return false;
-    fb_write_request(&channel->requests, instance);
+    fb_write_request(&channel->requests, instance, channel->graph != instance->model.graph);
+    channel->graph = instance->model.graph;
     fb_text_add_char(&channel->requests, '\n');
     if (!fb_text_ok(&channel->requests))
         return false;

@@ -10,6 +10,7 @@ typedef struct {
     fb_text requests, replies;
     size_t sent, consumed; /* bytes of each that are done with */
     size_t awaited;        /* requests not yet answered */
+    const fb_graph *graph; /* of the last request */
 } fb_pipe;
 
 FB_CHECKED bool fb_pipe_ask(fb_pipe *channel, const fb_hosted *mechanism, fb_instance *instance);

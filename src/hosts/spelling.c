@@ -48,6 +48,7 @@ static bool find_mechanism(fb_arena *arena, const char *name, fb_hosted *mechani
     mechanism->host = hosts[index];
     if (index >= fb_built_in_count)
         return true;
+    mechanism->built_in = fb_built_ins[index];
     mechanism->definition = fb_define_built_in(arena, fb_built_ins[index], &mechanism->rule);
     return mechanism->definition != NULL;
 }

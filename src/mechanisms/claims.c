@@ -20,8 +20,7 @@ static bool is_in_scope(const fb_claim *claim, const fb_instance_spec *spec, fb_
     fb_model_spec model = spec->model;
     bool is_single = model.facilities == 1;
     unsigned placements = is_single && fb_has_sites(model) ? FB_ON_SITES : 1U << model.placement;
-    return model.space == FB_SPACE_LINE &&
-           (claim->facilities == 0 || claim->facilities == model.facilities) &&
+    return (claim->facilities == 0 || claim->facilities == model.facilities) &&
            (claim->placements & placements) != 0 && (is_single || claim->variants >> variant & 1) &&
            (!claim->needs_alike || fb_are_alike(spec));
 }
@@ -53,7 +52,8 @@ double fb_claimed_bound(const fb_mechanism *definition, const double *parameters
         least = definition->bound(parameters, measure, spec->agents);
     for (size_t i = 0; i < definition->claim_count; i++) {
         double ratio = ratio_for(&definition->claims[i], measure.objective, spec);
-        if (ratio > 0 && is_in_scope(&definition->claims[i], spec, measure.variant))
+        if (ratio > 0 && fb_is_on_line(&spec->model) &&
+            is_in_scope(&definition->claims[i], spec, measure.variant))
             least = least > 0 ? fb_smaller(least, ratio) : ratio;
     }
     return least;
@@ -66,7 +66,7 @@ static bool speaks_of(const fb_rule_claim *claim, const fb_stated_ratio *ratio,
     fb_claim scope = claim->scope;
     scope.variants = ratio->variants;
     return claim->is_obnoxious == spec->model.is_obnoxious &&
-           is_in_scope(&scope, spec, measure.variant) &&
+           claim->spaces >> spec->model.space & 1 && is_in_scope(&scope, spec, measure.variant) &&
            (ratio->key == NULL || fb_same_objective(ratio->objective, measure.objective)) &&
            (ratio->kind != FB_CONSISTENCY || fb_has_exact_prediction(&spec->model)) &&
            (ratio->per_agent == NULL || !spec->model.is_weighted);

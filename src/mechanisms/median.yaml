@@ -8,3 +8,4 @@ claims:
   - {facilities: 1, placements: anywhere, variants: any, social: 1, max: 2, source: Procaccia and Tennenholtz}
   - {facilities: 1, placements: [distinct, shared], variants: any, social: 3, max: 3, source: Feldman et al.; Walsh}
   - {alike: true, max/social: 3, source: Zhao et al.}
+  - {spaces: plane, facilities: 1, placements: anywhere, variants: any, truthful: true, social: 1.4143, max: 2, source: Goel and Hann-Caruthers}

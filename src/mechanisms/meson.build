@@ -23,6 +23,7 @@ built_ins = [
   'hedged_prediction',
   'far_from_median',
   'random_end',
+  'opposite_arc',
 ]
 
 # NAME.yaml is a rule file, which is built into the program as it stands. The others are NAME.c.

@@ -35,6 +35,7 @@ static const fb_mechanism definition = {
                                   .kind = FB_PARAMETER_OBJECTIVE}},
     .decide = decide,
     .serves = fb_serves_any,
+    .spaces = ~0U,
     .bound = bound,
     .bound_summary = "1 on its own measure",
 };

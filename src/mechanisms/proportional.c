@@ -17,13 +17,15 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
         for (fb_agent_walk second = {instance}; fb_next_agents(&second);)
             total += second.weight * fb_distance(&instance->model, second.position, first.position);
         if (total == 0)
-            fb_add_chance_near(outcome, FB_F1, fb_all_at(first.position).at, first.weight / agents);
+            fb_add_chance_near_positions(outcome, FB_F1, fb_all_at(first.position).at,
+                                         first.weight / agents);
         for (fb_agent_walk second = {instance}; fb_next_agents(&second);) {
             double weight =
                 second.weight * fb_distance(&instance->model, second.position, first.position);
             if (weight > 0)
-                fb_add_chance_near(outcome, FB_F1, (double[]){first.position, second.position},
-                                   first.weight / agents * (weight / total));
+                fb_add_chance_near_positions(outcome, FB_F1,
+                                             (fb_position[]){first.position, second.position},
+                                             first.weight / agents * (weight / total));
         }
     }
 }

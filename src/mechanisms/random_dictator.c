@@ -73,8 +73,8 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     double agents = fb_weight_of_set(instance, FB_EVERYONE);
     /* Sorted neighbours mostly choose alike, and their chances merge. */
     for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn);)
-        fb_add_chance_near(outcome, drawn.approves == FB_CLASS_F2 ? FB_F2 : FB_F1,
-                           fb_all_at(drawn.position).at, drawn.weight / agents);
+        fb_add_chance_near_positions(outcome, drawn.approves == FB_CLASS_F2 ? FB_F2 : FB_F1,
+                                     fb_all_at(drawn.position).at, drawn.weight / agents);
 }
 
 const fb_tuned_rule fb_tuned_random_dictator = {decide};

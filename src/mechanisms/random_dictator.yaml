@@ -11,4 +11,4 @@ cases:
         place: [f2 near a, f1 near a]
   - draw: {a: {from: everyone}}
     place: [all near a]
-claims: {facilities: any, placements: any, variants: any, truthful: true}
+claims: {spaces: any, facilities: any, placements: any, variants: any, truthful: true}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "rules/rule.h"
+#include "solvers/solver.h"
 
 /* Code that gives a rule's outcomes in less time. */
 typedef struct {
@@ -14,6 +15,9 @@ typedef struct {
     const char *name, *rule_text;
     const fb_mechanism *definition;
     const fb_tuned_rule *tuned; /* or NULL */
+    /* Optional: a claim that needs to know the whole model. */
+    double (*bound)(const fb_instance_spec *spec, fb_measure measure);
+    bool needs_odd_count; /* of agents, who then have no weights */
 } fb_built_in;
 
 /* In the usual model, `eval` shows the first seven unless asked for others. */

@@ -19,9 +19,9 @@ static void decide(fb_instance *instance, const double *parameters, fb_outcome *
     double total = fb_weight_of_set(instance, FB_BOTH);
     double before = 0;
     for (fb_agent_walk drawn = {instance}; fb_next_agents(&drawn); before += drawn.weight)
-        fb_add_chance_near(outcome, FB_F1, &drawn.position,
-                           chance_of_first(before + drawn.weight, total) -
-                               chance_of_first(before, total));
+        fb_add_chance_near_positions(outcome, FB_F1, &drawn.position,
+                                     chance_of_first(before + drawn.weight, total) -
+                                         chance_of_first(before, total));
 }
 
 static const fb_claim claims[] = {

@@ -4,10 +4,10 @@
 #include "model/weights.h"
 
 typedef struct {
-    double at[FB_MAX_FACILITIES];
+    fb_position at[FB_MAX_FACILITIES];
 } fb_points;
 
-static inline fb_points fb_all_at(double point)
+static inline fb_points fb_all_at(fb_position point)
 {
     return (fb_points){{point, point, point, point, point, point, point, point}};
 }
@@ -17,8 +17,9 @@ static inline fb_points fb_all_at(double point)
 typedef struct {
     fb_instance *instance;
     fb_class approves;
-    size_t end;              /* of the current ones, in their class */
-    double position, weight; /* of them all */
+    size_t end; /* of the current ones, in their class */
+    fb_position position;
+    double weight; /* of them all */
 } fb_agent_walk;
 
 /* False past the last. */
@@ -31,12 +32,11 @@ static inline bool fb_next_agents(fb_agent_walk *walk)
         walk->end = 0;
     }
     fb_sorted_class own = fb_sort_class(walk->instance, walk->approves);
-    const double *positions = own.positions;
-    size_t size = own.count;
     size_t first = walk->end;
-    while (walk->end < size && positions[walk->end] == positions[first])
+    walk->position = fb_position_in(own.positions, own.ys, first);
+    while (walk->end < own.count &&
+           fb_same_position(fb_position_in(own.positions, own.ys, walk->end), walk->position))
         walk->end++;
-    walk->position = positions[first];
     walk->weight = own.weights == NULL ? (double)(walk->end - first) : 0;
     for (size_t i = first; own.weights != NULL && i < walk->end; i++)
         walk->weight += own.weights[i];

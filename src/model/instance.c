@@ -8,25 +8,24 @@
 
 enum { AGENT_ARRAYS = 4, WEIGHT_ARRAYS = 6 };
 
-size_t fb_instance_own_bytes(fb_model_spec model, size_t agents, size_t sites)
+static size_t bytes_of_axis(fb_model_spec model, size_t agents, size_t sites)
 {
     size_t arrays = AGENT_ARRAYS + (model.is_weighted ? WEIGHT_ARRAYS : 0);
     size_t values = arrays * (agents + FB_KERNEL_PADDING) + 1 + sites + FB_KERNEL_PADDING;
     return sizeof(fb_instance) + values * sizeof(double);
 }
 
-fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sites,
-                                  size_t workspace_bytes)
+size_t fb_instance_own_bytes(fb_model_spec model, size_t agents, size_t sites)
 {
-    const fb_kernels *kernels = fb_chosen_kernels();
+    size_t bytes = bytes_of_axis(model, agents, sites);
+    return fb_has_pairs(&model) ? 2 * bytes + agents * sizeof(double) : bytes;
+}
+
+static void lay_out_arrays(fb_instance *instance, fb_model_spec model, size_t agents, size_t sites)
+{
     size_t agent_room = agents + FB_KERNEL_PADDING;
-    size_t own_bytes = fb_instance_own_bytes(model, agents, sites);
-    fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, own_bytes + workspace_bytes);
-    if (instance == NULL)
-        return NULL;
     instance->model = model;
     instance->placement = fb_placement_of(model);
-    instance->kernels = kernels;
     instance->positions[FB_CLASS_F1] = (double *)(instance + 1);
     instance->sorted = instance->positions[FB_CLASS_F1] + agent_room;
     instance->scratch = instance->sorted + agent_room;
@@ -41,7 +40,28 @@ fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sit
         instance->pair_scratch[0] = instance->member_weights + agent_room;
         instance->pair_scratch[1] = instance->pair_scratch[0] + agent_room;
     }
+}
+
+fb_instance *fb_instance_allocate(fb_model_spec model, size_t agents, size_t sites,
+                                  size_t workspace_bytes)
+{
+    const fb_kernels *kernels = fb_chosen_kernels();
+    size_t own_bytes = fb_instance_own_bytes(model, agents, sites);
+    fb_instance *instance = kernels == NULL ? NULL : fb_allocate(1, own_bytes + workspace_bytes);
+    if (instance == NULL)
+        return NULL;
+    lay_out_arrays(instance, model, agents, sites);
+    instance->kernels = kernels;
     instance->workspace = (void *)((char *)instance + own_bytes);
+    if (!fb_has_pairs(&model))
+        return instance;
+    size_t axis_bytes = bytes_of_axis(model, agents, sites);
+    fb_instance *second = instance->second = (void *)((char *)instance + axis_bytes);
+    model.space = FB_SPACE_LINE;
+    lay_out_arrays(second, model, agents, sites);
+    second->kernels = kernels;
+    second->weights = instance->weights;
+    instance->sorted_ys = (void *)((char *)second + axis_bytes);
     return instance;
 }
 
@@ -74,6 +94,8 @@ void fb_instance_seal(fb_instance *instance, size_t site_count)
     instance->quantile_count = 0;
     if (instance->weights != NULL)
         add_up_weights(instance);
+    if (instance->second != NULL)
+        fb_instance_seal(instance->second, site_count);
 }
 
 fb_set fb_instance_classes(const fb_instance *instance)

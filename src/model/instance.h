@@ -5,7 +5,7 @@
  * and dropped by the next seal, so positions stay in the order in which they were filled. */
 #pragma once
 
-#include "model/model.h"
+#include "model/place_names.h"
 #include "support/error.h"
 #include "support/kernels.h"
 
@@ -30,6 +30,13 @@ struct fb_instance {
     double *weights;         /* beside the positions; NULL unless the model is weighted */
     double *weights_of_each; /* the same, unless an agent stands for a group */
     double prediction[FB_MAX_FACILITIES]; /* if the model has one */
+    fb_place_names names;                 /* borrowed */
+
+    /* Where positions are pairs, their y as an instance on the line with the same weights. It has
+     * the agents, sites and prediction in the same order, so its sites are not sorted. Or NULL. */
+    fb_instance *second;
+    double *sorted_ys; /* beside `sorted` */
+
     const fb_kernels *kernels;
     bool has_extremes;
     bool came_sorted; /* may be set after the seal, if each class was filled in ascending order */
@@ -60,6 +67,41 @@ static inline void fb_instance_set_sizes(fb_instance *instance, const size_t siz
     instance->positions[FB_CLASS_F2] = instance->positions[FB_CLASS_F1] + size[FB_CLASS_F1];
     instance->positions[FB_CLASS_BOTH] = instance->positions[FB_CLASS_F2] + size[FB_CLASS_F2];
     instance->agent_count = size[FB_CLASS_F1] + size[FB_CLASS_F2] + size[FB_CLASS_BOTH];
+    if (instance->second != NULL)
+        fb_instance_set_sizes(instance->second, size);
+}
+
+/* The y beside the positions, the sites and the prediction; or NULL. */
+static inline double *fb_ys_of_agents(const fb_instance *instance)
+{
+    return instance->second == NULL ? NULL : instance->second->positions[FB_CLASS_F1];
+}
+
+static inline double *fb_ys_of_sites(const fb_instance *instance)
+{
+    return instance->second == NULL ? NULL : instance->second->sites;
+}
+
+static inline double *fb_ys_of_prediction(const fb_instance *instance)
+{
+    return instance->second == NULL ? NULL : instance->second->prediction;
+}
+
+/* Of an agent, counted through all classes. */
+static inline fb_position fb_agent_position(const fb_instance *instance, size_t agent)
+{
+    return fb_position_in(instance->positions[FB_CLASS_F1], fb_ys_of_agents(instance), agent);
+}
+
+static inline void fb_put_agent(fb_instance *instance, size_t agent, fb_position position)
+{
+    fb_put_position(instance->positions[FB_CLASS_F1], fb_ys_of_agents(instance), agent, position);
+}
+
+static inline fb_spot fb_site_spot(const fb_instance *instance, size_t site)
+{
+    return (fb_spot){instance->sites[site], site,
+                     instance->second == NULL ? 0 : instance->second->sites[site]};
 }
 
 /* The first `site_count` sites must be sorted by now. */
@@ -81,13 +123,22 @@ static inline double fb_magnitude_with(double magnitude, double left, double rig
     return fb_larger(magnitude, fb_larger(-left, right));
 }
 
-static inline double fb_magnitude_of(fb_instance *instance)
+static inline double fb_magnitude_of_axis(fb_instance *instance)
 {
     const fb_extremes *extremes = fb_instance_extremes(instance);
     double magnitude = 0;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         magnitude = fb_magnitude_with(magnitude, extremes[c].left, extremes[c].right);
     return magnitude;
+}
+
+static inline double fb_magnitude_of(fb_instance *instance)
+{
+    double x = fb_magnitude_of_axis(instance);
+    if (fb_is_on_line(&instance->model))
+        return x;
+    double y = instance->second == NULL ? 0 : fb_magnitude_of_axis(instance->second);
+    return fb_magnitude_at(&instance->model, (fb_position){x, y});
 }
 
 /* The classes that have agents. */

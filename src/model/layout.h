@@ -6,6 +6,7 @@
 typedef struct {
     double position;
     size_t site; /* its index, in a model with sites */
+    double y;    /* where a position is a pair; otherwise 0 */
 } fb_spot;
 
 typedef struct {
@@ -16,7 +17,8 @@ typedef struct {
 static inline bool fb_same_layout(const fb_layout *a, const fb_layout *b)
 {
     for (size_t i = 0; i < a->count; i++)
-        if (a->at[i].position != b->at[i].position || a->at[i].site != b->at[i].site)
+        if (a->at[i].position != b->at[i].position || a->at[i].site != b->at[i].site ||
+            a->at[i].y != b->at[i].y)
             return false;
     return true;
 }

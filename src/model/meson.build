@@ -1,5 +1,8 @@
 library_sources += files(
+  'any_space.c',
   'formula_value.c',
+  'graph.c',
+  'graph_builder.c',
   'instance.c',
   'measure.c',
   'model.c',
@@ -7,9 +10,12 @@ library_sources += files(
   'objective_formula.c',
   'objective_parameter.c',
   'outcome.c',
+  'place_names.c',
   'placing.c',
+  'position.c',
   'profile.c',
   'set_names.c',
+  'shortest_paths.c',
   'weights.c',
 )
 
@@ -17,7 +23,7 @@ library_sources += files(
 variants = ['max', 'sum', 'min']
 objectives = ['social', 'max', 'top_count', 'top_percent', 'norm', 'envy', 'gini', 'min', 'own']
 placements = ['distinct', 'shared', 'anywhere']
-spaces = ['line']
+spaces = ['line', 'plane', 'globe', 'circle', 'graph']
 
 registries += [
   [variants, 'variant', 'model/variants', 'fb_variant_def', 'model/variant.h', 'FB_MAX_VARIANTS'],

@@ -1,5 +1,6 @@
 #include "model/model.h"
 
+#include "model/graph.h"
 #include "support/digest.h"
 #include "support/names.h"
 #include "support/number.h"
@@ -34,33 +35,25 @@ bool fb_parse_space(const char *text, size_t *space)
     return fb_find_name("space", text, names, fb_space_count, space);
 }
 
-bool fb_check_within(const fb_model_spec *model, double position)
-{
-    fb_interval range = fb_range_of(model);
-    if (model->is_weighted && fabs(position) > FB_MAX_POSITION / FB_MAX_WEIGHT)
-        return fb_fail_input("position %s would make weighted costs overflow; keep it within ±%g",
-                             fb_exact_digits(position).text, FB_MAX_POSITION / FB_MAX_WEIGHT);
-    return (position >= range.low && position <= range.high) ||
-           fb_fail_input("position %s is outside the %s [%s, %s]", fb_exact_digits(position).text,
-                         model->has_domain ? "domain" : "range", fb_exact_digits(range.low).text,
-                         fb_exact_digits(range.high).text);
-}
-
 bool fb_check_model(fb_model_spec model)
 {
     if (model.facilities < 1 || model.facilities > FB_MAX_FACILITIES)
         return fb_fail_input("a model has from 1 to %d facilities", FB_MAX_FACILITIES);
     if ((size_t)model.placement >= fb_placement_count)
         return fb_fail_input("not a placement");
-    if (model.limits_error && model.space != FB_SPACE_LINE)
-        return fb_fail_input(
-            "a prediction's error is limited only on the line; use any prediction");
+    const fb_space_def *space = fb_space_of(&model);
+    if (space->only_sites && !fb_has_sites(model))
+        return fb_fail_input("%s, facilities stand on sites; use 'placement: distinct' or shared%s",
+                             space->phrase,
+                             model.graph != NULL ? ", where every node can be one" : "");
+    if (model.has_domain && !space->is_flat)
+        return fb_fail_input("%s there is no domain; leave it out", space->phrase);
     if (!model.is_obnoxious || fb_has_sites(model))
         return true;
     if (model.facilities > 1)
         return fb_fail_input("without sites there can be only one obnoxious facility; ask for one, "
                              "or give sites");
-    return model.has_domain ||
+    return model.has_domain || !space->is_flat ||
            fb_fail_input("an obnoxious facility that may stand anywhere needs a domain; give one, "
                          "as in 'domain: [0, 1]' or --domain 0,1");
 }
@@ -106,6 +99,9 @@ fb_model_name fb_name_of_model(fb_model_spec model)
     add_words(&name, "", fb_has_sites(model) ? " sites" : "");
     if (model.space != FB_SPACE_LINE)
         add_words(&name, " ", fb_space_of(&model)->phrase);
+    if (model.graph != NULL)
+        add_words(&name, " of ", fb_grouped_digits(model.graph->node_count).text);
+    add_words(&name, "", model.graph != NULL ? " nodes" : "");
     if (model.has_domain) {
         add_words(&name, " in [", fb_exact_digits(model.domain.low).text);
         add_words(&name, ", ", fb_exact_digits(model.domain.high).text);
@@ -127,6 +123,7 @@ uint64_t fb_key_with_model(uint64_t key, const fb_model_spec *model)
         return key;
     const double fields[] = {model->is_obnoxious, model->is_weighted, model->has_prediction,
                              model->has_domain,   model->domain.low,  model->domain.high};
+    key = model->graph != NULL ? fb_key_with(key, model->graph->digest) : key;
     key = model->limits_error ? fb_key_with_numbers(key, &model->most_error, 1) : key;
     return fb_key_with_numbers(fb_key_with_text(key, fb_space_of(model)->name), fields,
                                FB_COUNT_OF(fields));

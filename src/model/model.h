@@ -13,16 +13,24 @@ enum { FB_MAX_AGENTS = 10000000, FB_MAX_SITES = 1000000 };
 #define FB_FAR_SITE 1e300
 #define FB_MAX_WEIGHT 1e15 /* and its inverse is the least */
 
+/* What an agent may lie about. The public fb_agent is the first two fields. */
+typedef struct {
+    double position;
+    fb_class approves;
+    double y; /* where a position is a pair; otherwise 0 */
+} fb_agent_type;
+
 /* The public fb_model is the first two fields. Zeros in the others are the classic setting. */
 typedef struct {
     size_t facilities;
     fb_placement_kind placement;
-    size_t space;      /* an index into fb_spaces */
-    bool is_obnoxious; /* agents want to be far from the facilities */
+    size_t space;          /* an index into fb_spaces */
+    const fb_graph *graph; /* NULL in the other spaces */
+    bool is_obnoxious;     /* agents want to be far from the facilities */
     bool is_weighted, has_prediction, has_domain;
     bool limits_error;  /* the prediction is near an optimal layout of the measure at hand: */
     double most_error;  /* within this many times the optimum per unit of the weight that counts */
-    fb_interval domain; /* holds all positions */
+    fb_interval domain; /* holds all positions; in the plane, each coordinate */
 } fb_model_spec;
 
 static inline fb_model fb_public_model(fb_model_spec model)
@@ -42,15 +50,29 @@ static inline const fb_space_def *fb_space_of(const fb_model_spec *model)
     return fb_spaces[model->space];
 }
 
-static inline double fb_distance(const fb_model_spec *model, double a, double b)
+static inline bool fb_is_on_line(const fb_model_spec *model)
 {
-    return model->space == FB_SPACE_LINE ? fabs(a - b) : fb_space_of(model)->distance(a, b);
+    return model->space == FB_SPACE_LINE;
 }
 
-/* The domain, or else the range of the space. */
-static inline fb_interval fb_range_of(const fb_model_spec *model)
+static inline bool fb_has_pairs(const fb_model_spec *model)
 {
-    return model->has_domain ? model->domain : fb_space_of(model)->range;
+    return !fb_is_on_line(model) && fb_space_of(model)->dimensions == 2;
+}
+
+/* A graph keeps the distances from `b`, which should be the site. */
+static inline double fb_distance(const fb_model_spec *model, fb_position a, fb_position b)
+{
+    return fb_is_on_line(model) ? fabs(a.x - b.x)
+                                : fb_space_of(model)->distance(model->graph, a, b);
+}
+
+/* Of coordinate 0 or 1: the domain, or else the range of the space. */
+static inline fb_interval fb_range_of(const fb_model_spec *model, size_t axis)
+{
+    const fb_space_def *space = fb_space_of(model);
+    return model->has_domain && axis < space->dimensions ? model->domain
+                                                         : space->coordinates[axis].range;
 }
 
 /* Whether the first two fields say all. */
@@ -96,8 +118,6 @@ FB_CHECKED bool fb_parse_placement(const char *text, fb_placement_kind *placemen
 FB_CHECKED bool fb_parse_space(const char *text, size_t *space);
 
 FB_CHECKED bool fb_check_model(fb_model_spec model);
-/* Whether an agent or a site may stand there. */
-FB_CHECKED bool fb_check_within(const fb_model_spec *model, double position);
 
 FB_CHECKED bool fb_check_weight(double weight);
 FB_CHECKED bool fb_check_site_count(fb_model_spec model, size_t count);
@@ -112,10 +132,11 @@ fb_model_name fb_name_of_model(fb_model_spec model);
 static inline bool fb_same_model(fb_model_spec a, fb_model_spec b)
 {
     return a.facilities == b.facilities && a.placement == b.placement && a.space == b.space &&
-           a.is_obnoxious == b.is_obnoxious && a.is_weighted == b.is_weighted &&
-           a.has_prediction == b.has_prediction && a.has_domain == b.has_domain &&
-           a.limits_error == b.limits_error && a.most_error == b.most_error &&
-           a.domain.low == b.domain.low && a.domain.high == b.domain.high;
+           a.graph == b.graph && a.is_obnoxious == b.is_obnoxious &&
+           a.is_weighted == b.is_weighted && a.has_prediction == b.has_prediction &&
+           a.has_domain == b.has_domain && a.limits_error == b.limits_error &&
+           a.most_error == b.most_error && a.domain.low == b.domain.low &&
+           a.domain.high == b.domain.high;
 }
 
 /* Mixes in what the public fb_model does not say, so a classic model leaves the key as it is. */

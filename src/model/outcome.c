@@ -1,6 +1,7 @@
 #include "model/outcome.h"
 
 #include "model/expectation.h"
+#include "model/nearest.h"
 #include "support/digest.h"
 #include "support/memory.h"
 #include "support/number.h"
@@ -59,15 +60,9 @@ static inline void draft_on_sites(fb_outcome *outcome, const size_t *sites, size
     fb_layout *layout = draft(outcome);
     for (size_t i = 0; layout != NULL && i < layout->count; i++) {
         size_t site = i < count ? sites[i] : FB_NO_SITE;
-        layout->at[i] = (fb_spot){site < instance->site_count ? instance->sites[site] : NAN, site};
+        layout->at[i] =
+            site < instance->site_count ? fb_site_spot(instance, site) : (fb_spot){NAN, site};
     }
-}
-
-static inline void draft_in_order(fb_outcome *outcome, const size_t *order, const double *points)
-{
-    fb_layout *layout = draft(outcome);
-    if (layout != NULL)
-        fb_lay_out_in_order(layout, outcome->instance, order, points);
 }
 
 const size_t *fb_order_led_by(fb_facility first, fb_model_spec model)
@@ -77,9 +72,21 @@ const size_t *fb_order_led_by(fb_facility first, fb_model_spec model)
     return orders[first == FB_F2 && model.facilities > 1];
 }
 
-static void draft_near(fb_outcome *outcome, fb_facility first, const double *points)
+static inline void draft_near_positions(fb_outcome *outcome, fb_facility first,
+                                        const fb_position *points)
 {
-    draft_in_order(outcome, fb_order_led_by(first, outcome->instance->model), points);
+    fb_layout *layout = draft(outcome);
+    if (layout != NULL)
+        fb_lay_out_in_order(layout, outcome->instance,
+                            fb_order_led_by(first, outcome->instance->model), points);
+}
+
+static void draft_near(fb_outcome *outcome, fb_facility first, const double *numbers)
+{
+    fb_position points[FB_MAX_FACILITIES];
+    for (size_t i = 0; i < outcome->instance->model.facilities; i++)
+        points[i] = fb_point_of_number(outcome->instance, numbers[i]);
+    draft_near_positions(outcome, first, points);
 }
 
 void fb_add_layout(fb_outcome *outcome, const fb_layout *layout, double probability)
@@ -130,6 +137,19 @@ void fb_add_chance_near(fb_outcome *outcome, fb_facility first, const double *po
     keep_as_chance(outcome, probability);
 }
 
+void fb_choose_near_positions(fb_outcome *outcome, fb_facility first, const fb_position *points)
+{
+    draft_near_positions(outcome, first, points);
+    keep_as_certain(outcome);
+}
+
+void fb_add_chance_near_positions(fb_outcome *outcome, fb_facility first, const fb_position *points,
+                                  double probability)
+{
+    draft_near_positions(outcome, first, points);
+    keep_as_chance(outcome, probability);
+}
+
 /* Starts the message; the caller appends the reason. */
 static void fail_illegal(const fb_instance *instance, const fb_layout *layout)
 {
@@ -143,9 +163,9 @@ static void fail_illegal(const fb_instance *instance, const fb_layout *layout)
     fb_error_append("]: ");
 }
 
-static bool is_on_line(fb_spot spot)
+static bool is_somewhere(fb_spot spot)
 {
-    return fabs(spot.position) <= FARTHEST_FACILITY;
+    return fabs(spot.position) + fabs(spot.y) <= FARTHEST_FACILITY;
 }
 
 static bool is_shared(const fb_layout *layout, size_t facility)
@@ -160,8 +180,12 @@ __attribute__((cold)) static bool fail_spot(const fb_instance *instance, const f
                                             fb_spot spot)
 {
     fail_illegal(instance, layout);
-    if (is_on_line(spot))
+    if (is_somewhere(spot))
         fb_error_append("%s facilities are on the same site", layout->count == 2 ? "both" : "two");
+    else if (instance->second != NULL &&
+             (spot.site == FB_NO_SITE || !instance->placement->has_sites))
+        fb_error_append("%s a position is two numbers (the helpers that take one give none)",
+                        fb_space_of(&instance->model)->phrase);
     else if (!instance->placement->has_sites)
         fb_error_append("there are no sites, and positions lie within ±%g (the helpers give NaN "
                         "for an empty set)",
@@ -180,7 +204,7 @@ bool fb_check_outcome(const fb_outcome *outcome)
     for (size_t k = 0; k < outcome->count; k++) {
         const fb_chance *chance = &outcome->chances[k];
         for (size_t i = 0; i < chance->layout.count; i++)
-            if (!is_on_line(chance->layout.at[i]) ||
+            if (!is_somewhere(chance->layout.at[i]) ||
                 (is_exclusive && is_shared(&chance->layout, i)))
                 return fail_spot(outcome->instance, &chance->layout, chance->layout.at[i]);
         if (!(chance->probability >= 0))
@@ -211,7 +235,7 @@ uint64_t fb_digest_of_outcome(const fb_outcome *outcome)
     return digest;
 }
 
-double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent agent)
+double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent_type agent)
 {
     fb_running_mean mean = {0};
     for (size_t i = 0; i < outcome->count; i++)

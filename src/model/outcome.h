@@ -34,7 +34,7 @@ void fb_outcome_free(fb_outcome *outcome);
 
 /* Puts facility order[i] near points[i], in turn. The layout's count is set already. */
 static inline void fb_lay_out_in_order(fb_layout *layout, const fb_instance *instance,
-                                       const size_t *order, const double *points)
+                                       const size_t *order, const fb_position *points)
 {
     fb_spot taken[FB_MAX_FACILITIES];
     for (size_t i = 0; i < layout->count; i++)
@@ -55,4 +55,4 @@ FB_CHECKED bool fb_check_outcome(const fb_outcome *outcome);
 uint64_t fb_digest_of_outcome(const fb_outcome *outcome);
 
 /* One agent's expected cost. */
-double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent agent);
+double fb_expected_cost(const fb_outcome *outcome, fb_variant variant, fb_agent_type agent);

@@ -9,7 +9,8 @@ typedef struct {
     bool has_sites;
     bool is_exclusive; /* a site holds at most one facility */
     /* Where a facility goes that is put near `point`, once others stand on `taken`. */
-    fb_spot (*near)(const fb_instance *instance, double point, const fb_spot *taken, size_t count);
+    fb_spot (*near)(const fb_instance *instance, fb_position point, const fb_spot *taken,
+                    size_t count);
 } fb_placement_def;
 
 /* An fb_placement_kind is an index into these. */

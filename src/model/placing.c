@@ -1,4 +1,5 @@
 /* The helpers that mechanisms are written with: class sizes, quantiles and placing by them. */
+#include "model/nearest.h"
 #include "model/ranks.h"
 #include "model/ties.h"
 #include "model/weights.h"
@@ -88,8 +89,10 @@ fb_placement fb_place_at(const fb_instance *instance, fb_facility first, double 
 {
     fb_spot spots[2];
     fb_facility second = fb_other_facility(first);
-    spots[first] = instance->placement->near(instance, position, NULL, 0);
-    spots[second] = instance->placement->near(instance, next, &spots[first], 1);
+    spots[first] =
+        instance->placement->near(instance, fb_point_of_number(instance, position), NULL, 0);
+    spots[second] =
+        instance->placement->near(instance, fb_point_of_number(instance, next), &spots[first], 1);
     return (fb_placement){spots[FB_F1].site, spots[FB_F2].site};
 }
 

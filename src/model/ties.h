@@ -56,11 +56,11 @@ static inline double fb_tie_limit(double value, size_t terms, double magnitude)
 /* Ratios of one instance that differ by less than this part are a tie. */
 #define FB_RATIO_TIE 1e-12
 
-/* What an agent at `position` gains, or 0 if the costs are equal but for rounding. The extra part
- * covers the many terms of a lottery. */
-static inline double fb_gain(bool is_utility, double before, double after, double position)
+/* What an agent gains at a position of this magnitude, or 0 if the costs are equal but for
+ * rounding. The extra part covers the many terms of a lottery. */
+static inline double fb_gain(bool is_utility, double before, double after, double magnitude)
 {
-    double limit = fb_tie_limit(fb_smaller(before, after), 2, fabs(position));
+    double limit = fb_tie_limit(fb_smaller(before, after), 2, fabs(magnitude));
     double gain = is_utility ? after - before : before - after;
     return fb_larger(before, after) <= limit * (1 + FB_RATIO_TIE) ? 0 : gain;
 }

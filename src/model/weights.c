@@ -4,6 +4,15 @@
 
 #include <string.h>
 
+static void add_up_sorted_weights(fb_instance *instance, size_t first, size_t count)
+{
+    fb_double_double total = {0, 0};
+    for (size_t i = first; i < first + count; i++) {
+        total = fb_long_plus(total, instance->sorted_weights[i]);
+        instance->running_weights[i] = total.high + total.low;
+    }
+}
+
 static void sort_weighted(fb_instance *instance, size_t first, size_t count)
 {
     const double *positions = instance->positions[FB_CLASS_F1] + first;
@@ -13,11 +22,30 @@ static void sort_weighted(fb_instance *instance, size_t first, size_t count)
     else
         fb_sort_pairs(positions, instance->weights + first, count, instance->sorted + first,
                       weights);
-    fb_double_double total = {0, 0};
+    add_up_sorted_weights(instance, first, count);
+}
+
+/* By x, then y. Each agent's number goes along, and then fetches her weight. */
+static void sort_pairs(fb_instance *instance, size_t first, size_t count)
+{
+    double *xs = instance->sorted + first;
+    double *ys = instance->sorted_ys + first;
+    double *numbers = instance->scratch;
     for (size_t i = 0; i < count; i++) {
-        total = fb_long_plus(total, weights[i]);
-        instance->running_weights[first + i] = total.high + total.low;
+        xs[i] = instance->positions[FB_CLASS_F1][first + i];
+        numbers[i] = (double)(first + i);
     }
+    fb_sort_pairs_in_place(xs, numbers, count);
+    for (size_t start = 0, end = 0; start < count; start = end) {
+        for (; end < count && xs[end] == xs[start]; end++)
+            ys[end] = fb_agent_position(instance, (size_t)numbers[end]).y;
+        fb_sort_pairs_in_place(ys + start, numbers + start, end - start);
+    }
+    if (instance->weights == NULL)
+        return;
+    for (size_t i = 0; i < count; i++)
+        instance->sorted_weights[first + i] = instance->weights[(size_t)numbers[i]];
+    add_up_sorted_weights(instance, first, count);
 }
 
 static void sort_plain(const fb_instance *instance, const double *positions, size_t count,
@@ -34,7 +62,9 @@ const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
 {
     const double *positions = instance->positions[class_index];
     size_t first = (size_t)(positions - instance->positions[FB_CLASS_F1]);
-    if (!instance->is_sorted[class_index] && instance->weights != NULL)
+    if (!instance->is_sorted[class_index] && instance->second != NULL)
+        sort_pairs(instance, first, instance->size[class_index]);
+    else if (!instance->is_sorted[class_index] && instance->weights != NULL)
         sort_weighted(instance, first, instance->size[class_index]);
     else if (!instance->is_sorted[class_index] && !instance->came_sorted)
         sort_plain(instance, positions, instance->size[class_index], instance->sorted + first);
@@ -50,6 +80,7 @@ fb_sorted_class fb_sort_class(fb_instance *instance, fb_class approves)
         sorted.weights = instance->sorted_weights + first;
         sorted.running = instance->running_weights + first;
     }
+    sorted.ys = instance->second == NULL ? NULL : instance->sorted_ys + first;
     return sorted;
 }
 

@@ -12,11 +12,12 @@ static inline double fb_weight_of_set(const fb_instance *instance, fb_set set)
            (set >> 2 & 1) * weight[FB_CLASS_BOTH];
 }
 
-/* A class in ascending order. The last two are NULL in a model without weights. */
+/* A class in ascending order. Its two arrays of weights are NULL in a model without them. */
 typedef struct {
     size_t count;
     const double *positions, *weights;
     const double *running; /* the weight up to each agent, with her own */
+    const double *ys;      /* NULL unless positions are pairs */
 } fb_sorted_class;
 
 fb_sorted_class fb_sort_class(fb_instance *instance, fb_class approves);

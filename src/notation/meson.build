@@ -1,5 +1,1 @@
-library_sources += files(
-  'read_model.c',
-  'read_objective.c',
-  'write_instance.c',
-)
+library_sources += files('read_model.c', 'read_objective.c', 'read_space.c', 'write_instance.c')

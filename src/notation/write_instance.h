@@ -15,6 +15,9 @@ bool fb_add_json_key(void *out, const char *key, const char *value, bool is_word
 /* "[0, 2, 6]" */
 void fb_write_numbers(fb_text *out, const double *values, size_t count);
 
+/* As the value of `candidates`. */
+void fb_write_sites(fb_text *out, const fb_profile *profile);
+
 void fb_write_profile(fb_text *out, const fb_profile *profile);
 
 /* For programs that read no YAML. A group is [position, class, count], and then any report. */
@@ -25,3 +28,6 @@ void fb_write_instance(fb_text *out, const fb_instance *instance);
 
 /* Adds the instance, or its start, to the message of a failure. Always false. */
 bool fb_fail_on_instance(const fb_instance *instance);
+
+/* A coordinate as a cell of CSV, which is empty for NaN. */
+void fb_write_coordinate_cell(fb_text *out, const fb_model_spec *model, double coordinate);

@@ -42,5 +42,5 @@ static inline fb_search_space fb_search_space_of(const fb_prover *prover)
 {
     const fb_topic *topic = &prover->topic;
     return (fb_search_space){topic->model, topic->sites, prover->classes,
-                             fb_range_of(&topic->model)};
+                             fb_range_of(&topic->model, 0)};
 }

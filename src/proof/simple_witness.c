@@ -28,8 +28,8 @@ typedef struct {
 
 static int by_position(const void *a, const void *b)
 {
-    fb_agent first = ((const fb_group *)a)->truth;
-    fb_agent second = ((const fb_group *)b)->truth;
+    fb_agent_type first = ((const fb_group *)a)->truth;
+    fb_agent_type second = ((const fb_group *)b)->truth;
     return first.position != second.position ? (first.position > second.position ? 1 : -1)
                                              : (int)first.approves - (int)second.approves;
 }

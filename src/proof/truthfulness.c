@@ -88,10 +88,10 @@ static bool try_solution(const fb_prover *prover, fb_question *question, fb_trut
     fb_group groups[FB_MOST_WRITTEN_AGENTS];
     for (size_t i = 0; i < question->group_count; i++) {
         const fb_symbolic_group *agent = &question->groups[i];
-        fb_agent truth = {fb_double_of(agent->position->value), agent->approves};
-        fb_agent report = {agent->report == NULL ? truth.position
-                                                 : fb_double_of(agent->report->value),
-                           agent->claims};
+        fb_agent_type truth = {fb_double_of(agent->position->value), agent->approves};
+        fb_agent_type report = {agent->report == NULL ? truth.position
+                                                      : fb_double_of(agent->report->value),
+                                agent->claims};
         groups[i] = (fb_group){
             truth, 1, report.position != truth.position || report.approves != truth.approves,
             report};

@@ -84,8 +84,14 @@ static void write_stated_ratio(fb_text *out, const fb_stated_ratio *ratio)
 static void write_claim(fb_text *out, const fb_rule_claim *whole, int indent)
 {
     const fb_claim *claim = &whole->scope;
+    bool is_everywhere = whole->spaces + 1 == 1U << fb_space_count;
     const char *joint = claim->truthful ? ", " : "";
     fb_text_format(out, "\n%*s%s", indent, "", whole->is_obnoxious ? "obnoxious, " : "");
+    for (size_t i = 0; whole->spaces > 1U << FB_SPACE_LINE && !is_everywhere && i < fb_space_count;
+         i++)
+        if (whole->spaces >> i & 1)
+            fb_text_format(out, "%s, ", fb_spaces[i]->name);
+    fb_text_add(out, is_everywhere ? "any space, " : "");
     write_scope(out, claim);
     fb_text_add(out, claim->truthful ? ": truthful" : ": ");
     write_ratio(out, &joint, "social", claim->social);

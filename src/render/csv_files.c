@@ -3,6 +3,7 @@
 #include "analysis/trends.h"
 #include "formats/quote.h"
 #include "model/measure.h"
+#include "notation/write_instance.h"
 #include "stats/inference.h"
 #include "store/stored.h"
 #include "support/digits.h"
@@ -40,10 +41,12 @@ static void add_measure(fb_text *out, fb_measure measure)
     add_text(out, fb_name_of_objective(measure.objective).text);
 }
 
-static void add_positions(fb_text *out, const fb_layout *layout, bool is_shown)
+static void add_positions(fb_text *out, const fb_model_spec *model, const fb_layout *layout)
 {
-    for (size_t i = 0; i < layout->count; i++)
-        add_numbers(out, 1, &(double){is_shown ? layout->at[i].position : NAN});
+    for (size_t i = 0; i < fb_coordinates_of_layout(model); i++) {
+        fb_text_add_char(out, ',');
+        fb_write_coordinate_cell(out, model, fb_coordinate_in(model, layout, i));
+    }
 }
 
 static void start_row(fb_text *out, const fb_point *point)
@@ -233,8 +236,8 @@ void fb_write_worst_csv(fb_text *out, const fb_results *results)
     bool has_positions = !fb_same_model(model, FB_USUAL_MODEL);
     fb_text_add(
         out, "scenario,point,mechanism,variant,objective,index,ratio,f1_site,f2_site,lottery,file");
-    for (size_t i = 0; has_positions && i < model.facilities; i++)
-        fb_text_format(out, ",f%zu", i + 1);
+    if (has_positions)
+        fb_write_facility_columns(out, &model);
     fb_text_add_char(out, '\n');
     for (size_t i = 0; i < results->experiment->mechanism_count; i++) {
         const fb_worst_case *worst = &results->worst[i];
@@ -253,7 +256,7 @@ void fb_write_worst_csv(fb_text *out, const fb_results *results)
         add_whole(out, worst->seen.is_lottery);
         add_text(out, worst->profile.group_count > 0 ? fb_worst_file_name(i).text : "");
         if (has_positions)
-            add_positions(out, &worst->seen.layout, true);
+            add_positions(out, &model, &worst->seen.layout);
         fb_text_add_char(out, '\n');
     }
 }

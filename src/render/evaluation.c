@@ -27,26 +27,58 @@ static void add_number(fb_table *table, fb_table_format format, double value)
         fb_table_add(table, isnan(value) ? "lottery" : readable(value).text);
 }
 
-/* A table with a column for each facility between two sets of others. */
-static fb_table start_with_facilities(const char *kinds, const char *before, size_t facilities,
-                                      const char *after)
+/* A table with the facilities' positions between text columns and numbers. For a reader, each has
+ * one cell. */
+static fb_table start_with_facilities(const fb_model_spec *model, fb_table_format format,
+                                      const char *before, const char *after)
 {
-    char header[200];
-    int length = snprintf(header, sizeof header, "%s", before);
-    for (size_t i = 0; i < facilities; i++)
-        length += snprintf(header + length, sizeof header - (size_t)length, ",f%zu", i + 1);
-    snprintf(header + length, sizeof header - (size_t)length, "%s", after);
-    return fb_table_start(kinds, header);
+    fb_text header = {0};
+    char kinds[FB_TABLE_MAX_COLUMNS + 1] = "t";
+    size_t texts = 1;
+    for (const char *letter = before; *letter != '\0'; letter++)
+        texts += *letter == ',';
+    fb_text_add(&header, before);
+    fb_model_spec shown = *model;
+    shown.space = format == FB_TABLE_CSV ? model->space : FB_SPACE_LINE;
+    fb_write_facility_columns(&header, &shown);
+    fb_text_add(&header, after);
+    bool are_texts = model->graph != NULL || (format != FB_TABLE_CSV && fb_has_pairs(model));
+    memset(kinds, 't', texts + (are_texts ? model->facilities : 0));
+    fb_table table = fb_table_start(kinds, fb_text_string(&header));
+    table.cells.failed |= header.failed;
+    fb_text_free(&header);
+    return table;
 }
 
-static void add_layout(fb_table *table, fb_table_format format, const fb_layout *layout,
-                       bool is_lottery)
+static void add_position(fb_table *table, fb_table_format format, const fb_profile *profile,
+                         fb_position position)
+{
+    const fb_model_spec *model = &profile->model;
+    bool is_csv = format == FB_TABLE_CSV;
+    const char *name =
+        isnan(position.x) || fb_is_on_line(model)
+            ? NULL
+            : fb_name_of_place(model, is_csv ? (fb_place_names){0} : profile->names, position);
+    char pair[2 * sizeof(fb_digits) + 4];
+    snprintf(pair, sizeof pair, "[%s, %s]", readable(position.x).text, readable(position.y).text);
+    if (name != NULL || (!is_csv && fb_has_pairs(model) && !isnan(position.x))) {
+        fb_table_add(table, name != NULL ? name : pair);
+        return;
+    }
+    add_number(table, format, position.x);
+    if (is_csv && fb_has_pairs(model))
+        add_number(table, format, position.y);
+}
+
+static void add_layout(fb_table *table, fb_table_format format, const fb_profile *profile,
+                       const fb_layout *layout, bool is_lottery)
 {
     for (size_t i = 0; i < layout->count; i++)
         if (is_lottery && i > 0 && layout->count > 2 && format != FB_TABLE_CSV)
             fb_table_add(table, ""); /* the word in every column would crowd out the names */
         else
-            add_number(table, format, is_lottery ? NAN : layout->at[i].position);
+            add_position(table, format, profile,
+                         is_lottery ? (fb_position){NAN, NAN} : FB_POSITION_OF(layout->at[i]));
 }
 
 void fb_write_gains(fb_text *out, const fb_trial *trial, fb_table_format format)
@@ -73,8 +105,8 @@ static int by_layout(const void *first, const void *second)
     const fb_layout *a = &((const fb_chance *)first)->layout;
     const fb_layout *b = &((const fb_chance *)second)->layout;
     for (size_t i = 0; i < a->count; i++)
-        if (a->at[i].position != b->at[i].position)
-            return a->at[i].position < b->at[i].position ? -1 : 1;
+        if (!fb_same_position(FB_POSITION_OF(a->at[i]), FB_POSITION_OF(b->at[i])))
+            return fb_comes_before(FB_POSITION_OF(a->at[i]), FB_POSITION_OF(b->at[i])) ? -1 : 1;
     return 0;
 }
 
@@ -106,8 +138,8 @@ static fb_chance *distinct_chances(const fb_outcome *outcome, size_t *distinct)
 }
 
 /* Returns how many it left out. */
-static size_t add_chances(fb_table *table, fb_table_format format, const char *label,
-                          const fb_outcome *outcome)
+static size_t add_chances(fb_table *table, fb_table_format format, const fb_profile *profile,
+                          const char *label, const fb_outcome *outcome)
 {
     size_t count = 0;
     fb_chance *chances = distinct_chances(outcome, &count);
@@ -118,7 +150,7 @@ static size_t add_chances(fb_table *table, fb_table_format format, const char *l
         format == FB_TABLE_CSV || count < MOST_CHANCES_SHOWN ? count : MOST_CHANCES_SHOWN;
     for (size_t i = 0; i < shown; i++) {
         fb_table_add(table, label);
-        add_layout(table, format, &chances[i].layout, false);
+        add_layout(table, format, profile, &chances[i].layout, false);
         add_number(table, format, chances[i].probability);
     }
     free(chances);
@@ -128,13 +160,13 @@ static size_t add_chances(fb_table *table, fb_table_format format, const char *l
 static void write_chances(fb_text *out, const fb_trial *trial, const fb_outcome *outcomes,
                           fb_table_format format, const char *heading)
 {
-    fb_table table =
-        start_with_facilities("t", "mechanism", trial->truth->model.facilities, ",chance");
+    fb_table table = start_with_facilities(&trial->truth->model, format, "mechanism", ",chance");
     size_t left_out = 0;
     bool has_any = false;
     for (size_t i = 0; i < trial->mechanism_count; i++)
         if (format == FB_TABLE_CSV || outcomes[i].is_lottery) {
-            left_out += add_chances(&table, format, trial->mechanisms[i].label, &outcomes[i]);
+            left_out += add_chances(&table, format, trial->profile, trial->mechanisms[i].label,
+                                    &outcomes[i]);
             has_any = true;
         }
     if (!has_any) {
@@ -168,7 +200,7 @@ static void write_lies(fb_text *out, const fb_trial *trial)
         const fb_outcome *outcomes[] = {&trial->truthful[i], &trial->lying[i]};
         fb_table_add(&table, trial->mechanisms[i].label);
         for (size_t k = 0; k < FB_COUNT_OF(outcomes); k++)
-            add_layout(&table, FB_TABLE_TEXT, &outcomes[k]->chances[0].layout,
+            add_layout(&table, FB_TABLE_TEXT, trial->profile, &outcomes[k]->chances[0].layout,
                        outcomes[k]->is_lottery);
     }
     fb_text_add(out,
@@ -188,7 +220,8 @@ static void add_row(fb_table *table, fb_table_format format, const fb_trial *tri
     fb_table_add(table, trial->mechanisms[mechanism].label);
     fb_table_add(table, fb_variant_name(trial->measures[measure].variant));
     fb_table_add(table, fb_name_of_objective(trial->measures[measure].objective).text);
-    add_layout(table, format, &row->costliest, trial->truthful[mechanism].is_lottery);
+    add_layout(table, format, trial->profile, &row->costliest,
+               trial->truthful[mechanism].is_lottery);
     add_number(table, format, row->values.cost);
     add_number(table, format, row->values.optimum);
     if (format == FB_TABLE_CSV)
@@ -203,7 +236,7 @@ void fb_write_trial(fb_text *out, const fb_trial *trial, fb_table_format format)
     if (format == FB_TABLE_TEXT)
         fb_write_unusual_model(out, "The model has ", trial->truth->model, ".\n");
     fb_table table = start_with_facilities(
-        "ttt", "mechanism,variant,objective", trial->truth->model.facilities,
+        &trial->truth->model, format, "mechanism,variant,objective",
         format == FB_TABLE_TEXT && trial->truth->model.is_obnoxious ? ",utility,optimum,ratio"
                                                                     : ",cost,optimum,ratio");
     for (size_t i = 0; i < trial->mechanism_count * measures; i++)

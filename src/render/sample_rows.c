@@ -3,6 +3,7 @@
 
 #include "formats/quote.h"
 #include "model/measure.h"
+#include "notation/write_instance.h"
 #include "support/digest.h"
 #include "support/digits.h"
 
@@ -52,6 +53,16 @@ static void add_number(writer *self, double value)
     self->numbers[slot].written = since(self, start);
 }
 
+static void add_coordinate(writer *self, const fb_model_spec *model, double coordinate)
+{
+    if (model->graph == NULL) {
+        add_number(self, coordinate);
+        return;
+    }
+    fb_text_add_char(self->out, ',');
+    fb_write_coordinate_cell(self->out, model, coordinate);
+}
+
 static void add_instance(writer *self, const fb_point *point, uint64_t index)
 {
     size_t start = self->out->length;
@@ -86,7 +97,8 @@ static void add_series(writer *self, const fb_experiment *experiment, size_t ser
 void fb_write_sample_rows(fb_text *out, const fb_measured_block *block)
 {
     const fb_experiment *experiment = block->experiment;
-    size_t facilities = block->point->population.model.facilities;
+    const fb_model_spec *model = &experiment->model;
+    size_t count = fb_coordinates_of_layout(model);
     size_t measures = fb_measure_count(experiment);
     writer self = {out, .series = fb_allocate(fb_series_per_point(experiment), sizeof(cells))};
     out->failed = out->failed || self.series == NULL;
@@ -96,8 +108,8 @@ void fb_write_sample_rows(fb_text *out, const fb_measured_block *block)
             for (size_t measure = 0; measure < measures; measure++, series++) {
                 add_instance(&self, block->point, block->span.first + place);
                 add_series(&self, experiment, series);
-                for (size_t i = mechanism * facilities; i < (mechanism + 1) * facilities; i++)
-                    add_number(&self, block->positions[i * FB_BLOCK_ROW + place]);
+                for (size_t i = mechanism * count; i < (mechanism + 1) * count; i++)
+                    add_coordinate(&self, model, block->positions[i * FB_BLOCK_ROW + place]);
                 add_number(&self, block->costs[series * FB_BLOCK_ROW + place]);
                 add_number(&self, block->optima[measure * FB_BLOCK_ROW + place]);
                 add_number(&self, block->ratios[series * FB_BLOCK_ROW + place]);

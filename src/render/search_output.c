@@ -73,6 +73,12 @@ static void describe_coverage(fb_text *line, const fb_coverage *coverage,
     if (coverage->most_balanced > 0)
         fb_text_format(line, ", and class sizes within one of each other at up to %s agents",
                        fb_grouped_digits(coverage->most_balanced).text);
+    if (!fb_is_on_line(&shape->model)) {
+        fb_text_format(
+            line, ". Their scales, from one agent to the farthest position, ran from %.2g to %.2g.",
+            coverage->extents.low, coverage->extents.high);
+        return;
+    }
     fb_text_format(line,
                    ". Their scales, from the first position to the last, ran from %.2g to %.2g, ",
                    coverage->extents.low, coverage->extents.high);
@@ -168,7 +174,9 @@ void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_wors
     if (found->may_be_unbounded)
         fb_text_add(&line,
                     "The ratio grows in step with the large gaps, so it is probably unbounded. ");
-    fb_text_add(&line, found->ratio.exact != NULL || isinf(ratio)
+    fb_text_add(&line, isinf(ratio) && fb_space_of(&request->shape.model)->exact_distance == NULL
+                           ? "The ratio divides by exactly 0."
+                       : found->ratio.exact != NULL || isinf(ratio)
                            ? "Checked by brute force in exact fractions."
                            : "Fractions cannot hold this ratio; it is right to about nine digits.");
     fb_text_format(&line, " This is a lower bound on the worst case, from %s instances",
@@ -202,20 +210,23 @@ static void explain_liar(fb_text *line, fb_model_spec model, const fb_group *gro
     int digits = (int)fmin(fmax(6, 2 + ceil(log10(fmax(honest, lying) / fabs(honest - lying)))),
                            DBL_DECIMAL_DIG);
     bool is_one = group->count == 1;
-    bool moves = group->report.position != group->truth.position;
+    bool moves = fb_reports_elsewhere(group);
     bool switches = group->report.approves != group->truth.approves;
     if (is_one)
         fb_text_add(line, " An agent");
     else
         fb_text_format(line, " Each of %zu agents", group->count);
-    fb_text_format(line, " at %s", fb_exact_digits(group->truth.position).text);
+    fb_text_add(line, " at ");
+    fb_write_position(line, &model, FB_POSITION_OF(group->truth));
     if (fb_classes_of(model) == FB_EVERYONE)
         fb_text_format(line, " who approves %s", fb_approval_words[group->truth.approves]);
     const char *verb = model.is_obnoxious ? "has the utility" : "pays";
     fb_text_format(line, " %s %.*g if all tell the truth. By reporting", verb, digits, honest);
-    if (moves)
-        fb_text_format(line, " position %s%s", fb_exact_digits(group->report.position).text,
-                       switches ? " and" : "");
+    if (moves) {
+        fb_text_add(line, " position ");
+        fb_write_position(line, &model, FB_POSITION_OF(group->report));
+        fb_text_add(line, switches ? " and" : "");
+    }
     if (switches)
         fb_text_format(line, " that she approves %s", fb_approval_words[group->report.approves]);
     fb_text_format(line, " she %s %.*g.", verb, digits, lying);

@@ -6,6 +6,7 @@
 #include "support/wide.h"
 
 #include <facbench/mechanism.h>
+#include <math.h>
 
 enum { FB_MOST_SIZE_TESTS = 32 /* in all cases together */, FB_MOST_DRAWN = 4 };
 
@@ -117,4 +118,20 @@ static inline const fb_expression *fb_conjunct(const fb_expression *test, size_t
 static inline bool fb_is_plain_quantile(const fb_expression *point)
 {
     return fb_is_word(point, FB_WORD_QUANTILE) && point->count == 0;
+}
+
+enum { FB_WORDS_OF_SIZES = 1 << FB_WORD_SIZE | 1 << FB_WORD_SIZE_TEST | 1 << FB_WORD_DRAWN_IN };
+
+/* abs(A - B) of two points. In a condition, a chance or a weight it is their distance, in any
+ * space. */
+static inline bool fb_is_distance(const fb_expression *expression)
+{
+    const fb_expression *sum = expression->kind == FB_ABS ? fb_part(expression, 0) : expression;
+    if (sum == expression || sum->kind != FB_SUM || sum->count != 2 || sum->near != 0)
+        return false;
+    const fb_operand *terms = sum->operands;
+    return fabs(terms[0].top) == terms[0].bottom && terms[0].top == -terms[1].top &&
+           terms[0].bottom == terms[1].bottom &&
+           terms[0].of->words & ~(unsigned)FB_WORDS_OF_SIZES &&
+           terms[1].of->words & ~(unsigned)FB_WORDS_OF_SIZES;
 }

@@ -7,10 +7,60 @@
 
 #define CHANCE_SLACK 1e-9
 
+/* Where terms have cancelled, the slack that sites give to a tie would not cover the rounding. */
+static double coordinate_of(fb_rule_state *self, const fb_expression *point)
+{
+    fb_real real = fb_real_value(&self->evaluator, point);
+    if (real.magnitude > 4 * fabs(real.value) && !point->is_mean)
+        return fb_as_typed(real.value, real.magnitude);
+    if (fabs(real.value) > FB_MAX_POSITION * 8)
+        fb_note_fault(&self->evaluator, FB_UNDEFINED, point);
+    return real.value;
+}
+
+static fb_position point_off_line(fb_rule_state *self, const fb_expression *point)
+{
+    fb_instance *instance = self->instance;
+    fb_real (*absolute)(fb_evaluator *, const fb_expression *) = self->evaluator.absolute;
+    self->evaluator.absolute = NULL;
+    fb_position position = {coordinate_of(self, point), 0};
+    if (instance->second != NULL) {
+        self->instance = instance->second;
+        self->is_at_y = true;
+        position.y = coordinate_of(self, point);
+        self->instance = instance;
+        self->is_at_y = false;
+    }
+    self->evaluator.absolute = absolute;
+    return position;
+}
+
+static inline fb_position point_of(fb_rule_state *self, const fb_expression *point)
+{
+    return fb_is_on_line(&self->instance->model) ? (fb_position){coordinate_of(self, point), 0}
+                                                 : point_off_line(self, point);
+}
+
+static fb_real absolute_off_line(fb_evaluator *evaluator, const fb_expression *expression)
+{
+    fb_rule_state *self = (fb_rule_state *)evaluator;
+    const fb_expression *inner = fb_part(expression, 0);
+    if (!fb_is_distance(expression)) {
+        fb_real real = fb_real_value(evaluator, inner);
+        return (fb_real){fabs(real.value), real.magnitude};
+    }
+    fb_position from = point_off_line(self, fb_part(inner, 0));
+    double distance =
+        fb_distance_between(self->instance, from, point_off_line(self, fb_part(inner, 1)));
+    return (fb_real){distance, distance + fb_magnitude_at(&self->instance->model, from)};
+}
+
 static void start(fb_rule_state *self, fb_instance *instance)
 {
-    self->evaluator = (fb_evaluator){fb_rule_word_value};
+    self->evaluator = (fb_evaluator){
+        fb_rule_word_value, .absolute = fb_is_on_line(&instance->model) ? NULL : absolute_off_line};
     self->instance = instance;
+    self->is_at_y = false;
     self->layout.count = instance->model.facilities;
 }
 
@@ -43,22 +93,11 @@ const fb_rule_case *fb_case_for(const fb_compiled_rule *rule, fb_instance *insta
     return find_case(&self, rule);
 }
 
-/* Where terms have cancelled, the slack that sites give to a tie would not cover the rounding. */
-static double point_of(fb_rule_state *self, const fb_expression *point)
-{
-    fb_real real = fb_real_value(&self->evaluator, point);
-    if (real.magnitude > 4 * fabs(real.value) && !point->is_mean)
-        return fb_as_typed(real.value, real.magnitude);
-    if (fabs(real.value) > FB_MAX_POSITION * 8)
-        fb_note_fault(&self->evaluator, FB_UNDEFINED, point);
-    return real.value;
-}
-
 static bool place(fb_rule_state *self, const fb_rule_step *steps)
 {
     const fb_instance *instance = self->instance;
-    double first = 0;
-    double point = 0;
+    fb_position first = {0, 0};
+    fb_position point = first;
     for (size_t turn = 0; turn < self->layout.count; turn++) {
         const fb_rule_step *step = &steps[turn];
         if (turn == 0 || step->point != step[-1].point)
@@ -86,7 +125,8 @@ static bool next_candidates(fb_rule_state *self, const fb_rule_draw *draw, fb_ag
         if (!fb_next_agents(walk))
             return false;
     while (!(draw->agent->word.set >> walk->approves & 1));
-    self->drawn[draw->agent->word.index] = (fb_agent){walk->position, walk->approves};
+    self->drawn[draw->agent->word.index] =
+        (fb_agent_type){walk->position.x, walk->approves, walk->position.y};
     fb_real real = fb_real_value(&self->evaluator, draw->weight);
     if (fb_sign_of(real) < 0)
         fb_note_fault(&self->evaluator, FB_NEGATIVE, draw->weight);

@@ -8,10 +8,10 @@
 #include <string.h>
 
 /* Those of the scope come first. Any other objective is a key too. */
-static const char *const keys[] = {"truthful",    "facilities", "placements", "variants",
-                                   "alike",       "source",     "obnoxious",  "robustness",
-                                   "consistency", "social",     "max",        "max/social"};
-enum { SCOPE_KEYS = 7 };
+static const char *const keys[] = {
+    "truthful", "facilities", "placements",  "variants", "alike", "source",    "obnoxious",
+    "spaces",   "robustness", "consistency", "social",   "max",   "max/social"};
+enum { SCOPE_KEYS = 8 };
 static const char EXAMPLE[] = "{truthful: true, max/social: 11}";
 
 typedef struct {
@@ -50,6 +50,18 @@ static bool read_variants(const fb_node *list, unsigned *bits)
         if (!fb_at_node(fb_item(list, i), fb_parse_variant(fb_item(list, i)->text, &variant)))
             return false;
         *bits |= 1U << variant;
+    }
+    return true;
+}
+
+static bool read_spaces(const fb_node *list, unsigned *bits)
+{
+    *bits = is_any(list) ? (1U << fb_space_count) - 1 : list == NULL ? 1U << FB_SPACE_LINE : 0;
+    for (size_t i = 0; !is_any(list) && i < fb_item_count(list); i++) {
+        size_t space = 0;
+        if (!fb_at_node(fb_item(list, i), fb_parse_space(fb_item(list, i)->text, &space)))
+            return false;
+        *bits |= 1U << space;
     }
     return true;
 }
@@ -158,6 +170,7 @@ static bool read_claim(reader *self, const fb_node *node, size_t facilities)
 {
     self->claim = (fb_rule_claim){0};
     if (!fb_check_mapping(node, EXAMPLE) || !read_scope(node, facilities, &self->claim.scope) ||
+        !read_spaces(fb_field(node, "spaces"), &self->claim.spaces) ||
         !fb_read_flag(fb_field(node, "obnoxious"), &self->claim.is_obnoxious))
         return false;
     for (size_t i = 0; i < node->count; i++)

@@ -19,7 +19,8 @@ typedef struct {
 } fb_stated_ratio;
 
 typedef struct {
-    fb_claim scope; /* without its ratios */
+    fb_claim scope;  /* without its ratios */
+    unsigned spaces; /* a bit each */
     bool is_obnoxious;
     bool follows_parameters; /* one of its ratios names one, so it is for all their values */
     fb_stated_ratio *ratios;

@@ -98,14 +98,15 @@ fb_real fb_rule_word_value(fb_evaluator *evaluator, const fb_expression *word)
     case FB_WORD_QUANTILE:
         return quantile_value(self, word);
     case FB_WORD_FACILITY:
-        return fb_real_of(self->layout.at[index].position);
+        return fb_real_of(self->is_at_y ? self->layout.at[index].y
+                                        : self->layout.at[index].position);
     case FB_WORD_DOMAIN_END:
         return fb_real_of(set == FB_LEFT ? instance->model.domain.low
                                          : instance->model.domain.high);
     case FB_WORD_PREDICTION:
         return fb_real_of(instance->prediction[index]);
     case FB_WORD_DRAWN:
-        return fb_real_of(self->drawn[index].position);
+        return fb_real_of(self->is_at_y ? self->drawn[index].y : self->drawn[index].position);
     case FB_WORD_DRAWN_IN:
         return (fb_real){set >> self->drawn[index].approves & 1, 0};
     case FB_WORD_OUTER_SITE:

@@ -63,7 +63,9 @@ static bool is_in_model(const fb_layout *layout, const fb_population *population
 {
     bool ok = layout->count == population->model.facilities;
     for (size_t i = 0; i < layout->count; i++)
-        ok = ok && isfinite(layout->at[i].position) &&
+        ok = ok && isfinite(layout->at[i].position + layout->at[i].y) &&
+             (population->model.graph == NULL ||
+              fb_is_within(&population->model, FB_POSITION_OF(layout->at[i]))) &&
              (layout->at[i].site < population->site_count || !fb_has_sites(population->model));
     return ok;
 }

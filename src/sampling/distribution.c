@@ -40,6 +40,20 @@ double fb_variety(const fb_distribution *distribution)
                                                : distribution->type->variety(distribution);
 }
 
+double fb_variety_in(const fb_model_spec *model, const fb_distribution *distribution)
+{
+    double variety = fb_variety(distribution);
+    bool is_drawn_twice =
+        distribution->type->draw_pairs == NULL || distribution->type == &fb_mixture;
+    return fb_has_pairs(model) && is_drawn_twice ? variety * variety : variety;
+}
+
+void fb_wrap_positions(const fb_model_spec *model, double *xs, double *ys, size_t count)
+{
+    for (size_t i = 0; !fb_space_of(model)->is_flat && i < count; i++)
+        fb_put_position(xs, ys, i, fb_wrapped(model, fb_position_in(xs, ys, i)));
+}
+
 size_t fb_pick(const fb_choice *choice, fb_stream *stream)
 {
     gsl_rng rng = fb_as_gsl(stream);

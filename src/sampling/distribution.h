@@ -2,6 +2,7 @@
  * distribution.c. */
 #pragma once
 
+#include "model/position.h"
 #include "sampling/stream.h"
 #include "support/error.h"
 
@@ -41,7 +42,11 @@ typedef struct {
     /* Optional: an upper bound on how many different values it gives. */
     double (*variety)(const fb_distribution *self);
     /* Optional: a draw on the condition that it is not in `taken`, where rejection is slow. */
-    double (*draw_other)(const fb_distribution *self, fb_stream *stream, const fb_value_set *taken);
+    fb_position (*draw_other)(const fb_distribution *self, fb_stream *stream,
+                              const fb_value_set *taken);
+    /* Optional: pairs, where those are not two draws of `draw`. */
+    void (*draw_pairs)(const fb_distribution *self, fb_stream *stream, double *xs, double *ys,
+                       size_t count);
 } fb_distribution_type;
 
 /* Options to pick from by weight: the parts of a mixture, or the rows of a data file. */
@@ -55,14 +60,18 @@ struct fb_distribution {
     const fb_distribution_type *type;
     double parameters[FB_DISTRIBUTION_PARAMETERS];
     fb_choice choice;
-    const fb_distribution *parts; /* mixture */
+    const fb_distribution *parts; /* mixture; or by_coordinate, x and y */
     const double *values;         /* empirical, with their digest, reach and variety */
+    const double *ys;             /* beside them, or NULL */
     uint64_t digest;
     double largest_value, different_values;
 };
 
 extern const fb_distribution_type fb_uniform, fb_integer, fb_normal, fb_beta, fb_exponential,
     fb_lognormal, fb_pareto, fb_cauchy, fb_mixture, fb_empirical;
+
+/* {x: ..., y: ...}. It has no name in a config, and draws only pairs. */
+extern const fb_distribution_type fb_by_coordinate;
 
 enum { FB_MAX_DISTRIBUTION_TYPES = 32 };
 extern const fb_distribution_type *const fb_distribution_types[];
@@ -74,5 +83,22 @@ size_t fb_distribution_parameter_count(const fb_distribution_type *type);
 const char *fb_domain_violation(fb_domain domain, double value);
 
 double fb_variety(const fb_distribution *distribution);
+double fb_variety_in(const fb_model_spec *model, const fb_distribution *distribution);
+
+/* `ys` is NULL where a position is one number. */
+static inline void fb_draw_positions(const fb_distribution *self, fb_stream *stream, double *xs,
+                                     double *ys, size_t count)
+{
+    if (ys != NULL && self->type->draw_pairs != NULL) {
+        self->type->draw_pairs(self, stream, xs, ys, count);
+        return;
+    }
+    self->type->draw(self, stream, xs, count);
+    if (ys != NULL)
+        self->type->draw(self, stream, ys, count);
+}
+
+/* Brings what was drawn round the circle or the globe. */
+void fb_wrap_positions(const fb_model_spec *model, double *xs, double *ys, size_t count);
 size_t fb_pick(const fb_choice *choice, fb_stream *stream);
 uint64_t fb_key_with_distribution(uint64_t key, const fb_distribution *distribution);

@@ -1,6 +1,7 @@
 library_sources += files(
   'distribution.c',
   'distributions/beta.c',
+  'distributions/by_coordinate.c',
   'distributions/cauchy.c',
   'distributions/empirical.c',
   'distributions/exponential.c',

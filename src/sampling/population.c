@@ -53,6 +53,8 @@ static uint64_t key_with_population(uint64_t key, const fb_sampler *sampler)
     key = population->site_positions == NULL
               ? fb_key_with_numbers(key, population->fixed_sites, population->site_count)
               : fb_key_with_distribution(key, population->site_positions);
+    if (population->fixed_site_ys != NULL)
+        key = fb_key_with_numbers(key, population->fixed_site_ys, population->site_count);
     if (population->around != NULL)
         return fb_key_with(fb_key_with_profile(key, population->around),
                            fb_double_bits(population->noise));
@@ -99,6 +101,8 @@ bool fb_sampler_open(fb_sampler *sampler, const fb_population *population, uint6
         fb_instance_reserve(population->model, population->agents, population->site_count);
     if (sampler->instance != NULL)
         sampler->site_scratch = fb_allocate(site_scratch_count(population), sizeof(double));
+    if (sampler->instance != NULL)
+        sampler->instance->names = population->names;
     return sampler->site_scratch != NULL;
 }
 
@@ -139,27 +143,29 @@ static void draw_agents(const fb_sampler *sampler, fb_stream *stream)
     const fb_distribution *const *positions = sampler->population->positions;
     draw_class_sizes(sampler, stream);
     if (positions[0] == positions[1] && positions[1] == positions[2]) {
-        positions[0]->type->draw(positions[0], stream, instance->positions[0],
-                                 instance->agent_count);
+        fb_draw_positions(positions[0], stream, instance->positions[0], fb_ys_of_agents(instance),
+                          instance->agent_count);
         return;
     }
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         if (instance->size[c] > 0)
-            positions[c]->type->draw(positions[c], stream, instance->positions[c],
-                                     instance->size[c]);
+            fb_draw_positions(positions[c], stream, instance->positions[c],
+                              instance->second == NULL ? NULL : instance->second->positions[c],
+                              instance->size[c]);
 }
 
-static fb_agent draw_row(const fb_sampler *sampler, fb_stream *stream, size_t agent)
+static fb_agent_type draw_row(const fb_sampler *sampler, fb_stream *stream, size_t agent)
 {
     const fb_population *population = sampler->population;
     size_t row = population->draws_rows ? fb_pick(&population->rows->choice, stream) : agent;
-    double position = population->rows->values[row];
+    fb_position position = fb_position_in(population->rows->values, population->rows->ys, row);
     if (population->row_classes != NULL)
-        return (fb_agent){position, (fb_class)population->row_classes[row]};
+        return (fb_agent_type){position.x, (fb_class)population->row_classes[row], position.y};
     uint64_t bits = fb_stream_bits(stream) >> 32;
-    if (bits < sampler->class_limits[0])
-        return (fb_agent){position, FB_CLASS_F1};
-    return (fb_agent){position, bits < sampler->class_limits[1] ? FB_CLASS_F2 : FB_CLASS_BOTH};
+    fb_class approves = bits < sampler->class_limits[0]   ? FB_CLASS_F1
+                        : bits < sampler->class_limits[1] ? FB_CLASS_F2
+                                                          : FB_CLASS_BOTH;
+    return (fb_agent_type){position.x, approves, position.y};
 }
 
 /* Classes lie back to back, so the same draws are made twice: to count them, and to fill them. */
@@ -174,13 +180,13 @@ static void draw_rows(const fb_sampler *sampler, fb_stream *stream)
     const double *weights =
         sampler->population->draws_rows ? NULL : sampler->population->rows->choice.weights;
     fb_instance_set_sizes(instance, size);
-    size_t filled[FB_CLASS_COUNT] = {0};
+    size_t next[FB_CLASS_COUNT] = {0, size[FB_CLASS_F1], size[FB_CLASS_F1] + size[FB_CLASS_F2]};
     for (size_t i = 0; i < agents; i++) {
-        fb_agent agent = draw_row(sampler, stream, i);
-        double *position = &instance->positions[agent.approves][filled[agent.approves]++];
-        *position = agent.position;
+        fb_agent_type agent = draw_row(sampler, stream, i);
+        size_t place = next[agent.approves]++;
+        fb_put_agent(instance, place, FB_POSITION_OF(agent));
         if (weights != NULL)
-            instance->weights[position - instance->positions[FB_CLASS_F1]] = weights[i];
+            instance->weights[place] = weights[i];
     }
 }
 
@@ -189,8 +195,13 @@ static void draw_around(const fb_sampler *sampler, fb_stream *stream)
     fb_instance *instance = sampler->instance;
     gsl_rng rng = fb_as_gsl(stream);
     fb_profile_expand(sampler->population->around, FB_AS_TRUE, instance);
-    for (size_t i = 0; i < instance->agent_count && sampler->population->noise > 0; i++)
-        instance->positions[0][i] += gsl_ran_gaussian(&rng, sampler->population->noise);
+    for (size_t i = 0; i < instance->agent_count && sampler->population->noise > 0; i++) {
+        fb_position moved = fb_agent_position(instance, i);
+        moved.x += gsl_ran_gaussian(&rng, sampler->population->noise);
+        moved.y +=
+            instance->second == NULL ? 0 : gsl_ran_gaussian(&rng, sampler->population->noise);
+        fb_put_agent(instance, i, fb_wrapped(&instance->model, moved));
+    }
 }
 
 /* Draws sites one by one, passing over repeats. */
@@ -199,16 +210,20 @@ static bool draw_distinct_sites(const fb_sampler *sampler, fb_stream *stream)
     const fb_distribution *distribution = sampler->population->site_positions;
     size_t count = sampler->population->site_count;
     double *sites = sampler->instance->sites;
+    double *ys = fb_ys_of_sites(sampler->instance);
     fb_value_set taken = {sampler->site_scratch, 2 * count};
     fb_value_set_clear(&taken);
     /* The last of `count` equally likely values outlasts this with probability e^-64. */
     size_t patience = QUICK_REJECTIONS * count + 100000;
     for (size_t found = 0, rejections = 0; found < count;) {
+        fb_position site = {0, 0};
         if (rejections >= QUICK_REJECTIONS && distribution->type->draw_other != NULL)
-            sites[found] = distribution->type->draw_other(distribution, stream, &taken);
+            site = distribution->type->draw_other(distribution, stream, &taken);
         else
-            distribution->type->draw(distribution, stream, &sites[found], 1);
-        bool is_new = fb_value_set_add(&taken, sites[found]);
+            fb_draw_positions(distribution, stream, &site.x, ys == NULL ? NULL : &site.y, 1);
+        site = fb_wrapped(&sampler->instance->model, site);
+        fb_put_position(sites, ys, found, site);
+        bool is_new = fb_value_set_add(&taken, fb_value_for(site));
         found += is_new;
         rejections = is_new ? 0 : rejections + 1;
         if (rejections > patience)
@@ -216,7 +231,7 @@ static bool draw_distinct_sites(const fb_sampler *sampler, fb_stream *stream)
                                  "%zu are asked for; widen it or lower candidates.count",
                                  found, count);
     }
-    fb_sort(sites, count);
+    fb_sort_positions(sites, ys, count);
     return true;
 }
 
@@ -226,6 +241,8 @@ static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
     const fb_distribution *distribution = sampler->population->site_positions;
     size_t count = sampler->population->site_count;
     double *sites = sampler->instance->sites;
+    if (!fb_is_on_line(&sampler->instance->model))
+        return draw_distinct_sites(sampler, stream);
     fb_stream start = *stream;
     bool distinct = true;
     if (count <= FB_SORTED_BY_COUNTING) {
@@ -273,6 +290,9 @@ static bool draw_instance(fb_sampler *sampler, uint64_t index)
         draw_around(sampler, &stream);
         return true;
     }
+    if (population->fixed_site_ys != NULL)
+        memcpy(fb_ys_of_sites(sampler->instance), population->fixed_site_ys,
+               population->site_count * sizeof(double));
     if (population->fixed_sites != NULL)
         memcpy(sampler->instance->sites, population->fixed_sites,
                population->site_count * sizeof(double));
@@ -282,24 +302,39 @@ static bool draw_instance(fb_sampler *sampler, uint64_t index)
         draw_rows(sampler, &stream);
     else
         draw_agents(sampler, &stream);
+    if (population->rows == NULL && !fb_is_on_line(&population->model))
+        fb_wrap_positions(&population->model, sampler->instance->positions[0],
+                          fb_ys_of_agents(sampler->instance), population->agents);
     if (population->model.is_weighted && !draw_weights(sampler, index))
         return false;
     fb_instance_seal(sampler->instance, population->site_count);
     return true;
 }
 
-static bool check_within(fb_instance *instance)
+static bool check_ends(fb_instance *instance)
 {
     const fb_model_spec *model = &instance->model;
     const fb_extremes *extremes = fb_instance_extremes(instance);
     size_t sites = instance->site_count;
-    bool ok = sites == 0 || (fb_check_within(model, instance->sites[0]) &&
-                             fb_check_within(model, instance->sites[sites - 1]));
+    bool ok = sites == 0 || (fb_check_within(model, (fb_position){instance->sites[0]}) &&
+                             fb_check_within(model, (fb_position){instance->sites[sites - 1]}));
     for (size_t c = 0; ok && c < FB_CLASS_COUNT; c++)
-        ok = instance->size[c] == 0 || (fb_check_within(model, extremes[c].left) &&
-                                        fb_check_within(model, extremes[c].right));
+        ok = instance->size[c] == 0 || (fb_check_within(model, (fb_position){extremes[c].left}) &&
+                                        fb_check_within(model, (fb_position){extremes[c].right}));
+    return ok;
+}
+
+static bool check_within(fb_instance *instance)
+{
+    const fb_model_spec *model = &instance->model;
+    bool ok = instance->second != NULL || check_ends(instance);
+    for (size_t i = 0; ok && instance->second != NULL && i < instance->site_count; i++)
+        ok = fb_check_within(model, FB_POSITION_OF(fb_site_spot(instance, i)));
+    for (size_t i = 0; ok && instance->second != NULL && i < instance->agent_count; i++)
+        ok = fb_check_within(model, fb_agent_position(instance, i));
     if (!ok)
-        fb_error_append("; narrow the distribution, or widen the domain");
+        fb_error_append("; narrow the distribution%s",
+                        fb_space_of(model)->is_flat ? ", or widen the domain" : "");
     return ok;
 }
 
@@ -324,6 +359,6 @@ double fb_different_positions(const fb_population *population)
     double variety = population->rows == NULL ? 1 : population->rows->different_values;
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         if (population->positions[c] != NULL && population->approvals[c] > 0)
-            variety = fmax(variety, fb_variety(population->positions[c]));
+            variety = fmax(variety, fb_variety_in(&population->model, population->positions[c]));
     return isinf(variety) ? agents : -variety * expm1(-agents / variety);
 }

@@ -27,6 +27,9 @@ typedef struct {
     size_t site_count;
     const double *fixed_sites; /* sorted; or NULL, and then, if there are any: */
     const fb_distribution *site_positions;
+    const double *fixed_site_ys; /* beside `fixed_sites`, or NULL */
+
+    fb_place_names names;
 } fb_population;
 
 fb_instance_spec fb_population_spec(const fb_population *population);

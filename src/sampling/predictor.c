@@ -15,9 +15,11 @@ double fb_unit_of_error(const fb_instance *instance, const fb_problem *problem, 
 
 static bool draw_apart(const fb_distribution *positions, fb_stream *stream, fb_instance *instance)
 {
-    positions->type->draw(positions, stream, instance->prediction, instance->model.facilities);
+    double *ys = fb_ys_of_prediction(instance);
+    fb_draw_positions(positions, stream, instance->prediction, ys, instance->model.facilities);
+    fb_wrap_positions(&instance->model, instance->prediction, ys, instance->model.facilities);
     for (size_t i = 0; i < instance->model.facilities; i++)
-        if (!fb_check_within(&instance->model, instance->prediction[i])) {
+        if (!fb_check_within(&instance->model, fb_position_in(instance->prediction, ys, i))) {
             fb_error_prepend("the predicted ");
             return false;
         }
@@ -35,12 +37,10 @@ bool fb_predict(const fb_predictor *predictor, const fb_problem *problem, fb_str
         return false;
     double distance = predictor->amount * (predictor->kind == FB_WITH_ERROR ? unit : 1);
     fb_layout best = fb_optimal_layout(instance, problem);
-    for (size_t i = 0; i < best.count; i++) {
-        double point = best.at[i].position + (fb_stream_bits(stream) >> 63 ? distance : -distance);
-        instance->prediction[i] =
-            fb_clamp(fb_clamp(point, (fb_interval){-FB_MAX_POSITION, FB_MAX_POSITION}),
-                     fb_range_of(&instance->model));
-    }
+    for (size_t i = 0; i < best.count; i++)
+        fb_put_position(instance->prediction, fb_ys_of_prediction(instance), i,
+                        fb_moved(&instance->model, FB_POSITION_OF(best.at[i]), distance,
+                                 fb_stream_unit(stream)));
     return true;
 }
 

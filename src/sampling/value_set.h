@@ -3,6 +3,8 @@
 
 #include "sampling/distribution.h"
 
+#include <facbench/model.h>
+
 struct fb_value_set {
     double *slots; /* NaN where empty; always more of them than values */
     size_t slot_count;
@@ -35,4 +37,12 @@ static inline bool fb_value_set_add(fb_value_set *set, double value)
     bool is_new = isnan(*slot);
     *slot = value;
     return is_new;
+}
+
+/* What stands for a position in the set. Two pairs almost never share one. */
+static inline double fb_value_for(fb_position position)
+{
+    uint64_t hash =
+        fb_key_with(fb_mix(fb_double_bits(position.x + 0.0)), fb_double_bits(position.y));
+    return position.y == 0 ? position.x : (double)(hash >> 11);
 }

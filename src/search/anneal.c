@@ -70,6 +70,7 @@ static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
     double asking = fb_question_cost(climber->probe->asker.mechanism, agents);
     if (!fb_same_model(sketch->model, FB_USUAL_MODEL))
         return asking + sketch->model.limits_error +
+               (fb_is_on_line(&sketch->model) ? 0 : 1 + (double)agents / 20) +
                sketch->model.is_weighted * (double)agents / 40;
     double sites =
         (double)(sketch->site_count > FB_FEW_SITES ? sketch->site_count : climber->shape->sites);
@@ -90,7 +91,8 @@ static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)
         fb_sketch_balance(sketch, &climber->stream);
     if (!fb_change_sketch(sketch, climber->shape, counts_only, &climber->stream))
         return false;
-    if (!counts_only && fb_one_in(&climber->scales, RESCALE_ODDS)) {
+    if (!counts_only && fb_is_on_line(&sketch->model) &&
+        fb_one_in(&climber->scales, RESCALE_ODDS)) {
         fb_sketch_scale before = sketch->scale;
         sketch->scale = fb_random_scale(before.domain, fb_sketch_range(sketch), &climber->scales);
         if (!fb_sketch_fits(sketch))

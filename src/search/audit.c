@@ -1,12 +1,17 @@
 #include "search/audit.h"
 
 #include "search/counts.h"
+#include "search/space_moves.h"
 #include "search/weight_moves.h"
+#include "solvers/optimum.h"
+#include "solvers/site_table.h"
 #include "support/threads.h"
 
 #define BUDGET 3.3e7      /* at effort 1 */
 #define LIAR_BUDGET 1.2e4 /* beyond it, a liar tries only a sample of her reports */
 #define DEAR_QUESTION 200
+#define NANOSECONDS_PER_COST 200
+
 enum {
     TASKS_PER_ROUND = 16,
     ROUNDS_PER_EFFORT = 32,
@@ -17,6 +22,7 @@ enum {
     FAR_REPORTS = 3, /* on either side */
     SPACING = 4,     /* between possible positions: room for a midpoint and either side of it */
     RANDOM_REPORTS = 8,
+    REPORTS_OFF_LINE = 48,
     MOST_REPORTS = 3 * (FB_SKETCH_SITES * FB_FEW_SITES + MOST_GROUPS + FB_MAX_FACILITIES) +
                    RANDOM_REPORTS + 2 * FAR_REPORTS
 };
@@ -43,7 +49,7 @@ typedef struct {
     fb_sketch sketch;
     double question_cost;
     fb_mean_cost honest[FB_SKETCH_GROUPS];
-    double reports[MOST_REPORTS];
+    double reports[MOST_REPORTS], report_ys[MOST_REPORTS];
     size_t report_count;
     task_result *result;
 } attempt;
@@ -59,6 +65,7 @@ static void draw_sites(attempt *self, size_t *places)
         sketch->site_count = fb_one_in(stream, 8)
                                  ? fb_random_many_sites(sketch->model, FB_SKETCH_SITES, stream)
                                  : fewest + fb_random_below(stream, choices);
+    sketch->site_count = fb_sites_in_space(sketch->model, sketch->site_count);
     *places = sketch->site_count + fb_random_size(stream, 256);
     for (size_t place = 0, chosen = 0; chosen < sketch->site_count; place++)
         if (fb_random_below(stream, *places - place) < sketch->site_count - chosen)
@@ -82,13 +89,21 @@ static void draw_counts(attempt *self)
 {
     fb_stream *stream = &self->stream;
     size_t agents = self->request->agents;
+    fb_measure measure;
+    /* Off the line, one optimum for so many takes as long as thousands of other questions. */
+    double most =
+        !fb_is_on_line(&self->sketch.model) && fb_own_measure(self->request->mechanism, &measure)
+            ? 2 * FEW_AGENTS
+            : MOST_FREE_AGENTS;
     bool is_slow = fb_question_cost(self->request->mechanism, MOST_FREE_AGENTS) > DEAR_QUESTION;
     if (agents == 0 && fb_one_in(stream, is_slow ? 3 : 10))
-        agents = fb_one_in(stream, 16)
-                     ? MOST_FREE_AGENTS
-                     : (size_t)fb_random_magnitude(stream, FEW_AGENTS, MOST_FREE_AGENTS);
+        agents = fb_one_in(stream, 16) ? (size_t)most
+                                       : (size_t)fb_random_magnitude(stream, FEW_AGENTS, most);
     else if (agents == 0 && fb_one_in(stream, 3))
         agents = fb_random_size(stream, FEW_AGENTS);
+    if (agents == 0 && fb_allowed_count(self->request->mechanism, 2) < 2)
+        agents = self->sketch.group_count;
+    agents = fb_allowed_count(self->request->mechanism, agents);
     if (agents == 0)
         return;
     if (agents > FEW_AGENTS && !fb_one_in(stream, 3))
@@ -117,10 +132,13 @@ static void draw_sketch(attempt *self)
     }
     for (size_t i = 0; i < fb_free_points(sketch); i++)
         sketch->prediction[i] = (double)fb_random_below(stream, 2 * places) * SPACING / 2;
+    if (!fb_is_on_line(&shape->model))
+        fb_scatter_sketch(sketch, fb_one_in(stream, 2), stream);
     draw_counts(self);
     fb_deal_weights(sketch, stream);
     fb_sketch_tidy(sketch);
-    for (bool stays = fb_one_in(stream, 4); !stays || !fb_sketch_fits(sketch); stays = true)
+    for (bool stays = fb_one_in(stream, 4);
+         fb_is_on_line(&shape->model) && (!stays || !fb_sketch_fits(sketch)); stays = true)
         sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), stream);
     self->question_cost = fb_question_cost(self->request->mechanism, fb_sketch_agents(sketch));
 }
@@ -177,6 +195,20 @@ static void list_reports(attempt *self)
     self->report_count = distinct;
 }
 
+static void list_reports_off_line(attempt *self)
+{
+    const fb_sketch *sketch = &self->sketch;
+    for (self->report_count = 0; self->report_count < REPORTS_OFF_LINE + sketch->site_count;
+         self->report_count++) {
+        size_t index = self->report_count;
+        fb_position own = FB_POSITION_OF(sketch->groups[index % sketch->group_count].truth);
+        fb_put_position(self->reports, self->report_ys, index,
+                        index < sketch->site_count
+                            ? fb_position_in(sketch->sites, sketch->site_ys, index)
+                            : fb_position_to_try(sketch, own, &self->stream));
+    }
+}
+
 /* Splits one liar off a group. Nobody gains who pays nothing. */
 static void recruit(attempt *self, fb_sketch *scheme, size_t group)
 {
@@ -185,7 +217,7 @@ static void recruit(attempt *self, fb_sketch *scheme, size_t group)
         return;
     scheme->groups[group].count--;
     self->honest[scheme->group_count] = self->honest[group];
-    fb_agent agent = scheme->groups[group].truth;
+    fb_agent_type agent = scheme->groups[group].truth;
     double weight = scheme->groups[group].weight;
     scheme->groups[scheme->group_count++] = (fb_group){agent, 1, true, agent, weight};
 }
@@ -206,7 +238,8 @@ static void set_report(const attempt *self, fb_group *liar, size_t option)
         option /= FB_CLASS_COUNT;
     }
     if (self->request->kind != FB_LIE_APPROVAL)
-        liar->report.position = self->reports[option];
+        liar->report = fb_type_at(fb_position_in(self->reports, self->report_ys, option),
+                                  liar->report.approves);
 }
 
 /* The outermost reports come often, since among many agents little else moves an outcome. */
@@ -268,7 +301,18 @@ static double lottery_cost(const fb_probe *probe)
     fb_model_spec model = probe->instance->model;
     if (fb_same_model(model, FB_USUAL_MODEL))
         return 0;
-    return (double)((probe->asker.outcome.count - 1) * model.facilities) / 10;
+    double layouts = (double)(probe->asker.outcome.count * model.facilities);
+    fb_instance_spec spec = fb_spec_of(probe->instance);
+    fb_measure measure;
+    if (!fb_is_on_line(&model) && fb_own_measure(probe->asker.mechanism, &measure)) {
+        fb_problem problem = fb_problem_of(spec, measure);
+        return problem.solver->effort(&problem).optimum / NANOSECONDS_PER_COST;
+    }
+    if (!fb_is_on_line(&model))
+        return 2 + (double)spec.agents / 20 +
+               fb_table_effort(&model, spec.agents + (size_t)layouts, spec.sites + 2) /
+                   NANOSECONDS_PER_COST;
+    return (layouts - (double)model.facilities) / 10;
 }
 
 static bool run_task(void *context, size_t thread, size_t index)
@@ -284,7 +328,7 @@ static bool run_task(void *context, size_t thread, size_t index)
         uint64_t asked = self.probe->coverage.questions;
         draw_sketch(&self);
         if (request->kind != FB_LIE_APPROVAL)
-            list_reports(&self);
+            (fb_is_on_line(&request->shape.model) ? list_reports : list_reports_off_line)(&self);
         if (!try_sketch(&self))
             return false;
         spent += (double)(self.probe->coverage.questions - asked) *
@@ -350,7 +394,9 @@ bool fb_check_audit(const fb_audit_request *request)
 {
     const fb_search_space *shape = &request->shape;
     fb_instance_spec spec = {shape->model, shape->classes,
-                             request->agents > 0 ? request->agents : MOST_FREE_AGENTS,
+                             request->agents > 0
+                                 ? request->agents
+                                 : fb_allowed_count(request->mechanism, MOST_FREE_AGENTS),
                              shape->sites};
     if (spec.sites == 0 && fb_has_sites(shape->model))
         spec.sites = FB_SKETCH_SITES;

@@ -97,10 +97,11 @@ mpq_srcptr fb_exact_cost(fb_checker *self, size_t group)
     for (size_t facility = 0; facility < self->profile->model.facilities; facility++) {
         if (approves != FB_CLASS_BOTH && (size_t)approves != facility)
             continue;
-        if (!self->is_inexact)
-            fb_space_of(&self->profile->model)
-                ->exact_distance(self->distances[count], self->facilities[facility],
-                                 self->positions[group]);
+        const fb_model_spec *model = &self->profile->model;
+        self->is_inexact =
+            self->is_inexact ||
+            !fb_space_of(model)->exact_distance(model->graph, self->distances[count],
+                                                self->positions[group], self->facilities[facility]);
         count++;
     }
     if (count == 1)

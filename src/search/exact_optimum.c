@@ -90,6 +90,23 @@ static void try_together(enumeration *self)
         }
 }
 
+/* On a circle a cost also bends opposite an agent, so those points count at each quarter turn. */
+static void try_around(enumeration *self)
+{
+    fb_checker *checker = self->checker;
+    for (size_t i = 0; i < 4 * self->groups; i++)
+        for (size_t k = 0; k <= i / 4; k++) {
+            mpq_ptr point = checker->facilities[FB_F1];
+            set_midpoint(point, checker->positions[i / 4], checker->positions[k]);
+            mpq_set_ui(self->value, i % 4, 4);
+            mpq_canonicalize(self->value);
+            mpq_add(point, point, self->value);
+            for (size_t facility = 1; facility < self->facilities; facility++)
+                mpq_set(checker->facilities[facility], point);
+            try_layout(self);
+        }
+}
+
 /* For an obnoxious facility, the ends of the domain are worth trying too. */
 static void try_remote(enumeration *self)
 {
@@ -245,11 +262,14 @@ void fb_set_exact_optimum(mpq_t optimum, fb_checker *self)
     mpq_init(all.value);
     mpq_set_si(optimum, -1, 1);
     bool is_linear = self->formula == NULL || self->formula->objective.kind == FB_OBJECTIVE_MIN;
-    if (self->is_inexact ||
-        (!fb_has_sites(profile->model) && (!is_linear || profile->model.space != FB_SPACE_LINE)))
+    bool is_circle = profile->model.space == FB_SPACE_CIRCLE;
+    if (self->is_inexact || (!fb_has_sites(profile->model) &&
+                             (!is_linear || !(is_circle || fb_is_on_line(&profile->model)))))
         self->is_inexact = true;
     else if (fb_has_sites(profile->model))
         try_sites(&all);
+    else if (is_circle)
+        try_around(&all);
     else if (profile->model.is_obnoxious)
         try_remote(&all);
     else if (all.are_alike && (all.facilities == 1 || self->variant != FB_VARIANT_MIN))

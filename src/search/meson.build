@@ -17,6 +17,7 @@ library_sources += files(
   'shrink.c',
   'simplify.c',
   'sketch.c',
+  'space_moves.c',
   'survey.c',
   'weight_moves.c',
   'worst.c',

@@ -1,6 +1,7 @@
 #include "search/moves.h"
 
 #include "search/counts.h"
+#include "search/space_moves.h"
 #include "search/weight_moves.h"
 #include "support/error.h"
 
@@ -188,8 +189,12 @@ static void split_group(const mover *move)
     fb_group *from = any_group(move);
     fb_group added = {.truth = from->truth, .weight = from->weight};
     size_t change = below(move, 3);
-    if (change != 0)
+    if (change != 0 && fb_is_on_line(&sketch->model))
         added.truth.position = agent_position(move, added.truth.position);
+    else if (change != 0)
+        added.truth =
+            fb_type_at(fb_position_to_try(sketch, FB_POSITION_OF(added.truth), move->stream),
+                       added.truth.approves);
     if (change != 1)
         added.truth.approves = any_class(move);
     transfer(from, &added,
@@ -259,13 +264,20 @@ bool fb_change_sketch(fb_sketch *sketch, const fb_search_space *shape, bool coun
         move_group,   move_group,  move_group,   move_group,   move_group,
         stretch_gap,  stretch_gap, shift_counts, shift_counts, shift_counts,
         change_class, split_group, split_group,  join_groups,  transform};
+    static void (*const of_counts[])(const mover *) = {shift_counts, shift_counts, change_class,
+                                                       split_group, join_groups};
     mover move = {sketch, shape, stream};
+    bool is_on_line = fb_is_on_line(&sketch->model);
     bool ok = true;
     do {
         if (sketch->model.is_weighted && fb_one_in(stream, counts_only ? 2 : 4))
             fb_change_weights(sketch, stream);
         else if (counts_only)
             shift_counts(&move);
+        else if (!is_on_line && fb_one_in(stream, 4))
+            of_counts[below(&move, FB_COUNT_OF(of_counts))](&move);
+        else if (!is_on_line)
+            fb_move_in_space(sketch, shape, stream);
         else if (sketch->model.has_prediction && fb_one_in(stream, 6))
             move_prediction(&move);
         else if (sketch->site_count > 0)
@@ -274,7 +286,7 @@ bool fb_change_sketch(fb_sketch *sketch, const fb_search_space *shape, bool coun
             on_line[below(&move, FB_COUNT_OF(on_line))](&move);
         ok = fb_sketch_tidy(sketch);
     } while (ok && fb_one_in(stream, 4));
-    return ok && is_in_bounds(sketch);
+    return ok && (!is_on_line || is_in_bounds(sketch));
 }
 
 void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t agents,
@@ -288,6 +300,7 @@ void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t ag
         sketch->site_count = shape->sites;
         if (shape->sites == 0 && fb_has_sites(shape->model))
             sketch->site_count = fb_fewest_sites(shape->model) + below(&move, 4);
+        sketch->site_count = fb_sites_in_space(shape->model, sketch->site_count);
         for (size_t i = 0; i < sketch->site_count; i++)
             sketch->sites[i] = 2 * anywhere(&move);
         for (size_t i = 0; i < sketch->group_count; i++) {
@@ -296,6 +309,8 @@ void fb_random_sketch(fb_sketch *sketch, const fb_search_space *shape, size_t ag
         }
         for (size_t i = 0; i < fb_free_points(sketch); i++)
             sketch->prediction[i] = anywhere(&move);
+        if (!fb_is_on_line(&shape->model))
+            fb_scatter_sketch(sketch, fb_one_in(stream, 4), stream);
         fb_sketch_deal(sketch, agents, stream);
         fb_deal_weights(sketch, stream);
     } while (!fb_sketch_tidy(sketch));

@@ -2,6 +2,7 @@
 
 #include "notation/write_instance.h"
 #include "search/score.h"
+#include "search/space_moves.h"
 #include "solvers/workspace.h"
 #include "support/threads.h"
 
@@ -73,7 +74,9 @@ static void record_truth(fb_probe *probe)
 {
     const fb_instance *instance = probe->instance;
     fb_interval range = fb_sketch_range(&probe->in_ticks);
-    double extent = fb_length_of(&probe->in_ticks.scale, range.high - range.low);
+    double extent = fb_is_on_line(&instance->model)
+                        ? fb_length_of(&probe->in_ticks.scale, range.high - range.low)
+                        : fb_sketch_extent(&probe->in_ticks);
     bool is_record = instance->agent_count > probe->coverage.most_balanced && is_balanced(instance);
     widen(&probe->coverage, (fb_coverage){.most_agents = instance->agent_count,
                                           .most_sites = instance->site_count,
@@ -100,8 +103,8 @@ static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view
         in_ticks->groups[i].count = group->count;
         in_ticks->groups[i].weight = group->weight;
         in_ticks->groups[i].truth =
-            (fb_agent){fb_tick_of(scale, group->truth.position), group->truth.approves};
-        fb_agent agent = fb_seen_as(group, view);
+            (fb_agent_type){fb_tick_of(scale, group->truth.position), group->truth.approves};
+        fb_agent_type agent = fb_seen_as(group, view);
         agent.position = fb_position_of(scale, fb_tick_of(scale, agent.position));
         size_t place = i;
         for (; place > 0 && agent.position < seen[place - 1].truth.position; place--)
@@ -128,10 +131,31 @@ static bool predict_from_optimum(fb_probe *probe, const fb_sketch *sketch)
     return true;
 }
 
-bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
+static bool fill_off_line(fb_probe *probe, const fb_sketch *sketch, fb_view view)
+{
+    fb_sketch *real = &probe->in_ticks;
+    fb_profile profile = fb_sketch_profile(sketch);
+    *real = *sketch;
+    if (sketch->model.limits_error) {
+        profile = fb_sketch_profile(real);
+        fb_profile_expand(&profile, view, probe->instance); /* for a failure to show */
+        if (!fb_predict_off_line(real, probe->predicted, probe->groups))
+            return fb_fail_on_instance(probe->instance);
+    }
+    fb_profile_expand(&profile, view, probe->instance);
+    return true;
+}
+
+static bool fill_on_line(fb_probe *probe, const fb_sketch *sketch, fb_view view)
 {
     fill_instance(probe, sketch, view);
-    if (sketch->model.limits_error && !predict_from_optimum(probe, sketch))
+    return !sketch->model.limits_error || predict_from_optimum(probe, sketch);
+}
+
+bool fb_probe_ask(fb_probe *probe, const fb_sketch *sketch, fb_view view)
+{
+    if (!(fb_is_on_line(&sketch->model) ? fill_on_line(probe, sketch, view)
+                                        : fill_off_line(probe, sketch, view)))
         return false;
     if (view == FB_AS_TRUE)
         record_truth(probe);

@@ -19,6 +19,9 @@ fb_interval fb_sketch_ratio(const fb_sketch *sketch, fb_measure measure, const f
 FB_CHECKED bool fb_predict_in_ticks(const fb_sketch *sketch, const double *errors,
                                     fb_measure measure, fb_instance *groups, double *ticks);
 
+/* The same off the line, where it sets the sketch's prediction. */
+FB_CHECKED bool fb_predict_off_line(fb_sketch *sketch, fb_measure measure, fb_instance *groups);
+
 /* About how many operations that takes. */
 double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome);
 
@@ -27,5 +30,5 @@ typedef struct {
     double doubt; /* how far rounded chances and positions could have moved the mean */
 } fb_mean_cost;
 
-fb_mean_cost fb_sketch_cost(const fb_sketch *sketch, fb_variant variant, fb_agent agent,
+fb_mean_cost fb_sketch_cost(const fb_sketch *sketch, fb_variant variant, fb_agent_type agent,
                             const fb_outcome *outcome);

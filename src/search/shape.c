@@ -1,5 +1,7 @@
 #include "search/shape.h"
 
+#include "model/graph.h"
+
 size_t fb_fewest_sites(fb_model_spec model)
 {
     size_t least = fb_least_sites(model);
@@ -14,6 +16,11 @@ size_t fb_few_sites(fb_model_spec model)
     return model.facilities + spare > FB_FEW_SITES ? model.facilities + spare : FB_FEW_SITES;
 }
 
+size_t fb_sites_in_space(fb_model_spec model, size_t sites)
+{
+    return model.graph != NULL && model.graph->node_count < sites ? model.graph->node_count : sites;
+}
+
 double fb_layout_count(fb_model_spec model, size_t sites)
 {
     size_t choices = fb_placement_of(model)->is_exclusive ? sites : sites + model.facilities - 1;
@@ -25,7 +32,7 @@ double fb_layout_count(fb_model_spec model, size_t sites)
 
 size_t fb_most_valued_sites(fb_model_spec model)
 {
-    size_t sites = fb_has_sites(model) ? FB_SKETCH_SITES : 0;
+    size_t sites = fb_has_sites(model) ? fb_sites_in_space(model, FB_SKETCH_SITES) : 0;
     while (sites > 0 && fb_layout_count(model, sites) > FB_MOST_LAYOUTS)
         sites--;
     return sites;

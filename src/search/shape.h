@@ -18,6 +18,9 @@ typedef struct {
 size_t fb_fewest_sites(fb_model_spec model);
 size_t fb_few_sites(fb_model_spec model);
 
+/* So many, or all nodes if a graph has fewer. */
+size_t fb_sites_in_space(fb_model_spec model, size_t sites);
+
 /* The ways to place identical facilities on enough sites. */
 double fb_layout_count(fb_model_spec model, size_t sites);
 

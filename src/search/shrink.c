@@ -1,4 +1,5 @@
 #include "search/lie.h"
+#include "search/space_moves.h"
 
 typedef struct {
     fb_probe *probe;
@@ -11,13 +12,14 @@ static bool is_allowed(const fb_audit_request *request, const fb_sketch *sketch)
 {
     for (size_t i = 0; i < sketch->group_count; i++) {
         const fb_group *group = &sketch->groups[i];
-        if (group->lies && request->kind == FB_LIE_APPROVAL &&
-            group->report.position != group->truth.position)
+        if (request->kind == FB_LIE_APPROVAL && fb_reports_elsewhere(group))
             return false;
     }
     return sketch->group_count > 0 && sketch->site_count >= fb_least_sites(sketch->model) &&
            fb_sketch_fits(sketch) &&
            (request->shape.sites == 0 || sketch->site_count == request->shape.sites) &&
+           fb_allowed_count(request->mechanism, fb_sketch_agents(sketch)) ==
+               fb_sketch_agents(sketch) &&
            (request->agents == 0 || fb_sketch_agents(sketch) == request->agents);
 }
 
@@ -92,7 +94,7 @@ static void drop_claims(shrinker *self)
         fb_sketch plainer = *self->kept;
         fb_group *group = &plainer.groups[i / 2];
         if (i % 2 == 0)
-            group->report.position = group->truth.position;
+            group->report = fb_type_at(FB_POSITION_OF(group->truth), group->report.approves);
         else
             group->report.approves = group->truth.approves;
         offer(self, plainer);
@@ -184,27 +186,41 @@ static void shorten_reports(shrinker *self)
     }
 }
 
+static bool offer_rounded(void *context, fb_sketch rounded)
+{
+    shrinker *self = context;
+    double before = fb_lie_complexity(self->kept);
+    offer(self, rounded);
+    return fb_lie_complexity(self->kept) < before;
+}
+
 bool fb_shrink_lie(fb_probe *probe, const fb_audit_request *request, fb_sketch *sketch)
 {
     shrinker self = {probe, request, sketch, true, false};
+    bool is_on_line = fb_is_on_line(&sketch->model);
     fb_sketch_tidy(sketch);
     while (self.has_changed && !self.failed) {
         self.has_changed = false;
-        simplify_scale(&self);
-        drop_digit(&self);
+        if (is_on_line) {
+            simplify_scale(&self);
+            drop_digit(&self);
+        }
         drop_agents(&self);
         drop_claims(&self);
         lighten(&self);
-        shorten_reports(&self);
+        if (is_on_line)
+            shorten_reports(&self);
         for (size_t i = 0; i < sketch->site_count; i++) {
             fb_sketch fewer = *sketch;
             fb_sketch_remove_site(&fewer, i);
             offer(&self, fewer);
         }
-        for (int quarters = 16; quarters >= 4; quarters--)
+        for (int quarters = 16; is_on_line && quarters >= 4; quarters--)
             rescale(&self, quarters / 4.0);
-        for (long step = largest_step(sketch); step >= 1; step /= 2)
+        for (long step = largest_step(sketch); is_on_line && step >= 1; step /= 2)
             lower_positions(&self, (double)step);
+        if (!is_on_line)
+            fb_offer_roundings(sketch, offer_rounded, &self);
     }
     return !self.failed;
 }

@@ -1,4 +1,5 @@
 #include "search/simplify.h"
+#include "search/space_moves.h"
 #include "search/weight_moves.h"
 
 enum { MOST_PASSES = 64, MOST_SMALL_GRID = 60, MOST_STEP_DIGITS = 3 };
@@ -261,9 +262,27 @@ static bool grows_with_gaps(simplifier *self)
     return ratio_of(self, &wide) > 5 * self->kept->ratio;
 }
 
+static bool offer_rounded(void *self, fb_sketch rounded)
+{
+    return offer(self, rounded);
+}
+
+static bool simplify_off_line(simplifier *self)
+{
+    for (size_t pass = 0; pass < 2; pass++) {
+        drop_parts(self);
+        round_weights(self);
+        fb_offer_roundings(&self->kept->sketch, offer_rounded, self);
+    }
+    return !self->failed;
+}
+
 bool fb_simplify(fb_climber *climber, fb_scored *scored, bool *may_be_unbounded)
 {
     simplifier self = {climber, scored, scored->ratio * (1 - FB_SIMPLIFY_TOLERANCE), 1, false};
+    *may_be_unbounded = false;
+    if (!fb_is_on_line(&scored->sketch.model))
+        return simplify_off_line(&self);
     offer(&self, scaled(scored->sketch, &scored->sketch, AS_WHOLE, 0, false));
     *may_be_unbounded = grows_with_gaps(&self);
     if (*may_be_unbounded)

@@ -17,12 +17,24 @@ typedef struct {
     /* Where the model limits the error, the prediction follows from an optimal layout instead,
      * until the sketch is placed. Each point is off by this part of the most, from -1 to 1. */
     double errors[FB_MAX_FACILITIES];
+
+    /* Off the line, positions are real ones, and the scale leaves them as they are. */
+    double site_ys[FB_SKETCH_SITES], prediction_ys[FB_MAX_FACILITIES];
+    double
+        turns[FB_MAX_FACILITIES]; /* the direction of each error, which falls short by `errors` */
 } fb_sketch;
 
 static inline fb_profile fb_sketch_profile(const fb_sketch *sketch)
 {
-    return (fb_profile){sketch->model, sketch->groups,     sketch->group_count,
-                        sketch->sites, sketch->site_count, sketch->prediction};
+    bool has_pairs = fb_has_pairs(&sketch->model);
+    return (fb_profile){sketch->model,
+                        sketch->groups,
+                        sketch->group_count,
+                        sketch->sites,
+                        sketch->site_count,
+                        sketch->prediction,
+                        has_pairs ? sketch->site_ys : NULL,
+                        has_pairs ? sketch->prediction_ys : NULL};
 }
 
 /* How many points of the prediction are positions like any other. */
@@ -57,7 +69,8 @@ static inline fb_interval fb_sketch_range(const fb_sketch *sketch)
                          fb_larger(sketch->sites[sketch->site_count - 1], agents.high)};
 }
 
-/* Whether the scale keeps the sites of a tidy sketch apart. Only then may it be asked about. */
+/* Whether the scale keeps the sites of a tidy sketch apart; off the line, whether the space has its
+ * positions. Only then may it be asked about. */
 bool fb_sketch_fits(const fb_sketch *sketch);
 
 /* The tidy instance that a sketch stands for, with real positions in place of its numbers. */

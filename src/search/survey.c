@@ -26,9 +26,10 @@ typedef struct {
 static void copy_agent(const fb_instance *truth, const double *agent, fb_instance *copy,
                        size_t place)
 {
-    copy->positions[FB_CLASS_F1][place] = *agent;
+    size_t index = (size_t)(agent - truth->positions[FB_CLASS_F1]);
+    fb_put_agent(copy, place, fb_agent_position(truth, index));
     if (truth->weights != NULL)
-        copy->weights[place] = truth->weights[agent - truth->positions[FB_CLASS_F1]];
+        copy->weights[place] = truth->weights[index];
 }
 
 /* Copies the instance with one agent moved to the end of another class. */
@@ -48,15 +49,15 @@ static void report_as(const fb_instance *truth, const double *liar, fb_class fro
         if (c == to)
             copy_agent(truth, liar, reported, next++);
     }
-    memcpy(reported->prediction, truth->prediction, sizeof truth->prediction);
-    memcpy(reported->sites, truth->sites, truth->site_count * sizeof *truth->sites);
-    fb_instance_seal(reported, truth->site_count);
+    fb_profile sites = fb_sites_of(truth);
+    fb_seal_with_sites(&sites, reported);
 }
 
 static bool find_gains(surveyor *self, const double *position, fb_class approves, double *gains)
 {
     const fb_instance *truth = self->sampler.instance;
-    fb_agent agent = {*position, approves};
+    fb_agent_type agent = fb_type_at(
+        fb_agent_position(truth, (size_t)(position - truth->positions[FB_CLASS_F1])), approves);
     for (size_t step = 1; step < FB_CLASS_COUNT; step++) {
         report_as(truth, position, approves, (fb_class)((approves + step) % FB_CLASS_COUNT),
                   self->reported);
@@ -67,7 +68,8 @@ static bool find_gains(surveyor *self, const double *position, fb_class approves
             fb_variant variant = self->experiment->variants[i];
             double honest = fb_expected_cost(&self->honest, variant, agent);
             double lying = fb_expected_cost(&self->asker.outcome, variant, agent);
-            double gain = fb_gain(truth->model.is_obnoxious, honest, lying, *position);
+            double gain = fb_gain(truth->model.is_obnoxious, honest, lying,
+                                  fb_magnitude_at(&truth->model, FB_POSITION_OF(agent)));
             if (gain > 0)
                 gains[i] = fb_larger(gains[i], gain / fb_larger(honest, lying));
         }

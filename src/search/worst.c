@@ -54,6 +54,8 @@ static void draw_start(fb_climber *climber, const fb_search_space *shape, size_t
                        fb_sketch *sketch)
 {
     fb_random_sketch(sketch, shape, agents, &climber->stream);
+    if (!fb_is_on_line(&shape->model))
+        return;
     do
         sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), &climber->scales);
     while (!fb_sketch_fits(sketch));
@@ -80,8 +82,10 @@ static bool explore(void *context, size_t thread, size_t index)
     const search *self = context;
     fb_climber climber = climber_for(self, thread, index);
     fb_scored *scored = &self->climbers[index];
-    size_t full = climber.agents < MOST_EXPLORED_AGENTS ? climber.agents : MOST_EXPLORED_AGENTS;
-    size_t few = 6 + fb_random_below(&climber.stream, 25);
+    const fb_hosted *mechanism = self->request->mechanism;
+    size_t full = fb_allowed_count(
+        mechanism, climber.agents < MOST_EXPLORED_AGENTS ? climber.agents : MOST_EXPLORED_AGENTS);
+    size_t few = fb_allowed_count(mechanism, 6 + fb_random_below(&climber.stream, 25));
     size_t start = few < full && !fb_one_in(&climber.stream, 4) ? few : full;
     double budget = budget_of(self, rounds[0].share);
     draw_start(&climber, climber.shape, start, &scored->sketch);
@@ -109,7 +113,9 @@ static bool finish(void *context, size_t thread, size_t index)
     double budget = budget_of(self, FINAL_SHARE) / 2;
     bool ok = true;
     for (size_t agents = fb_sketch_agents(&scored->sketch); ok && agents < climber.agents;) {
-        agents = agents * GROWTH < climber.agents ? agents * GROWTH : climber.agents;
+        agents = agents * GROWTH < climber.agents
+                     ? fb_allowed_count(self->request->mechanism, agents * GROWTH)
+                     : climber.agents;
         ok = fb_grow_to(&climber, scored, agents) &&
              fb_anneal(&climber, scored, budget, 1 / (double)agents, true);
     }
@@ -207,6 +213,9 @@ static bool conclude(fb_arena *arena, const fb_worst_request *request, fb_probe 
     found->witness = fb_sketch_placed(&best->sketch);
     memcpy(found->witness.prediction, probe->instance->prediction,
            sizeof found->witness.prediction);
+    if (probe->instance->second != NULL)
+        memcpy(found->witness.prediction_ys, probe->instance->second->prediction,
+               sizeof found->witness.prediction_ys);
     fb_profile profile = fb_sketch_profile(&found->witness);
     if (!fb_exact_ratio(arena, &profile, request->measure, &probe->asker.outcome, &found->ratio))
         return false;

@@ -1,5 +1,6 @@
 #include "solvers/enumerator.h"
 #include "model/cost.h"
+#include "solvers/site_table.h"
 
 enum { COSTS_BETWEEN_POLLS = 1 << 16, MOST_PAIRED_SITES = 64 };
 
@@ -49,7 +50,7 @@ static bool place_from(walk *self, size_t facility)
     bool keeps_order = facility > 0 && fb_are_alike(&problem->spec);
     for (size_t site = keeps_order ? self->layout.at[facility - 1].site : 0;
          site < problem->spec.sites; site++) {
-        self->layout.at[facility] = (fb_spot){self->instance->sites[site], site};
+        self->layout.at[facility] = fb_site_spot(self->instance, site);
         if (may_stand_on(self, facility, site) && place_from(self, facility + 1))
             return true;
     }
@@ -154,7 +155,11 @@ static fb_effort effort(const fb_problem *problem)
         20 + (double)(problem->spec.agents *
                       (4 + facilities +
                        (problem->formula == NULL ? 0 : 4 * problem->formula->value->parts)));
-    return (fb_effort){fb_count_of_choices(problem, facilities) * value, value};
+    const fb_instance_spec *spec = &problem->spec;
+    double table = fb_has_site_table(&spec->model)
+                       ? fb_table_effort(&spec->model, spec->agents, spec->sites)
+                       : 0;
+    return (fb_effort){table + fb_count_of_choices(problem, facilities) * value, value};
 }
 
 const fb_solver fb_solver_enumerator = {

@@ -13,7 +13,8 @@ static void sort_positions(const fb_layout *layout, double *points)
 
 static double cost_of_both(fb_variant variant, double position, const fb_layout *layout)
 {
-    return fb_agent_cost(&FB_USUAL_MODEL, variant, (fb_agent){position, FB_CLASS_BOTH}, layout);
+    return fb_agent_cost(&FB_USUAL_MODEL, variant, (fb_agent_type){position, FB_CLASS_BOTH},
+                         layout);
 }
 
 /* The total cost of a run of those who approve every facility. */
@@ -118,7 +119,7 @@ static double max_value(fb_instance *instance, fb_variant variant, const fb_layo
     double largest = has_peaks ? largest_between(instance, layout) : 0;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t end = 0; end < 2 && instance->size[c] > 0; end++) {
-            fb_agent agent = {end == 0 ? extremes[c].left : extremes[c].right, c};
+            fb_agent_type agent = {end == 0 ? extremes[c].left : extremes[c].right, c};
             largest = fb_larger(largest, fb_agent_cost(&instance->model, variant, agent, layout));
         }
     return largest;

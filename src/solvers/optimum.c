@@ -5,6 +5,7 @@
 #include "model/weights.h"
 #include "solvers/line_value.h"
 #include "solvers/plain_value.h"
+#include "solvers/site_table.h"
 
 fb_instance_spec fb_spec_of(const fb_instance *instance)
 {
@@ -49,6 +50,7 @@ fb_problem fb_problem_of(fb_instance_spec spec, fb_measure measure)
 bool fb_check_solvable(fb_instance_spec spec, fb_measure measure)
 {
     return fb_check_suits(measure.objective, &spec.model) &&
+           fb_check_table_size(spec.model, spec.agents, spec.sites) &&
            (fb_problem_of(spec, measure).solver != NULL ||
             fb_fail_input("there is no exact method for the %s in the %s variant with %s; use "
                           "another measure, or sites, such as a fine grid of them",

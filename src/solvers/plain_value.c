@@ -3,6 +3,7 @@
 #include "model/formula_value.h"
 #include "model/ties.h"
 #include "model/weights.h"
+#include "solvers/workspace.h"
 
 double fb_counted_weight(const fb_instance *instance, const fb_problem *problem)
 {
@@ -30,10 +31,51 @@ static double formula_value(fb_instance *instance, const fb_problem *problem)
                             problem->unit != 1 ? 0 : fb_magnitude_of(instance));
 }
 
+double fb_value_of_costs(fb_instance *instance, const fb_problem *problem)
+{
+    const double *weights = instance->weights;
+    double *costs = instance->scratch;
+    size_t count = instance->agent_count;
+    if (problem->formula != NULL)
+        return formula_value(instance, problem);
+    if (!problem->is_social && !problem->is_max)
+        return fb_sum_of_largest(instance, costs, weights, count,
+                                 fb_counted_weight(instance, problem));
+    double value = 0;
+    for (size_t i = 0; problem->is_social && i < count; i++)
+        value += (weights == NULL ? 1 : weights[i]) * costs[i];
+    for (size_t i = 0; !problem->is_social && i < count; i++)
+        value = fb_larger(value, costs[i]);
+    return value;
+}
+
+static double value_from_table(fb_instance *instance, const fb_problem *problem,
+                               const fb_layout *layout)
+{
+    const double *table = fb_site_table_of(instance)->distances;
+    size_t agents = instance->agent_count;
+    size_t agent = 0;
+    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
+        const fb_spot *approved = &layout->at[c == FB_CLASS_F2 ? FB_F2 : FB_F1];
+        size_t count = c == FB_CLASS_BOTH ? layout->count : 1;
+        for (size_t end = agent + instance->size[c]; agent < end; agent++) {
+            double distances[FB_MAX_FACILITIES];
+            for (size_t i = 0; i < count; i++)
+                distances[i] = table[approved[i].site * agents + agent];
+            instance->scratch[agent] =
+                count == 1 ? distances[0] : fb_variants[problem->variant]->pays(distances, count);
+        }
+    }
+    return fb_value_of_costs(instance, problem);
+}
+
 double fb_plain_value_up_to(fb_instance *instance, const fb_problem *problem,
                             const fb_layout *layout, double limit)
 {
+    if (fb_has_site_table(&instance->model))
+        return value_from_table(instance, problem, layout);
     const double *positions = instance->positions[FB_CLASS_F1];
+    const double *ys = fb_ys_of_agents(instance);
     const double *weights = instance->weights;
     bool is_total = problem->is_social;
     double so_far = 0; /* the total, or else the largest cost */
@@ -41,8 +83,9 @@ double fb_plain_value_up_to(fb_instance *instance, const fb_problem *problem,
 #pragma GCC unroll 3
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t end = agent + instance->size[c]; agent < end; agent++) {
-            double cost = fb_agent_cost(&instance->model, problem->variant,
-                                        (fb_agent){positions[agent], c}, layout);
+            double cost = fb_agent_cost(
+                &instance->model, problem->variant,
+                (fb_agent_type){positions[agent], c, ys == NULL ? 0 : ys[agent]}, layout);
             so_far = is_total ? so_far + (weights == NULL ? 1 : weights[agent]) * cost
                               : fb_larger(so_far, cost);
             instance->scratch[agent] = cost;

@@ -10,5 +10,8 @@ double fb_plain_value(fb_instance *instance, const fb_problem *problem, const fb
 double fb_plain_value_up_to(fb_instance *instance, const fb_problem *problem,
                             const fb_layout *layout, double limit);
 
+/* Of the costs in the instance's `scratch`, which it may reorder. */
+double fb_value_of_costs(fb_instance *instance, const fb_problem *problem);
+
 /* How much weight a sum of the largest costs takes. */
 double fb_counted_weight(const fb_instance *instance, const fb_problem *problem);

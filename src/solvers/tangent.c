@@ -10,14 +10,14 @@
 static fb_tangent max_tangent(fb_instance *instance, fb_variant variant, double f1, double f2)
 {
     const fb_extremes *extremes = fb_instance_extremes(instance);
-    fb_agent worst = {0};
+    fb_agent_type worst = {0};
     double worst_cost = -1;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
         for (size_t end = 0; end < 2 && instance->size[c] > 0; end++) {
             double position = end == 0 ? extremes[c].left : extremes[c].right;
             double cost = fb_pair_cost(variant, c, position, f1, f2);
             if (cost > worst_cost) {
-                worst = (fb_agent){position, c};
+                worst = (fb_agent_type){position, c};
                 worst_cost = cost;
             }
         }

@@ -24,7 +24,7 @@ static size_t tree_values(fb_model_spec model, size_t agents)
     return (model.is_weighted ? 4 : 1) * agents + FB_KERNEL_PADDING;
 }
 
-static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
+static size_t bytes_for_line(fb_model_spec model, size_t agents, size_t sites)
 {
     size_t values =
         layer_values(model, agents, sites) + depth_count(agents) + tree_values(model, agents);
@@ -32,6 +32,13 @@ static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
         fb_has_sites(model) ? sites * sizeof(fb_open_row) : agents * sizeof(uint32_t);
     return sizeof(struct fb_workspace) + values * sizeof(double) +
            tree_node_count(agents) * sizeof(fb_tree_node) + for_places;
+}
+
+static size_t workspace_bytes(fb_model_spec model, size_t agents, size_t sites)
+{
+    return fb_is_on_line(&model)
+               ? bytes_for_line(model, agents, sites)
+               : sizeof(struct fb_workspace) + fb_site_table_bytes(model, agents, sites);
 }
 
 double fb_instance_bytes(fb_model_spec model, size_t agents, size_t sites)
@@ -42,11 +49,17 @@ double fb_instance_bytes(fb_model_spec model, size_t agents, size_t sites)
 
 fb_instance *fb_instance_reserve(fb_model_spec model, size_t agents, size_t sites)
 {
+    if (!fb_check_table_size(model, agents, sites))
+        return NULL;
     fb_instance *instance =
         fb_instance_allocate(model, agents, sites, workspace_bytes(model, agents, sites));
     if (instance == NULL)
         return NULL;
     struct fb_workspace *workspace = instance->workspace;
+    if (fb_has_site_table(&model))
+        workspace->site_table = fb_lay_out_site_table(workspace + 1, model, agents, sites);
+    if (!fb_is_on_line(&model))
+        return instance;
     workspace->depths = fb_layers_of(instance) + layer_values(model, agents, sites);
     workspace->tree_positions = workspace->depths + depth_count(agents);
     workspace->tree_nodes =

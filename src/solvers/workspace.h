@@ -4,9 +4,10 @@
 #include "model/profile.h"
 #include "solvers/distance_tree.h"
 #include "solvers/line.h"
+#include "solvers/site_table.h"
 
 /* The bits of an instance's `prepared`. */
-enum { FB_HAS_TREES = 1, FB_HAS_LINES = 2, FB_HAS_DEPTHS = 4 };
+enum { FB_HAS_TREES = 1, FB_HAS_LINES = 2, FB_HAS_DEPTHS = 4, FB_HAS_SITE_TABLE = 8 };
 enum { FB_DEPTH_STRIDE = 4, FB_SLOPES = 2 * FB_CLASS_COUNT + 1 };
 
 /* The sites for F2 that may still be best, when F1 is on site `row`. */
@@ -23,6 +24,8 @@ struct fb_workspace {
     double *depths; /* for both ends of each class */
     size_t last_counted[FB_SLOPES];
 
+    fb_site_table *site_table; /* off the line */
+
     double *tree_positions;
     fb_tree_node *tree_nodes;
     union { /* one for each place: a site, or without sites an agent */
@@ -35,6 +38,14 @@ struct fb_workspace {
 static inline double *fb_layers_of(fb_instance *instance)
 {
     return (double *)(instance->workspace + 1);
+}
+
+static inline fb_site_table *fb_site_table_of(fb_instance *instance)
+{
+    if (!(instance->prepared & FB_HAS_SITE_TABLE))
+        fb_fill_site_table(instance->workspace->site_table, instance);
+    instance->prepared |= FB_HAS_SITE_TABLE;
+    return instance->workspace->site_table;
 }
 
 /* One for each class. They last until the next seal, or until the distance trees take the room. */

@@ -80,20 +80,32 @@ bool fb_tally_merge(fb_tally *tally, const fb_tally *other)
     return fb_histogram_merge(&tally->histogram, &other->histogram);
 }
 
+/* The count tells by HAS_YS whether the spots have their y. */
+static void code_layout(fb_codec *codec, fb_layout *layout)
+{
+    enum { HAS_YS = 16 };
+    size_t head = codec->is_format_1 ? 2 : layout->count;
+    for (size_t i = 0; codec->out != NULL && i < layout->count; i++)
+        head |= layout->at[i].y != 0 ? HAS_YS : 0;
+    if (!codec->is_format_1)
+        fb_code_size(codec, &head, HAS_YS + FB_MAX_FACILITIES);
+    codec->is_damaged |= head % HAS_YS > FB_MAX_FACILITIES;
+    layout->count = codec->is_damaged ? 0 : head % HAS_YS;
+    for (size_t i = 0; i < layout->count; i++) {
+        fb_code_size(codec, &layout->at[i].site, SIZE_MAX);
+        if (!codec->is_format_1)
+            fb_code_double(codec, &layout->at[i].position);
+        if (head >= HAS_YS)
+            fb_code_double(codec, &layout->at[i].y);
+    }
+}
+
 void fb_worst_seen_code(fb_codec *codec, fb_worst_seen *worst)
 {
     size_t is_lottery = worst->is_lottery;
     fb_code_double(codec, &worst->ratio);
     fb_code_word(codec, &worst->index);
-    if (codec->is_format_1)
-        worst->layout.count = 2;
-    else
-        fb_code_size(codec, &worst->layout.count, FB_MAX_FACILITIES);
-    for (size_t i = 0; i < worst->layout.count; i++) {
-        fb_code_size(codec, &worst->layout.at[i].site, SIZE_MAX);
-        if (!codec->is_format_1)
-            fb_code_double(codec, &worst->layout.at[i].position);
-    }
+    code_layout(codec, &worst->layout);
     fb_code_size(codec, &is_lottery, 1);
     worst->is_lottery = is_lottery == 1;
 }

@@ -154,9 +154,13 @@ fb_digits fb_worst_file_name(size_t mechanism)
 
 fb_samples_header fb_header_of_samples(const fb_experiment *experiment)
 {
-    fb_samples_header header;
-    snprintf(header.text, sizeof header.text,
-             "scenario,point,index,mechanism,variant,objective,%.*scost,optimum,ratio\n",
-             (int)(3 * experiment->model.facilities), "f1,f2,f3,f4,f5,f6,f7,f8,");
+    const fb_model_spec *model = &experiment->model;
+    size_t dimensions = fb_space_of(model)->dimensions;
+    fb_samples_header header = {"scenario,point,index,mechanism,variant,objective,"};
+    size_t length = strlen(header.text);
+    for (size_t i = 0; i < fb_coordinates_of_layout(model); i++)
+        length += (size_t)snprintf(header.text + length, sizeof header.text - length, "%s,",
+                                   fb_facility_column(model, i / dimensions, i % dimensions).text);
+    snprintf(header.text + length, sizeof header.text - length, "cost,optimum,ratio\n");
     return header;
 }

@@ -9,7 +9,7 @@
 #define FB_RUN_FILE "run.yaml"
 
 typedef struct {
-    char text[128];
+    char text[320];
 } fb_samples_header;
 
 /* The first line of samples.csv, with a column for each facility. */

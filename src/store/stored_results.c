@@ -3,6 +3,7 @@
 #include "formats/csv.h"
 #include "formats/encoding.h"
 #include "formats/quote.h"
+#include "model/graph.h"
 #include "model/measure.h"
 #include "store/stored.h"
 #include "support/caller.h"
@@ -170,6 +171,18 @@ static bool read_pair(fb_stored *stored, result_file *file, fb_series series)
     return end_row(file, series);
 }
 
+static void read_spot(result_file *file, const fb_model_spec *model, size_t facility, fb_spot *spot)
+{
+    fb_digits column = fb_facility_column(model, facility, 0);
+    if (model->graph == NULL)
+        spot->position = number(file, column.text, -FB_FAR_SITE, FB_FAR_SITE);
+    else if (!fb_find_node(model->graph, fb_csv_unguard(cell(file, column.text)), &spot->position))
+        file->is_damaged = true;
+    if (fb_has_pairs(model))
+        spot->y =
+            number(file, fb_facility_column(model, facility, 1).text, -FB_FAR_SITE, FB_FAR_SITE);
+}
+
 /* In the usual model the file has the sites alone, and in any other the positions. */
 static void read_layout(result_file *file, const fb_population *population, fb_layout *layout)
 {
@@ -179,9 +192,8 @@ static void read_layout(result_file *file, const fb_population *population, fb_l
         snprintf(column, sizeof column, "f%zu_site", i + 1);
         if (fb_has_sites(population->model) && i <= FB_F2)
             layout->at[i].site = whole(file, column, population->site_count - 1);
-        snprintf(column, sizeof column, "f%zu", i + 1);
         if (!fb_same_model(population->model, FB_USUAL_MODEL))
-            layout->at[i].position = number(file, column, -FB_FAR_SITE, FB_FAR_SITE);
+            read_spot(file, &population->model, i, &layout->at[i]);
     }
 }
 

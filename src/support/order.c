@@ -127,18 +127,18 @@ static void sort_few_pairs(double *values, double *extras, size_t count)
     }
 }
 
-static void sort_pairs_in_place(double *values, double *extras, size_t count)
+void fb_sort_pairs_in_place(double *values, double *extras, size_t count)
 {
     while (count > SHORT_RUN) {
         double pivot = middle_of_three(values, count, 0);
         size_t left = move_pairs(values, extras, count, pivot);
         if (left > count / 2) {
-            sort_pairs_in_place(values + left, extras + left, count - left);
+            fb_sort_pairs_in_place(values + left, extras + left, count - left);
             count = left;
             continue;
         }
         if (left > 0)
-            sort_pairs_in_place(values, extras, left);
+            fb_sort_pairs_in_place(values, extras, left);
         else /* those that equal the pivot are in order once they are in front */
             left = isfinite(pivot) ? move_pairs(values, extras, count, nextafter(pivot, INFINITY))
                                    : count;
@@ -154,5 +154,5 @@ void fb_sort_pairs(const double *values, const double *extras, size_t count, dou
 {
     memcpy(sorted, values, count * sizeof *sorted);
     memcpy(sorted_extras, extras, count * sizeof *sorted_extras);
-    sort_pairs_in_place(sorted, sorted_extras, count);
+    fb_sort_pairs_in_place(sorted, sorted_extras, count);
 }

@@ -34,6 +34,7 @@ void fb_sort(double *values, size_t count);
 /* Writes the values in ascending order, and beside them what belongs to each. */
 void fb_sort_pairs(const double *values, const double *extras, size_t count, double *sorted,
                    double *sorted_extras);
+void fb_sort_pairs_in_place(double *values, double *extras, size_t count);
 
 /* The value that sorting would put at `rank`, from 0. Reorders `values` around it. Without
  * `move` it needs no `spare`. */

@@ -154,3 +154,19 @@ void fb_text_add_shortened(fb_text *text, const char *string, size_t width)
         column = end;
     }
 }
+
+void fb_text_add_quoted(fb_text *out, const char *text)
+{
+    fb_text_add_char(out, '"');
+    while (*text != '\0') {
+        const char *start = text;
+        uint32_t code = fb_next_character(&text);
+        bool is_unprintable = code < 0x20 || (code >= 0x7f && code <= 0x9f) || code == 0x2028 ||
+                              code == 0x2029 || code == 0xfeff || code == 0xfffe || code == 0xffff;
+        if (is_unprintable || code == '"' || code == '\\')
+            fb_text_format(out, "\\u%04x", code);
+        else
+            fb_text_add_bytes(out, start, (size_t)(text - start));
+    }
+    fb_text_add_char(out, '"');
+}

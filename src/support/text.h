@@ -40,3 +40,6 @@ size_t fb_display_width(const char *string);
 
 /* Adds at most `width` columns of the string, with an ellipsis in place of its middle. */
 void fb_text_add_shortened(fb_text *text, const char *string, size_t width);
+
+/* In double quotes, so that it reads alike in JSON and YAML. */
+void fb_text_add_quoted(fb_text *out, const char *text);

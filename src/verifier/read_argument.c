@@ -52,7 +52,7 @@ static bool read_claim(const fb_node *root, fb_bound_argument *self)
     const fb_node *objective =
         variant == NULL ? NULL : fb_required_field(root, "objective", "social");
     const fb_node *ratio = objective == NULL ? NULL : fb_required_field(root, "ratio", "49/10");
-    if (ratio == NULL || !fb_read_model(root, &self->model))
+    if (ratio == NULL || !fb_read_model(root, NULL, &self->model))
         return false;
     bool has_sites = self->model.placement == FB_PLACEMENT_DISTINCT ||
                      self->model.placement == FB_PLACEMENT_SHARED;

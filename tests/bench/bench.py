@@ -75,6 +75,14 @@ IDENTICAL_MODELS = [  # facilities, placement, sites, variant
     (4, "distinct", 1000, "max"),
     (4, "distinct", 100, "sum"),
 ]
+SPACES = [  # the row's name, its keys, and its number of sites
+    ("plane, 1 anywhere", "space: plane\nfacilities: 1\nplacement: anywhere\nvariants: [max]", 0),
+    ("circle, 1 anywhere", "space: circle\nfacilities: 1\nplacement: anywhere\nvariants: [max]", 0),
+    ("plane, 3 on 20 sites, min", "space: plane\nfacilities: 3\nvariants: [min]", 20),
+    ("globe, 3 on 30 sites, min", "space: globe\nfacilities: 3\nvariants: [min]", 30),
+    ("plane, 5 on 30 sites, max and sum", "space: plane\nfacilities: 5", 30),
+    ("graph, 4 on 30 nodes, min", "space: {graph: ladder.csv}\nfacilities: 4\nvariants: [min]", 30),
+]
 
 
 def least_times(*jobs: tuple[Work, int]) -> list[float]:
@@ -96,6 +104,12 @@ def process(command: list[str], cpu: str = "") -> Work:
             sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
 
     return work
+
+
+def peak_megabytes(command: list[str]) -> float:
+    """By GNU time, since a child of this process would start from Python's own peak."""
+    timed = ["time", "--format", "%M", *command]
+    return int(subprocess.run(timed, check=True, capture_output=True).stderr.split()[-1]) / 1024
 
 
 def best_nash_welfare(instance: fb.Instance) -> float:
@@ -328,6 +342,28 @@ class Bench:
                 f"| {step:.1f} (15: {verdict(step <= 15)}) |"
             )
 
+    def growth_in_spaces(self) -> None:
+        counts = [count for count in (100, 1000, 10_000, 100_000) if count <= self.scaled(10**5)]
+        rungs = (f"{i},{i + step},{1 + i * step % 7}\n" for i in range(200) for step in (1, 2))
+        (self.scratch / "ladder.csv").write_text("".join(rungs))
+        print("| model |", " | ".join(f"{count:,}" for count in counts), "| steepest step | MB |")
+        print("|---|" + "--:|" * (len(counts) + 2))
+        for number, (name, keys, sites) in enumerate(SPACES):
+            mechanism = "percentile" if "plane" in keys or "globe" in keys else "optimal"
+            commands, jobs = [], []
+            for agents in counts:
+                samples = self.scaled(300_000 // agents)
+                path = self.scratch / f"space-{number}-{agents}.yaml"
+                text = WORKLOAD.format(agents=agents, sites=sites, samples=samples)
+                path.write_text(keys + (text if sites else text[:text.index("    candidates")]))
+                commands.append(self.command(str(path), "-m", mechanism))
+                jobs.append((process(commands[-1]), samples))
+            times = least_times(*jobs)
+            step = max((now / before for before, now in zip(times, times[1:])), default=1)
+            cells = " | ".join(f"{microseconds:,.0f}" for microseconds in times)
+            memory = ", ".join(f"{peak_megabytes(command):.0f}" for command in commands[-2:])
+            print(f"| {name} | {cells} | {step:.1f} (15: {verdict(step <= 15)}) | {memory} |")
+
     def can_run(self, cpu: str) -> bool:
         probe = ["env", f"FACBENCH_CPU={cpu}", *self.command(self.config(1, 2, 1))]
         return subprocess.run(probe, check=False, capture_output=True).returncode == 0
@@ -354,10 +390,7 @@ class Bench:
 
     def memory(self) -> None:
         for samples in (self.scaled(10**6), self.scaled(10**7)):
-            # GNU time, since a child of this process would start from Python's own peak.
-            command = ["time", "--format", "%M", *self.command(self.config(100, 10, samples))]
-            printed = subprocess.run(command, check=True, capture_output=True).stderr
-            megabytes = int(printed.split()[-1]) / 1024
+            megabytes = peak_megabytes(self.command(self.config(100, 10, samples)))
             print(f"{samples:,} samples: {megabytes:.1f} MB (under 64: {verdict(megabytes < 64)})")
 
     def reading(self) -> None:
@@ -411,6 +444,7 @@ PARTS = [
     Bench.worst,
     Bench.growth,
     Bench.growth_of_identical,
+    Bench.growth_in_spaces,
     Bench.threads_and_paths,
     Bench.python_function,
     Bench.memory,

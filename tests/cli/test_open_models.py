@@ -391,6 +391,7 @@ def test_the_tradeoff_has_consistency_and_robustness():
     numbers = [float(word) for line in lines for word in line.split()]
     assert numbers == pytest.approx([1, 2, 0, 1.25, 1.75, 0.25])
 
+
 def test_the_tradeoff_is_for_the_predicted_measure():
     path = config(**ONE, mechanisms=["median"], scenarios=[anywhere(prediction={"error": [0, 1]})])
     options = ["--kind", "tradeoff", "--objective", "max", "--out", "t.svg"]

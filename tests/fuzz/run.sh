@@ -42,8 +42,10 @@ for target in "${targets[@]}"; do
     case $target in
     config) cp -r "$root"/configs/* . && cp ./*.yaml "$root"/tests/stored/*.yaml "$seeds" ;;
     instance)
-        cp "$root"/tests/cases/{.,open}/*.yaml "$seeds" && cp "$root"/configs/*.csv .
+        cp "$root"/tests/cases/{.,open,spaces}/*.yaml "$seeds" && cp "$root"/configs/*.csv .
         echo "{agents: {file: valley.csv, column: km, approves: f1}, candidates: {file: railway.csv, column: km, missing: skip}}" >"$seeds/files"
+        echo "{space: {graph: [[a, b, 2], [b, c, 0.5], [c, d]]}, facilities: 3, agents: nodes}" >"$seeds/graph"
+        echo "{space: {graph: roads.csv}, facilities: 1, agents: [{position: Alder, name: A}]}" >"$seeds/roads"
         ;;
     csv)
         cp "$root"/configs/*.csv "$seeds" && printf 'sep=;\nkm;residents\n"1,5";1.200\n' >"$seeds/german"

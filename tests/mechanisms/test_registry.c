@@ -123,7 +123,10 @@ Test(registry, claimed_bounds_hold_in_every_model)
         for (size_t k = 0; k < FB_MAX_FACILITIES * fb_placement_count; k++) {
             fb_model_spec model = {1 + k / fb_placement_count,
                                    (fb_placement_kind)(k % fb_placement_count)};
-            bounded += fb_serves(definition, model) ? check_claims_in(model, &mechanism) : 0;
+            bool is_served =
+                fb_serves(definition, model) &&
+                fb_check_serves_space(&mechanism, &(fb_instance_spec){model, .agents = 1});
+            bounded += is_served ? check_claims_in(model, &mechanism) : 0;
         }
         for (size_t k = 0; k < definition->claim_count; k++)
             cr_assert(definition->claims[k].social.constant == 0 || bounded > 0, "%s",

@@ -82,6 +82,7 @@ def test_searches_and_proofs_take_the_models():
     assert lie.lies[0].weight > 0
     assert fb.evaluate(pickle.loads(pickle.dumps(lie)), "optimal").gains["gain"][0] > 0
 
+
 def test_a_table_of_agents_has_weights_only_by_name():
     towns = pandas.DataFrame({"position": [0, 1], "weight": [1, 10]})
     named = {"file": towns, "column": "position", "weight": "weight"}

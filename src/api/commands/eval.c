@@ -41,7 +41,9 @@ static bool is_shown(size_t built_in, const fb_hosted *mechanism, const fb_profi
     const fb_mechanism *definition = mechanism->definition;
     const fb_compiled_rule *rule =
         mechanism->rule == NULL ? NULL : &mechanism->compiled_rules[model->facilities];
-    if (!fb_serves(definition, *model) || (rule != NULL && !fb_check_rule_applies(rule, model)))
+    fb_instance_spec spec = {*model, .agents = fb_profile_agents(profile)};
+    if (!fb_serves(definition, *model) || !fb_check_serves_space(mechanism, &spec) ||
+        (rule != NULL && !fb_check_rule_applies(rule, model)))
         return false;
     if (model->is_obnoxious || fb_is_for_obnoxious(mechanism->rule))
         return model->is_obnoxious && (fb_is_for_obnoxious(mechanism->rule) ||

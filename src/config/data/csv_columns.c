@@ -56,9 +56,9 @@ typedef struct {
     fb_arena *arena;
     const fb_csv_request *request;
     fb_csv_layout layout;
-    size_t numeric_count; /* the first columns of the request: positions, then any weights */
-    mark_evidence seen[2];
-    char marks[2];
+    size_t numeric_count; /* the first columns of the request: coordinates, then any weights */
+    mark_evidence seen[FB_MOST_NUMERIC_COLUMNS];
+    char marks[FB_MOST_NUMERIC_COLUMNS];
     size_t shortest_row;
     bool near_miss_is_told;
 } table_reader;
@@ -153,8 +153,8 @@ static bool convert_cell(const fb_csv *csv, size_t column, char mark, double *va
 
 static bool convert_weight(const table_reader *reader, const fb_csv *csv, double *weight)
 {
-    size_t column = reader->layout.column[1];
-    if (!convert_cell(csv, column, reader->marks[1], weight))
+    size_t column = reader->layout.column[reader->numeric_count - 1];
+    if (!convert_cell(csv, column, reader->marks[reader->numeric_count - 1], weight))
         return false;
     if (reader->request->weighs_agents && !fb_check_weight(*weight))
         return fb_fail_at(fb_csv_location(csv, column),
@@ -166,22 +166,62 @@ static bool convert_weight(const table_reader *reader, const fb_csv *csv, double
                       fb_csv_cell(csv, column));
 }
 
-static bool keep_group(const table_reader *reader, const fb_csv *csv, const char **groups,
-                       size_t row)
+/* Of the column with this use, or of one after it. */
+static size_t column_for(const table_reader *reader, fb_column_use use, size_t later)
 {
-    const fb_csv_request *request = reader->request;
-    size_t column = reader->layout.column[fb_column_for(request, FB_GROUPS) - request->columns];
+    return reader->layout
+        .column[(size_t)(fb_column_for(reader->request, use) - reader->request->columns) + later];
+}
+
+static const char *text_at(const table_reader *reader, const fb_csv *csv, size_t column)
+{
     const char *cell = fb_csv_cell(csv, column);
-    cell = request->is_copy ? fb_csv_unguard(cell) : cell;
-    if (row > 0 && strcmp(groups[row - 1], cell) == 0) {
-        groups[row] = groups[row - 1];
-        return true;
-    }
-    if (!fb_check_label(cell)) {
+    return reader->request->is_copy ? fb_csv_unguard(cell) : cell;
+}
+
+static bool at_cell(const fb_csv *csv, size_t column, bool ok)
+{
+    if (!ok)
         fb_error_locate(fb_csv_location(csv, column));
-        return false;
+    return ok;
+}
+
+/* *kept comes in as that of the row before, or NULL. */
+static bool keep_label(const table_reader *reader, const fb_csv *csv, fb_column_use use,
+                       const char **kept)
+{
+    size_t column = column_for(reader, use, 0);
+    const char *cell = text_at(reader, csv, column);
+    return (*kept != NULL && strcmp(*kept, cell) == 0) ||
+           (at_cell(csv, column, cell[0] == '\0' || fb_check_label(cell)) &&
+            (*kept = fb_arena_string(reader->arena, cell, strlen(cell))) != NULL);
+}
+
+static bool convert_edge(const table_reader *reader, const fb_csv *csv)
+{
+    double length = 1;
+    return (reader->numeric_count == 0 ||
+            convert_cell(csv, reader->layout.column[0], reader->marks[0], &length)) &&
+           fb_add_edge(reader->request->edges, fb_csv_cell(csv, column_for(reader, FB_NODES, 0)),
+                       fb_csv_cell(csv, column_for(reader, FB_NODES, 1)), length,
+                       fb_csv_location(csv, 0));
+}
+
+static bool convert_position(const table_reader *reader, const fb_csv *csv, fb_position *position)
+{
+    const fb_model_spec *model = reader->request->model;
+    const size_t *columns = reader->layout.column;
+    if (model != NULL && model->graph != NULL) {
+        size_t column = column_for(reader, FB_NODES, 0);
+        return at_cell(csv, column,
+                       fb_find_node(model->graph, text_at(reader, csv, column), &position->x));
     }
-    return (groups[row] = fb_arena_string(reader->arena, cell, strlen(cell))) != NULL;
+    if (!convert_cell(csv, columns[0], reader->marks[0], &position->x))
+        return false;
+    return model == NULL || fb_is_on_line(model) ||
+           ((!fb_has_pairs(model) ||
+             convert_cell(csv, columns[1], reader->marks[1], &position->y)) &&
+            at_cell(csv, columns[0], fb_check_within(model, *position)));
 }
 
 static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_columns *columns,
@@ -196,12 +236,24 @@ static bool convert_row(const table_reader *reader, const fb_csv *csv, fb_csv_co
         return false;
     if (fate != FB_ROW_KEPT)
         return true;
+    if (reader->request->edges != NULL)
+        return convert_edge(reader, csv);
     size_t at = (*row)++;
+    fb_position position = {0, 0};
+    const char *name = NULL;
     if (columns->classes != NULL)
         columns->classes[at] = approves;
-    if (columns->groups != NULL && !keep_group(reader, csv, columns->groups, at))
+    if (columns->groups != NULL) {
+        columns->groups[at] = at == 0 ? NULL : columns->groups[at - 1];
+        if (!keep_label(reader, csv, FB_GROUPS, &columns->groups[at]))
+            return false;
+    }
+    if (!convert_position(reader, csv, &position) ||
+        (fb_column_for(reader->request, FB_NAMES) != NULL &&
+         !keep_label(reader, csv, FB_NAMES, &name)))
         return false;
-    return convert_cell(csv, layout->column[0], reader->marks[0], &columns->positions[at]) &&
+    fb_put_position(columns->positions, columns->ys, at, position);
+    return fb_name_place(reader->arena, &columns->names, position, name) &&
            (columns->weights == NULL || convert_weight(reader, csv, &columns->weights[at]));
 }
 
@@ -211,7 +263,9 @@ static bool allocate_columns(fb_arena *arena, const fb_csv_request *request,
     size_t count = columns->rows[FB_ROW_KEPT];
     bool has_weights = fb_column_for(request, FB_WEIGHTS) != NULL;
     bool has_classes = fb_column_for(request, FB_CLASSES) != NULL;
-    columns->positions = fb_arena_allocate(arena, count, sizeof(double));
+    bool has_pairs = request->model != NULL && fb_has_pairs(request->model);
+    columns->positions = fb_arena_allocate(arena, has_pairs ? 2 * count : count, sizeof(double));
+    columns->ys = has_pairs && columns->positions != NULL ? columns->positions + count : NULL;
     columns->weights = has_weights ? fb_arena_allocate(arena, count, sizeof(double)) : NULL;
     columns->classes = has_classes ? fb_arena_allocate(arena, count, sizeof(uint8_t)) : NULL;
     if (fb_column_for(request, FB_GROUPS) != NULL &&
@@ -225,19 +279,20 @@ static bool allocate_columns(fb_arena *arena, const fb_csv_request *request,
 static bool read_rows(fb_arena *arena, const fb_csv_request *request, const fb_csv_layout *layout,
                       fb_csv_columns *columns)
 {
-    table_reader reader = {arena,
-                           request,
-                           *layout,
-                           fb_numeric_column_count(request),
-                           .marks = {request->decimal_mark, request->decimal_mark},
-                           .shortest_row = SIZE_MAX};
+    table_reader reader = {
+        arena,
+        request,
+        *layout,
+        fb_numeric_column_count(request),
+        .marks = {request->decimal_mark, request->decimal_mark, request->decimal_mark},
+        .shortest_row = SIZE_MAX};
     *columns = (fb_csv_columns){.header_line = layout->header_line,
                                 .are_records = layout->rows.view != NULL};
     if (!examine_rows(&reader, columns) || !allocate_columns(arena, request, columns))
         return false;
     for (size_t k = 0; k < reader.numeric_count; k++)
         if (reader.marks[k] == '\0' &&
-            !choose_mark(&reader.seen[k], &reader.seen[1 - k], &reader.marks[k]))
+            !choose_mark(&reader.seen[k], &reader.seen[k == 0 ? 1 : 0], &reader.marks[k]))
             return false;
     fb_csv csv = reader.layout.rows;
     size_t row = 0;

@@ -2,9 +2,11 @@
 
 #include "formats/fields.h"
 #include "model/measure.h"
+#include "support/file.h"
 #include "support/names.h"
 
 #include <string.h>
+#include <strings.h>
 
 static const char APPROVES_EXAMPLE[] = "{column: party, f1: Red, f2: [Blue, Green], both: Grey}";
 
@@ -114,27 +116,92 @@ static bool read_source(fb_arena *arena, const fb_node *node, fb_csv_request *re
     return true;
 }
 
+static bool read_table_keys(fb_arena *arena, const fb_node *mapping, const fb_node *path,
+                            fb_csv_request *request)
+{
+    return path != NULL && read_source(arena, path, request) &&
+           read_delimiter(fb_field(mapping, "delimiter"), request) &&
+           read_header(mapping, request) && read_cell_options(arena, mapping, request);
+}
+
+static bool starts_like(const char *name, const char *start)
+{
+    return strncasecmp(name, start, strlen(start)) == 0;
+}
+
+static bool read_pair_of_columns(const fb_node *mapping, fb_csv_request *request)
+{
+    const fb_space_def *space = fb_space_of(request->model);
+    const fb_node *list = fb_field(mapping, "column");
+    bool is_globe = request->model->space == FB_SPACE_GLOBE;
+    if (list == NULL && request->table == NULL &&
+        strcasestr(fb_file_name(request->path), "json") != NULL) {
+        fb_node latitude = {mapping->where, "geometry.latitude"};
+        fb_node longitude = {mapping->where, "geometry.longitude"};
+        return add_column(request, FB_POSITIONS, is_globe ? &latitude : &longitude) != NULL &&
+               add_column(request, FB_POSITIONS, is_globe ? &longitude : &latitude) != NULL;
+    }
+    if (list == NULL || list->kind != FB_LIST || list->count != 2)
+        return fb_fail_at((list == NULL ? mapping : list)->where,
+                          "%s a position is a pair; name two columns, as in 'column: [%s, %s]'",
+                          space->phrase, space->coordinates[0].name, space->coordinates[1].name);
+    const char *first = list->items[0]->text;
+    if (is_globe && (starts_like(first, "lon") || starts_like(first, "lng")) &&
+        starts_like(list->items[1]->text, "lat"))
+        return fb_fail_at(list->where, "these columns seem swapped; put the latitude first");
+    return add_column(request, FB_POSITIONS, list->items[0]) != NULL &&
+           add_column(request, FB_POSITIONS, list->items[1]) != NULL;
+}
+
+static bool read_position_columns(const fb_node *mapping, fb_csv_request *request)
+{
+    const fb_node *column = fb_field(mapping, "column");
+    if (request->model != NULL && fb_has_pairs(request->model))
+        return read_pair_of_columns(mapping, request);
+    if (request->model != NULL && column != NULL && column->kind == FB_LIST && column->count == 2)
+        return fb_fail_at(column->where,
+                          "%s a position is one column; name one, or set 'space' to plane or globe",
+                          fb_space_of(request->model)->phrase);
+    return fb_required_field(mapping, "column", "km") != NULL &&
+           ((request->model != NULL && request->model->graph != NULL) ||
+            add_column(request, FB_POSITIONS, column) != NULL);
+}
+
+static bool add_any_column(fb_csv_request *request, fb_column_use use, const fb_node *name)
+{
+    return name == NULL || add_column(request, use, name) != NULL;
+}
+
 bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                          fb_csv_request *request)
 {
-    *request = (fb_csv_request){.is_copy = use.is_copy, .weighs_agents = use.weighs_agents};
-    const fb_node *path = fb_required_field(mapping, "file", "towns.csv");
+    *request = (fb_csv_request){
+        .is_copy = use.is_copy, .weighs_agents = use.weighs_agents, .model = use.model};
     const fb_node *approves = fb_field(mapping, "approves");
     const fb_node *filters = fb_optional_section(mapping, "where");
-    if (path == NULL || !read_source(arena, path, request) ||
-        !read_delimiter(fb_field(mapping, "delimiter"), request))
-        return false;
-    if (!read_header(mapping, request) || !read_cell_options(arena, mapping, request))
-        return false;
-    if (add_column(request, FB_POSITIONS, fb_required_field(mapping, "column", "km")) == NULL)
-        return false;
-    if (use.weight != NULL && add_column(request, FB_WEIGHTS, use.weight) == NULL)
-        return false;
-    if (approves != NULL && approves->kind == FB_MAPPING && !read_classes(arena, approves, request))
-        return false;
-    if (use.for_each != NULL && add_column(request, FB_GROUPS, use.for_each) == NULL)
-        return false;
-    return filters == NULL || read_filters(arena, filters, request);
+    bool has_nodes = use.model != NULL && use.model->graph != NULL;
+    return read_table_keys(arena, mapping, fb_required_field(mapping, "file", "towns.csv"),
+                           request) &&
+           read_position_columns(mapping, request) &&
+           add_any_column(request, FB_WEIGHTS, use.weight) &&
+           (approves == NULL || approves->kind != FB_MAPPING ||
+            read_classes(arena, approves, request)) &&
+           add_any_column(request, FB_GROUPS, use.for_each) &&
+           add_any_column(request, FB_NODES, has_nodes ? fb_field(mapping, "column") : NULL) &&
+           add_any_column(request, FB_NAMES, fb_field(mapping, "name")) &&
+           (filters == NULL || read_filters(arena, filters, request));
+}
+
+bool fb_read_edge_request(fb_arena *arena, const fb_node *mapping, const fb_node *const *columns,
+                          size_t count, fb_csv_request *request)
+{
+    *request = (fb_csv_request){0};
+    const fb_node *filters = fb_optional_section(mapping, "where");
+    return read_table_keys(arena, mapping, fb_field(mapping, "graph"), request) &&
+           add_any_column(request, FB_POSITIONS, count > 2 ? columns[2] : NULL) &&
+           add_any_column(request, FB_NODES, count > 0 ? columns[0] : NULL) &&
+           add_any_column(request, FB_NODES, count > 1 ? columns[1] : NULL) &&
+           (filters == NULL || read_filters(arena, filters, request));
 }
 
 const fb_wanted_column *fb_column_for(const fb_csv_request *request, fb_column_use use)

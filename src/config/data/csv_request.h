@@ -3,14 +3,25 @@
 
 #include "formats/cell_values.h"
 #include "formats/csv.h"
+#include "model/graph_builder.h"
+#include "model/model.h"
 
-#define FB_CSV_KEYS                                                                                \
-    "file", "column", "decimal", "where", "missing", "missing_values", "header", "header_line",    \
-        "delimiter"
+#define FB_TABLE_KEYS                                                                              \
+    "decimal", "where", "missing", "missing_values", "header", "header_line", "delimiter"
+#define FB_CSV_KEYS "file", "column", FB_TABLE_KEYS, "name"
 
-enum { FB_MOST_COLUMNS = FB_YAML_MAX_KEYS + 4 };
+enum { FB_MOST_COLUMNS = FB_YAML_MAX_KEYS + 6, FB_MOST_NUMERIC_COLUMNS = 3 };
 
-typedef enum { FB_POSITIONS, FB_WEIGHTS, FB_CLASSES, FB_GROUPS, FB_FILTER } fb_column_use;
+/* The first two hold numbers. An edge's length counts as a position. */
+typedef enum {
+    FB_POSITIONS,
+    FB_WEIGHTS,
+    FB_CLASSES,
+    FB_GROUPS,
+    FB_NODES,
+    FB_NAMES,
+    FB_FILTER
+} fb_column_use;
 typedef enum { FB_HEADER_UNSAID, FB_HEADER_PRESENT, FB_HEADER_ABSENT } fb_header_claim;
 
 typedef struct {
@@ -32,6 +43,8 @@ typedef struct {
     unsigned header_line; /* 0 to look for it */
     bool skips_missing, is_copy, weighs_agents;
     fb_cell_values missing_values;
+    const fb_model_spec *model; /* that the positions belong to, unless they are plain numbers */
+    fb_graph_builder *edges;    /* or NULL; then it takes the rows */
 } fb_csv_request;
 
 /* What a mapping with `file` means where it stands. */
@@ -39,18 +52,27 @@ typedef struct {
     const fb_node *weight, *for_each; /* each names a column, or is NULL */
     bool is_copy;                     /* the file is a result folder's own */
     bool weighs_agents;               /* and not chances to draw a row, which may be 0 */
+    const fb_model_spec *model;       /* NULL for plain numbers */
 } fb_data_use;
 
 FB_CHECKED bool fb_read_csv_request(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                                     fb_csv_request *request);
 
-/* NULL if no column has this use. */
+/* For the table under the key `graph`. `columns` are two ends, and a length unless `count` is 2. */
+FB_CHECKED bool fb_read_edge_request(fb_arena *arena, const fb_node *mapping,
+                                     const fb_node *const *columns, size_t count,
+                                     fb_csv_request *request);
+
+/* The first with this use, or NULL. */
 const fb_wanted_column *fb_column_for(const fb_csv_request *request, fb_column_use use);
 
-/* They come first: positions, then any weights. */
+/* They come first: coordinates, then any weights. */
 static inline size_t fb_numeric_column_count(const fb_csv_request *request)
 {
-    return fb_column_for(request, FB_WEIGHTS) == NULL ? 1 : 2;
+    size_t count = 0;
+    while (count < request->column_count && request->columns[count].use < FB_CLASSES)
+        count++;
+    return count;
 }
 
 /* Where the wanted columns were found. */

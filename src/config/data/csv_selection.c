@@ -44,10 +44,10 @@ static bool fail_missing(const fb_csv *csv, size_t column, const fb_wanted_colum
                       wanted->name, is_no_number ? "not a number but " : "", mend);
 }
 
-/* As a value of `for_each`, NA may be Namibia. */
+/* As a value of `for_each` or a node, NA may be Namibia. */
 static bool is_empty_or_marked(const fb_wanted_column *wanted, const char *cell)
 {
-    return wanted->use == FB_GROUPS ? cell[0] == '\0' : fb_is_missing_mark(cell);
+    return wanted->use >= FB_GROUPS ? cell[0] == '\0' : fb_is_missing_mark(cell);
 }
 
 bool fb_select_row(const fb_csv_request *request, const fb_csv_layout *layout, const fb_csv *csv,
@@ -56,7 +56,7 @@ bool fb_select_row(const fb_csv_request *request, const fb_csv_layout *layout, c
     *fate = FB_ROW_FILTERED;
     if (failed_filter(request, layout, csv) < request->column_count)
         return true;
-    for (size_t k = 0; k < request->column_count && request->columns[k].use != FB_FILTER; k++) {
+    for (size_t k = 0; k < request->column_count && request->columns[k].use < FB_NAMES; k++) {
         const fb_wanted_column *wanted = &request->columns[k];
         size_t column = layout->column[k];
         const char *cell = fb_csv_cell(csv, column);

@@ -47,8 +47,8 @@ static bool same_request(const fb_data_file *a, const fb_data_file *b)
         if (!same_tree(fb_field(a->source, SELECTING_KEYS[i]),
                        fb_field(b->source, SELECTING_KEYS[i])))
             return false;
-    return a->weighs_agents == b->weighs_agents && same_tree(a->weight, b->weight) &&
-           same_tree(a->for_each, b->for_each);
+    return a->weighs_agents == b->weighs_agents && a->model == b->model &&
+           same_tree(a->weight, b->weight) && same_tree(a->for_each, b->for_each);
 }
 
 /* The link that points to the same request, or the empty one at the end of the list. */
@@ -96,9 +96,16 @@ static bool remember(fb_arena *arena, fb_data_file **link, fb_data_file *file)
     return *link != NULL;
 }
 
+static bool has_pairs(const fb_data_file *file)
+{
+    return file->rows.parts->distribution.ys != NULL;
+}
+
 static bool note_copy(fb_sweep *sweep, const fb_data_file *file, const char *weight_key)
 {
-    if (!fb_sweep_note(sweep, "file", file->copy) || !fb_sweep_note(sweep, "column", "position"))
+    if (!fb_sweep_note(sweep, "file", file->copy) ||
+        !fb_sweep_note_yaml(sweep, "column", has_pairs(file) ? "[x, y]" : "position") ||
+        (file->rows.places.count > 0 && !fb_sweep_note(sweep, "name", "name")))
         return false;
     if (file->weight != NULL && !fb_sweep_note(sweep, weight_key, "weight"))
         return false;
@@ -128,17 +135,23 @@ static uint64_t digest_of_parts(const fb_data_parts *rows)
                                      &rows->values[i], 1);
         digest = rows->names == NULL ? digest : fb_key_with_text(digest, rows->names[i]);
     }
+    for (size_t i = 0; i < rows->places.count; i++)
+        if (i == 0 ||
+            !fb_same_position(rows->places.items[i].position, rows->places.items[i - 1].position))
+            digest = fb_key_with_text(digest, rows->places.items[i].name);
     return digest;
 }
 
 const fb_data_rows *fb_use_data_file(fb_sweep *sweep, const fb_node *mapping,
-                                     const char *weight_key)
+                                     const char *weight_key, bool are_positions)
 {
     fb_arena *arena = &sweep->experiment->arena;
     bool is_stored = sweep->experiment->program_version != NULL;
     const fb_node *for_each = fb_field(mapping, "for_each");
     const fb_node *name = NULL;
+    const fb_model_spec *model = &sweep->experiment->model;
     fb_data_file read = {.source = mapping,
+                         .model = are_positions || fb_is_on_line(model) ? model : NULL,
                          .weight = weight_key == NULL ? NULL : fb_field(mapping, weight_key)};
     read.weighs_agents = read.weight != NULL && strcmp(sweep->path, "agents") == 0 &&
                          fb_field(mapping, "count") == NULL;
@@ -148,14 +161,15 @@ const fb_data_rows *fb_use_data_file(fb_sweep *sweep, const fb_node *mapping,
         return NULL;
     fb_data_file **link = find_link(sweep->experiment, &read);
     if (*link == NULL) {
-        if (!fb_read_data_rows(
-                arena, mapping,
-                (fb_data_use){read.weight, read.for_each, is_stored, read.weighs_agents},
-                &read.rows))
+        if (!fb_read_data_rows(arena, mapping,
+                               (fb_data_use){read.weight, read.for_each, is_stored,
+                                             read.weighs_agents, read.model},
+                               &read.rows))
             return NULL;
         read.digest = digest_of_parts(&read.rows);
         read.account = read.rows.account;
-        if (!remember(arena, link, &read))
+        if (!remember(arena, link, &read) ||
+            !fb_add_place_names(arena, &sweep->experiment->names, read.rows.places))
             return NULL;
     }
     fb_data_file *file = *link;
@@ -200,12 +214,24 @@ const fb_data_file *fb_use_instance_file(fb_experiment *experiment, const fb_nod
     return remember(arena, link, &file) ? *link : NULL;
 }
 
-static void write_part(fb_text *out, const fb_data_parts *all, size_t part)
+static void write_part(fb_text *out, const fb_data_file *file, size_t part)
 {
+    const fb_data_parts *all = &file->rows;
     const fb_data_rows *rows = &all->parts[part];
     const fb_choice *choice = &rows->distribution.choice;
     for (size_t i = 0; i < choice->count; i++) {
-        fb_text_add_number(out, rows->distribution.values[i]);
+        fb_position position = fb_position_in(rows->distribution.values, rows->distribution.ys, i);
+        if (file->model != NULL && file->model->graph != NULL)
+            fb_quote_csv(out, file->model->graph->nodes.names[(size_t)position.x]);
+        else
+            fb_text_add_number(out, position.x);
+        if (has_pairs(file))
+            fb_text_format(out, ",%s", fb_exact_digits(position.y).text);
+        if (all->places.count > 0) {
+            const char *name = fb_given_name(all->places, position);
+            fb_text_add_char(out, ',');
+            fb_quote_csv(out, name == NULL ? "" : name);
+        }
         if (choice->weights != NULL)
             fb_text_format(out, ",%s", fb_exact_digits(choice->weights[i]).text);
         if (rows->classes != NULL)
@@ -225,9 +251,11 @@ void fb_write_data_copy(fb_text *out, const fb_data_file *file)
         fb_write_profile(out, &file->profile);
         return;
     }
-    fb_text_format(out, "position%s%s%s\n", file->weight == NULL ? "" : ",weight",
+    fb_text_format(out, "%s%s%s%s%s\n", has_pairs(file) ? "x,y" : "position",
+                   file->rows.places.count > 0 ? ",name" : "",
+                   file->weight == NULL ? "" : ",weight",
                    file->rows.parts->classes == NULL ? "" : ",approves",
                    file->for_each == NULL ? "" : ",part");
     for (size_t part = 0; part < file->rows.count; part++)
-        write_part(out, &file->rows, part);
+        write_part(out, file, part);
 }

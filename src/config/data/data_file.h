@@ -8,9 +8,9 @@
 
 /* The rows that `mapping` selects for this point. `weight_key` is its key for a column of weights,
  * or NULL, which says that they are sites. Records the settings that read the same rows from a
- * result folder's copy. NULL on failure. */
+ * result folder's copy. They may be plain numbers in any space. NULL on failure. */
 FB_CHECKED const fb_data_rows *fb_use_data_file(fb_sweep *sweep, const fb_node *mapping,
-                                                const char *weight_key);
+                                                const char *weight_key, bool are_positions);
 
 FB_CHECKED const fb_data_file *fb_use_instance_file(fb_experiment *experiment, const fb_node *path);
 

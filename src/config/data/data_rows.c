@@ -25,13 +25,26 @@ bool fb_weigh_choice(fb_arena *arena, fb_choice *choice)
     return total > 0 || fb_fail_input("all weights are zero; make at least one positive");
 }
 
+static void add_range(fb_text *out, const double *values, size_t count, const char *after)
+{
+    fb_interval range = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < count; i++)
+        range = (fb_interval){fb_smaller(range.low, values[i]), fb_larger(range.high, values[i])};
+    fb_text_format(out, "from %s to %s%s", fb_exact_digits(range.low).text,
+                   fb_exact_digits(range.high).text, after);
+}
+
 static void add_account(fb_text *out, const fb_csv_request *request, const fb_csv_columns *columns,
                         const fb_data_rows *rows, size_t sorted_count)
 {
     const fb_wanted_column *weight = fb_column_for(request, FB_WEIGHTS);
     size_t kept = columns->rows[FB_ROW_KEPT];
     size_t different = (size_t)rows->distribution.different_values;
-    fb_text_format(out, "  %s, column %s", request->path, request->columns[0].name);
+    const fb_wanted_column *nodes = fb_column_for(request, FB_NODES);
+    fb_text_format(out, "  %s, column %s", request->path,
+                   (nodes != NULL ? nodes : request->columns)->name);
+    if (columns->ys != NULL)
+        fb_text_format(out, " and %s", request->columns[1].name);
     if (weight != NULL)
         fb_text_format(out, ", weighted by %s", weight->name);
     if (columns->header_line > 0)
@@ -44,9 +57,12 @@ static void add_account(fb_text *out, const fb_csv_request *request, const fb_cs
     if (sorted_count < kept)
         fb_text_format(out, "; %zu of weight 0", kept - sorted_count);
     size_t repeats = sorted_count - different;
-    fb_text_format(out, "\n    from %s to %s; %zu distinct position%s, %zu repeat%s%s\n",
-                   fb_exact_digits(rows->sorted[0]).text,
-                   fb_exact_digits(rows->sorted[sorted_count - 1]).text, different,
+    fb_text_add(out, "\n    ");
+    if (nodes == NULL)
+        add_range(out, rows->sorted, sorted_count, columns->ys == NULL ? "; " : ", and ");
+    if (columns->ys != NULL)
+        add_range(out, rows->sorted_ys, sorted_count, "; ");
+    fb_text_format(out, "%zu distinct position%s, %zu repeat%s%s\n", different,
                    different == 1 ? "" : "s", repeats, repeats == 1 ? "" : "s",
                    rows->distribution.choice.count < kept ? " left out" : "");
     if (columns->classes == NULL)
@@ -65,6 +81,8 @@ static uint64_t digest_of(const fb_data_rows *rows)
 {
     const fb_choice *choice = &rows->distribution.choice;
     uint64_t digest = fb_key_with_numbers(0, rows->distribution.values, choice->count);
+    if (rows->distribution.ys != NULL)
+        digest = fb_key_with_numbers(digest, rows->distribution.ys, choice->count);
     digest = fb_key_with_numbers(digest, choice->weights, choice->weights ? choice->count : 0);
     for (size_t i = 0; rows->classes != NULL && i < choice->count; i++)
         digest = fb_key_with(digest, rows->classes[i]);
@@ -75,24 +93,31 @@ static bool arrange(fb_arena *arena, const fb_csv_request *request, const fb_csv
                     bool is_distinct, fb_data_rows *rows)
 {
     size_t kept = columns->rows[FB_ROW_KEPT];
-    double *sorted = fb_arena_allocate(arena, kept, sizeof *sorted);
-    *rows = (fb_data_rows){.path = request->path, .classes = columns->classes, .sorted = sorted};
+    double *sorted =
+        fb_arena_allocate(arena, columns->ys == NULL ? kept : 2 * kept, sizeof *sorted);
+    double *ys = columns->ys == NULL || sorted == NULL ? NULL : sorted + kept;
+    *rows = (fb_data_rows){
+        .path = request->path, .classes = columns->classes, .sorted = sorted, .sorted_ys = ys};
     fb_distribution *all = &rows->distribution;
     *all = (fb_distribution){.type = &fb_empirical,
                              .values = columns->positions,
+                             .ys = columns->ys,
                              .choice = {.count = kept, .weights = columns->weights}};
     if (sorted == NULL || (columns->weights != NULL && !fb_weigh_choice(arena, &all->choice)))
         return false;
     size_t count = 0;
     for (size_t i = 0; i < kept; i++)
         if (columns->weights == NULL || columns->weights[i] > 0)
-            sorted[count++] = columns->positions[i];
-    fb_sort(sorted, count);
+            fb_put_position(sorted, ys, count++,
+                            fb_position_in(columns->positions, columns->ys, i));
+    fb_sort_positions(sorted, ys, count);
     size_t different = 0;
     for (size_t i = 0; i < count; i++) {
-        bool is_new = i == 0 || sorted[i] > sorted[i - 1];
+        bool is_new = i == 0 || !fb_same_position(fb_position_in(sorted, ys, i),
+                                                  fb_position_in(sorted, ys, i - 1));
         if (is_new && is_distinct)
-            columns->positions[different] = sorted[i];
+            fb_put_position(columns->positions, columns->ys, different,
+                            fb_position_in(sorted, ys, i));
         different += is_new;
     }
     all->different_values = (double)different;
@@ -103,6 +128,7 @@ static bool arrange(fb_arena *arena, const fb_csv_request *request, const fb_csv
     add_account(&account, request, columns, rows, count);
     rows->account = fb_text_finish(&account, arena);
     rows->sorted = is_distinct ? columns->positions : sorted;
+    rows->sorted_ys = is_distinct ? columns->ys : ys;
     return rows->account != NULL;
 }
 
@@ -168,6 +194,8 @@ bool fb_read_data_rows(fb_arena *arena, const fb_node *mapping, fb_data_use use,
                   skipped == 1 ? "" : "s", skipped == 1 ? "" : "the first ",
                   columns.first_skipped_line);
     *rows = (fb_data_parts){fb_arena_allocate(arena, 1, sizeof(fb_data_rows)), 1};
+    rows->places = columns.names;
+    fb_sort_place_names(&rows->places);
     fb_csv_columns *parts = NULL;
     /* The parts are copied first, as arranging all may drop repeats in place. */
     if (rows->parts == NULL ||

@@ -66,14 +66,16 @@ static bool copy_rows(fb_arena *arena, const fb_csv_columns *all, const grouped_
                       size_t count, fb_csv_columns *part)
 {
     *part = (fb_csv_columns){.rows[FB_ROW_KEPT] = count};
-    part->positions = fb_arena_allocate(arena, count, sizeof(double));
+    part->positions = fb_arena_allocate(arena, all->ys == NULL ? count : 2 * count, sizeof(double));
+    part->ys = all->ys == NULL || part->positions == NULL ? NULL : part->positions + count;
     part->weights = all->weights == NULL ? NULL : fb_arena_allocate(arena, count, sizeof(double));
     part->classes = all->classes == NULL ? NULL : fb_arena_allocate(arena, count, 1);
     if (part->positions == NULL || (all->weights != NULL && part->weights == NULL) ||
         (all->classes != NULL && part->classes == NULL))
         return false;
     for (size_t i = 0; i < count; i++) {
-        part->positions[i] = all->positions[rows[i].row];
+        fb_put_position(part->positions, part->ys, i,
+                        fb_position_in(all->positions, all->ys, rows[i].row));
         if (all->weights != NULL)
             part->weights[i] = all->weights[rows[i].row];
         if (all->classes != NULL)

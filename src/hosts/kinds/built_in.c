@@ -19,10 +19,16 @@ static double question_cost(const fb_hosted *mechanism, size_t agents)
     return 1 + (double)agents / (reads_everyone ? 500 : 2000);
 }
 
+static double bound(const fb_hosted *mechanism, const fb_instance_spec *spec, fb_measure measure)
+{
+    return mechanism->built_in->bound != NULL ? mechanism->built_in->bound(spec, measure)
+                                              : fb_declared_bound(mechanism, spec, measure);
+}
+
 const fb_host fb_host_built_in = {
     .check = fb_bind_with_rule,
     .decide = decide,
 
-    .bound = fb_declared_bound,
+    .bound = bound,
     .question_cost = question_cost,
 };

@@ -1,7 +1,8 @@
 #include "model/nearest.h"
 #include "model/placement.h"
 
-static fb_spot near(const fb_instance *instance, double point, const fb_spot *taken, size_t count)
+static fb_spot near(const fb_instance *instance, fb_position point, const fb_spot *taken,
+                    size_t count)
 {
     (void)taken, (void)count;
     return fb_nearest_free_site(instance, point, NULL, 0);

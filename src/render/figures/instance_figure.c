@@ -4,6 +4,7 @@
 #include "render/epsilon_text.h"
 #include "render/figures/count_labels.h"
 #include "render/figures/facility_names.h"
+#include "render/figures/map_figure.h"
 #include "render/figures/script.h"
 #include "render/figures/templates.h"
 #include "render/shorten.h"
@@ -64,7 +65,7 @@ static view view_of(const fb_instance_figure *figure, const fb_epsilon_form *for
         include(&shown, profile->sites[i]);
     for (size_t i = 0; i < profile->group_count; i++) {
         include(&shown, profile->groups[i].truth.position);
-        fb_agent report = fb_seen_as(&profile->groups[i], FB_AS_REPORTED);
+        fb_agent_type report = fb_seen_as(&profile->groups[i], FB_AS_REPORTED);
         include(&shown, report.position);
         has_classes |= profile->groups[i].truth.approves != FB_CLASS_BOTH;
         has_classes |= report.approves != FB_CLASS_BOTH;
@@ -95,7 +96,7 @@ static bool has_hidden_sites(const fb_profile *profile, view shown)
     return false;
 }
 
-static double row_of(fb_agent agent, view shown)
+static double row_of(fb_agent_type agent, view shown)
 {
     return shown.class_rows == 1 ? 1 : agent.approves + 1;
 }
@@ -308,16 +309,13 @@ static void write_plain_axis(view shown, fb_text *script)
     fb_script_set_tick_step(script, shown.low, shown.high, shown.letters);
 }
 
-void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data)
+static void write_line_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data)
 {
     fb_epsilon_form form;
     bool is_widened = !figure->profile->model.has_prediction &&
                       fb_find_epsilon_form(figure->profile, &form) &&
                       form.count <= MOST_NAMED_POINTS;
     view shown = view_of(figure, is_widened ? &form : NULL);
-    char data_name[256];
-    snprintf(data_name, sizeof data_name, "%s.dat", figure->name);
-    fb_script_start(script, figure->name, data_name);
     if (is_widened)
         write_epsilon_axis(shown, script);
     else
@@ -330,4 +328,13 @@ void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script,
     write_row_labels(figure, (size_t)shown.letters, script);
     fb_script_add_template(script, fb_template_instance);
     write_data(figure, shown, data);
+}
+
+void fb_write_instance_figure(const fb_instance_figure *figure, fb_text *script, fb_text *data)
+{
+    char data_name[256];
+    snprintf(data_name, sizeof data_name, "%s.dat", figure->name);
+    fb_script_start(script, figure->name, data_name);
+    (fb_is_on_line(&figure->profile->model) ? write_line_figure
+                                            : fb_write_map_figure)(figure, script, data);
 }

@@ -10,3 +10,4 @@ extern const char *const fb_template_sweep[];
 extern const char *const fb_template_heat[];
 extern const char *const fb_template_tradeoff[];
 extern const char *const fb_template_instance[];
+extern const char *const fb_template_map[];

@@ -3,38 +3,50 @@
 
 enum { JITTER };
 
-static void draw(const fb_distribution *self, fb_stream *stream, double *out, size_t count)
+static fb_position draw_one(const fb_distribution *self, fb_stream *stream)
 {
     gsl_rng rng = fb_as_gsl(stream);
-    for (size_t i = 0; i < count; i++) {
-        out[i] = self->values[fb_pick(&self->choice, stream)];
-        if (self->parameters[JITTER] > 0)
-            out[i] += gsl_ran_gaussian(&rng, self->parameters[JITTER]);
-    }
+    fb_position drawn = fb_position_in(self->values, self->ys, fb_pick(&self->choice, stream));
+    if (self->parameters[JITTER] > 0)
+        drawn.x += gsl_ran_gaussian(&rng, self->parameters[JITTER]);
+    if (self->parameters[JITTER] > 0 && self->ys != NULL)
+        drawn.y += gsl_ran_gaussian(&rng, self->parameters[JITTER]);
+    return drawn;
+}
+
+static void draw_pairs(const fb_distribution *self, fb_stream *stream, double *xs, double *ys,
+                       size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fb_put_position(xs, ys, i, draw_one(self, stream));
+}
+
+static void draw(const fb_distribution *self, fb_stream *stream, double *out, size_t count)
+{
+    draw_pairs(self, stream, out, NULL, count);
 }
 
 static double free_weight(const fb_distribution *self, size_t row, const fb_value_set *taken)
 {
-    if (fb_value_set_has(taken, self->values[row]))
+    if (fb_value_set_has(taken, fb_value_for(fb_position_in(self->values, self->ys, row))))
         return 0;
     return self->choice.weights == NULL ? 1 : self->choice.weights[row];
 }
 
 /* Once the cities are taken, rejection would wait for ever on the villages. */
-static double draw_other(const fb_distribution *self, fb_stream *stream, const fb_value_set *taken)
+static fb_position draw_other(const fb_distribution *self, fb_stream *stream,
+                              const fb_value_set *taken)
 {
-    double drawn = 0;
-    if (self->parameters[JITTER] > 0) {
-        draw(self, stream, &drawn, 1);
-        return drawn;
-    }
+    if (self->parameters[JITTER] > 0)
+        return draw_one(self, stream);
+    fb_position drawn = {0, 0};
     double total = 0;
     for (size_t row = 0; row < self->choice.count; row++)
         total += free_weight(self, row, taken);
     double rest = fb_stream_unit(stream) * total;
     for (size_t row = 0; row < self->choice.count && rest >= 0; row++) {
         double weight = free_weight(self, row, taken);
-        drawn = weight > 0 ? self->values[row] : drawn;
+        drawn = weight > 0 ? fb_position_in(self->values, self->ys, row) : drawn;
         rest -= weight;
     }
     return drawn;
@@ -58,4 +70,5 @@ const fb_distribution_type fb_empirical = {
     .reach = reach,
     .variety = variety,
     .draw_other = draw_other,
+    .draw_pairs = draw_pairs,
 };

@@ -1,11 +1,16 @@
 #include "sampling/distribution.h"
 
+static void draw_pairs(const fb_distribution *self, fb_stream *stream, double *xs, double *ys,
+                       size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fb_draw_positions(&self->parts[fb_pick(&self->choice, stream)], stream, xs + i,
+                          ys == NULL ? NULL : ys + i, 1);
+}
+
 static void draw(const fb_distribution *self, fb_stream *stream, double *out, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        const fb_distribution *part = &self->parts[fb_pick(&self->choice, stream)];
-        part->type->draw(part, stream, out + i, 1);
-    }
+    draw_pairs(self, stream, out, NULL, count);
 }
 
 static double reach(const fb_distribution *self)
@@ -30,4 +35,5 @@ const fb_distribution_type fb_mixture = {
     .draw = draw,
     .reach = reach,
     .variety = variety,
+    .draw_pairs = draw_pairs,
 };

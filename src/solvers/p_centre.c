@@ -1,0 +1,216 @@
+/* The max cost in the min variant, off the line: the p-centre problem.
+ *
+ * Bisection on the radius asks whether p sites cover everyone. That is decided for a few critical
+ * agents, by branching on the sites of the one who has fewest; whoever such a cover leaves farthest
+ * out becomes critical too. */
+#include "solvers/site_search.h"
+
+#include <string.h>
+
+typedef struct {
+    fb_site_search *search;
+    double *critical; /* agents, `search->remembered` of them */
+    size_t words;     /* of a mask, which has a bit for each of those */
+    size_t placed;    /* by the cover that was found */
+} covering;
+
+static uint64_t *mask_of(const covering *self, double site)
+{
+    return self->search->masks + (size_t)site * self->words;
+}
+
+/* Those whom no site chosen so far covers. One past the last level is spare. */
+static uint64_t *uncovered_at(const covering *self, size_t depth)
+{
+    return mask_of(self, (double)(self->search->instance->site_count + depth));
+}
+
+static bool has_bit(const uint64_t *mask, size_t bit)
+{
+    return mask[bit / 64] >> bit % 64 & 1;
+}
+
+/* Whether the first covers all of `among` that the second does. */
+static bool covers_as_much(const covering *self, const uint64_t *first, const uint64_t *second,
+                           const uint64_t *among)
+{
+    for (size_t word = 0; word < self->words; word++)
+        if (second[word] & among[word] & ~first[word])
+            return false;
+    return true;
+}
+
+static void drop_dominated(const covering *self, fb_search_level *level, const uint64_t *uncovered)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < level->count; i++) {
+        double site = level->sites[i];
+        const uint64_t *mask = mask_of(self, site);
+        size_t other = 0;
+        while (other < kept &&
+               !covers_as_much(self, mask_of(self, level->sites[other]), mask, uncovered))
+            other++;
+        if (other < kept)
+            continue;
+        for (other = kept; other > 0; other--)
+            if (covers_as_much(self, mask, mask_of(self, level->sites[other - 1]), uncovered))
+                level->sites[other - 1] = level->sites[--kept];
+        level->sites[kept++] = site;
+    }
+    level->count = kept;
+}
+
+/* The agent among these whom the fewest sites cover, or SIZE_MAX if there is none. */
+static size_t hardest_among(const covering *self, const double *counts, const uint64_t *among)
+{
+    size_t hardest = SIZE_MAX;
+    for (size_t word = 0; word < self->words; word++)
+        for (uint64_t rest = among[word]; rest != 0; rest &= rest - 1) {
+            size_t bit = 64 * word + (size_t)__builtin_ctzll(rest);
+            hardest = hardest == SIZE_MAX || counts[bit] < counts[hardest] ? bit : hardest;
+        }
+    return hardest;
+}
+
+static void count_covers(const covering *self, const fb_search_level *level,
+                         const uint64_t *uncovered)
+{
+    memset(level->prices, 0, self->search->remembered * sizeof(double));
+    for (size_t i = 0; i < level->count; i++)
+        for (size_t word = 0; word < self->words; word++)
+            for (uint64_t rest = mask_of(self, level->sites[i])[word] & uncovered[word]; rest != 0;
+                 rest &= rest - 1)
+                level->prices[64 * word + (size_t)__builtin_ctzll(rest)]++;
+}
+
+/* Agents of whom no two share a site need a facility each. */
+static bool needs_more(const covering *self, const fb_search_level *level,
+                       const uint64_t *uncovered, size_t left)
+{
+    uint64_t *apart = uncovered_at(self, self->search->facilities + 1);
+    memcpy(apart, uncovered, self->words * sizeof *apart);
+    for (size_t agent = 0; (agent = hardest_among(self, level->prices, apart)) != SIZE_MAX;
+         left--) {
+        if (left == 0 || level->prices[agent] == 0)
+            return true;
+        for (size_t i = 0; i < level->count; i++) {
+            const uint64_t *mask = mask_of(self, level->sites[i]);
+            for (size_t word = 0; has_bit(mask, agent) && word < self->words; word++)
+                apart[word] &= ~mask[word];
+        }
+    }
+    return false;
+}
+
+static bool cover(covering *self, size_t depth)
+{
+    fb_site_search *search = self->search;
+    fb_search_level *level = &search->levels[depth];
+    const uint64_t *uncovered = uncovered_at(self, depth);
+    uint64_t any = 0;
+    for (size_t word = 0; word < self->words; word++)
+        any |= uncovered[word];
+    self->placed = depth;
+    if (any == 0 || depth == search->facilities || !fb_goes_on(search))
+        return any == 0;
+    drop_dominated(self, level, uncovered);
+    count_covers(self, level, uncovered);
+    if (needs_more(self, level, uncovered, search->facilities - depth))
+        return false;
+    size_t agent = hardest_among(self, level->prices, uncovered);
+    for (size_t i = level->count; i > 0; i--) {
+        double site = level->sites[i - 1];
+        if (!has_bit(mask_of(self, site), agent))
+            continue;
+        level->sites[i - 1] = level->sites[--level->count];
+        search->chosen[depth] = (size_t)site;
+        fb_descend(search, depth, 0, level->count);
+        for (size_t word = 0; word < self->words; word++)
+            uncovered_at(self, depth + 1)[word] = uncovered[word] & ~mask_of(self, site)[word];
+        if (cover(self, depth + 1))
+            return true;
+    }
+    return false;
+}
+
+static void set_mask(const covering *self, uint64_t *mask, const double *distances, double radius,
+                     bool is_within)
+{
+    memset(mask, 0, self->words * sizeof *mask);
+    for (size_t i = 0; i < self->search->remembered; i++)
+        mask[i / 64] |= (uint64_t)((distances[(size_t)self->critical[i]] <= radius) == is_within)
+                        << i % 64;
+}
+
+static bool covers_critical(covering *self, double radius)
+{
+    fb_site_search *search = self->search;
+    fb_search_level *level = &search->levels[search->given];
+    self->words = (search->remembered + 63) / 64;
+    level->count = 0;
+    for (size_t site = search->first_open; site < search->instance->site_count; site++) {
+        level->sites[level->count++] = (double)site;
+        set_mask(self, mask_of(self, (double)site), fb_row_of(search, (double)site), radius, true);
+    }
+    set_mask(self, uncovered_at(self, search->given), level->costs, radius, false);
+    return cover(self, search->given);
+}
+
+/* Offers a layout of this radius, if there is one. */
+static bool covers_all(fb_site_search *search, double radius)
+{
+    covering self = {search, search->memory};
+    while (covers_critical(&self, radius)) {
+        size_t farthest = 0;
+        double largest = -1;
+        for (size_t agent = 0; agent < search->agents; agent++) {
+            double cost = INFINITY;
+            for (size_t i = 0; i < self.placed; i++)
+                cost = fb_smaller(cost, fb_row_of(search, (double)search->chosen[i])[agent]);
+            farthest = cost > largest ? agent : farthest;
+            largest = fb_larger(largest, cost);
+        }
+        if (largest <= fb_larger(search->limit, radius))
+            fb_offer_sites(search, self.placed);
+        if (largest <= radius)
+            return true;
+        self.critical[search->remembered++] = (double)farthest;
+    }
+    return false;
+}
+
+/* A distance above `low` and within the limit, near their middle; or NaN. */
+static double next_radius(const fb_site_search *self, double low)
+{
+    double middle = (fb_larger(low, 0) + self->limit) / 2;
+    double below = low;
+    double above = INFINITY;
+    for (size_t i = 0; i < self->agents * self->instance->site_count; i++) {
+        double distance = self->distances[i];
+        below = fb_larger(below, distance <= middle ? distance : low);
+        above = fb_smaller(above, distance > middle ? distance : INFINITY);
+    }
+    return below > low ? below : above > low && above <= self->limit ? above : NAN;
+}
+
+static void search(fb_site_search *self)
+{
+    if (self->wants_any) {
+        covers_all(self, self->limit);
+        return;
+    }
+    for (double low = -1; fb_goes_on(self) && low < self->limit;) {
+        double radius = next_radius(self, low);
+        if (isnan(radius))
+            return;
+        low = covers_all(self, radius) ? low : radius;
+    }
+}
+
+static bool serves(const fb_problem *problem)
+{
+    return fb_chooses_alike_sites(problem) && problem->variant == FB_VARIANT_MIN && problem->is_max;
+}
+
+static const fb_site_method method = {INFINITY, fb_smaller, search};
+FB_DEFINE_SITE_SOLVER(fb_solver_p_centre, "p-centre", method);
