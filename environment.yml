@@ -15,6 +15,8 @@ dependencies:
   - jansson
   - gnuplot
   - z3-solver
+  - cadical
+  - glpk
   # For `pip install .`
   - python
   - pip

@@ -2,7 +2,7 @@
 # The system packages that ./dev needs, and `need`, which installs those that are missing.
 
 build_needs=(cc meson ninja pkg-config gsl gmp libyaml zlib jansson)
-test_needs=(gnuplot z3 criterion cddlib pytest xdist yaml)
+test_needs=(gnuplot z3 cadical glpk criterion cddlib pytest xdist yaml)
 heavy_needs=(cvc5 git xz latex poppler chromium fonts parallel man locales scipy jsonschema
     pandas mesonpy build venv patchelf nbclient ipykernel)
 lint_needs=(git clang clang-format clang-tidy shellcheck flake8 mypy pandas)
@@ -41,6 +41,8 @@ jansson|has_library jansson|libjansson-dev|jansson-devel|jansson
 libyaml|has_library yaml-0.1|libyaml-dev|libyaml-devel|libyaml
 gnuplot|has_program gnuplot|gnuplot-nox fonts-dejavu-core|gnuplot|gnuplot
 z3|has_program z3|z3|z3|z3
+cadical|has_program cadical|cadical|cadical|cadical
+glpk|has_program glpsol|glpk-utils|glpk-utils|glpk
 cvc5|has_program cvc5|cvc5|cvc5|cvc5/cvc5/cvc5
 criterion|has_library criterion|libcriterion-dev|criterion-devel|criterion
 cddlib|has_header cddlib/setoper.h|libcdd-dev|cddlib-devel|cddlib

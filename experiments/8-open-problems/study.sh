@@ -7,38 +7,47 @@ lower_bound() {
     facbench lower-bound "${@:2}" --effort "$(scaled 1)" --out "result/bound-$1.yaml" >/dev/null
 }
 
-lower_bound social --seed 2
-lower_bound three-agents --seed 1 --agents 3
-lower_bound max --seed 1 --objective max
-lower_bound one-facility --seed 1 --facilities 1
+lower_bound social
+lower_bound max --objective max
+lower_bound trade-off --subject-to max=3.99
+lower_bound lottery-social --lotteries
+lower_bound lottery-max --lotteries --objective max
 
+cp "$STUDY/coin-median.yaml" .
 {
     echo mechanism,variant,objective,lower,upper,truthful
-    for mechanism in $(full_or_quick "conditional-median wide-median" wide-median); do
-        for variant in $(full_or_quick "max sum" max); do
-            for objective in social max top-any; do
-                answer=$(proved "$mechanism" "$variant" $objective --out "$mechanism")
-                echo "$mechanism,$variant,$objective,$answer"
-            done
-        done
-    done
+    while read -r mechanism variant objective; do
+        answer=$(proved "$mechanism" "$variant" "$objective" --out "proof-$mechanism" </dev/null)
+        echo "$mechanism,$variant,$objective,$answer"
+    done < <(
+        echo wide-median max social
+        echo crowded-side max max
+        full_or_quick "wide-median max max
+wide-median max top-any
+wide-median sum top-any
+crowded-side sum max
+conditional-median max top-any
+conditional-median sum top-any
+coin-median.yaml max social" "wide-median max max"
+    )
 } >result/proved.csv
-for objective in social max; do cp wide-median/max-$objective.yaml result/worst-$objective.yaml; done
+cp proof-wide-median/max-social.yaml result/worst-social.yaml
+cp proof-crowded-side/max-max.yaml result/worst-max.yaml
 
-# gap OBJECTIVE PUBLISHED_LOWER PUBLISHED_UPPER
+# gap TITLE BOUND MECHANISM OBJECTIVE
 gap() {
     local lower upper
-    facbench verify --quiet "result/bound-$1.yaml" >/dev/null
-    lower=$(sed -n 's/^ratio: //p' "result/bound-$1.yaml")
-    upper=$(grep "^wide-median,max,$1," result/proved.csv | cut -d, -f5)
-    echo "$1,published,$2,$3"
+    lower=$(sed -n 's/^ratio: //p' "result/bound-$2.yaml")
+    upper=$(grep "^$3,max,$4," result/proved.csv | cut -d, -f5) || upper=$lower
     echo "$1,here,$lower,$upper"
 }
 
 {
     echo objective,source,lower,upper
-    gap social 3 11
-    gap max "" 5
+    echo social cost,published,3,11
+    gap "social cost" social wide-median social
+    gap "social cost with lotteries" lottery-social coin-median.yaml social
+    echo max cost,published,,5
+    gap "max cost" max crowded-side max
+    gap "max cost with lotteries" lottery-max crowded-side max
 } >result/gap.csv
-
-bash "$STUDY/rules.sh" >result/rules.csv

@@ -180,7 +180,7 @@ typedef struct {
 
 typedef struct {
     const char *name;  /* without the dashes */
-    const char *value; /* its name in the help; NULL for a switch */
+    const char *value; /* its name in the help, in [ ] if it may be left out; NULL for a switch */
     const char *help;
     const char *default_value; /* NULL if there is none, or if the help says it in words */
     /* Unless NULL: the values from 0, then NULL. They go on where `help` ends. */

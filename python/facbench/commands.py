@@ -12,7 +12,7 @@ from . import _c
 from ._errors import InputError
 from ._paths import AnyPath, path_text
 from ._request import Handle, Request
-from .findings import Audit, Comparison, Evaluation, LowerBound, Proof, Worst
+from .findings import Audit, Comparison, Design, Evaluation, LowerBound, Proof, Worst
 from .instance import Instance
 from .mechanisms import AnyMechanism, add_mechanism, is_python
 from .results import Output, Result
@@ -29,7 +29,7 @@ def _execute(
         for source in inputs:
             if isinstance(source, Instance):
                 request.add_input(source._keys())
-            elif isinstance(source, LowerBound):
+            elif isinstance(source, (Design, LowerBound)):
                 request.add_text(source.read("bound.yaml"))
             else:
                 request.add_input(source._handle if isinstance(source, Output) else source)
@@ -120,12 +120,17 @@ def prove(
 
 
 def lower_bound(**options: object) -> LowerBound:
-    """Searches for a ratio that no deterministic truthful mechanism can beat."""
+    """Searches for a ratio that no truthful mechanism can beat."""
     return _execute(LowerBound, "lower-bound", [], [], options)
 
 
-def verify(proof: Union[Source, LowerBound], **options: object) -> LowerBound:
-    """Checks a lower bound: a file, a dict, or what `lower_bound` gave."""
+def design(domain: Source, **options: object) -> Design:
+    """Finds the best truthful mechanism on a finite domain: a file or a dict."""
+    return _execute(Design, "design", [domain], [], options)
+
+
+def verify(proof: Union[Source, Design, LowerBound], **options: object) -> LowerBound:
+    """Checks a lower bound: a file, a dict, or what `lower_bound` or `design` gave."""
     return _execute(LowerBound, "verify", [proof], [], options)
 
 

@@ -128,7 +128,7 @@ class Proof(Audit):
 
 
 class LowerBound(_Tabled):
-    """An argument that no deterministic truthful mechanism has a lower ratio."""
+    """An argument that no truthful mechanism has a lower ratio."""
 
     _TABLE = "bound.csv"
 
@@ -144,6 +144,22 @@ class LowerBound(_Tabled):
 
     def __bool__(self) -> bool:
         return self.verified
+
+
+class Design(_Tabled):
+    """The best truthful mechanism on a finite domain. Beyond it, its ratio is a lower bound."""
+
+    _TABLE = "design.csv"
+
+    @property
+    def ratio(self) -> Union[Fraction, float]:
+        """A fraction where it is known exactly."""
+        return Fraction(self._cell("exact")) if self._cell("exact") else float(self._cell("ratio"))
+
+    @property
+    def mechanism(self) -> "DataFrame":
+        """A row for each profile and each outcome that has a chance there."""
+        return self.read_table("mechanism.csv")
 
 
 class Comparison(_Tabled):

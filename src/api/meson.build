@@ -1,6 +1,7 @@
 library_sources += files(
   'bindings.c',
   'command.c',
+  'demand_options.c',
   'evaluate.c',
   'execute.c',
   'inputs.c',
@@ -16,6 +17,6 @@ library_sources += files(
 
 commands = [
   'run', 'check', 'sample', 'eval', 'list', 'plot', 'compare', 'merge', 'worst', 'audit', 'survey',
-  'prove', 'lower_bound', 'verify',
+  'prove', 'lower_bound', 'verify', 'design',
 ]
 registries += [[commands, 'command', 'api/commands', 'fb_command', 'api/command.h', 'FB_MAX_COMMANDS']]

@@ -74,6 +74,8 @@ static bool set_option(fb_request *request, const char *name, const char *value)
     if (option->value == NULL)
         return value == NULL ? add_value(request, index, "")
                              : fb_fail_input("--%s takes no value; write it alone", option->name);
+    if (value == NULL && option->value[0] == '[')
+        return add_value(request, index, "");
     if (value == NULL || value[0] == '\0')
         return fb_fail_input("--%s needs a value; write --%s %s", option->name, option->name,
                              option->value);
@@ -141,6 +143,10 @@ static bool set_from_node(fb_request *request, const char *name, const fb_node *
     if (!fb_find_option(request->command, name, &index))
         return false;
     const fb_option_info *option = &request->command->options[index];
+    if (strcmp(option->name, "subject-to") == 0 && node->kind == FB_MAPPING) {
+        request->subject_to = node;
+        return true;
+    }
     bool takes_list =
         option->repeats || (option->value != NULL && strchr(option->value, ',') != NULL);
     if (fb_item_count(node) == 0 || (fb_item_count(node) > 1 && !takes_list))

@@ -27,7 +27,7 @@ struct fb_request {
     fb_mechanism_sources mechanisms; /* the values of the option "mechanism" */
     const fb_node **objectives;      /* the mappings among the values of the option "objective" */
     size_t objective_count;
-    const fb_node *space; /* the value of that option, if it is a mapping */
+    const fb_node *space, *subject_to; /* the values of those options, if they are mappings */
     fb_caller caller;
     fb_text finished; /* what a command that was stopped has to show all the same */
 };

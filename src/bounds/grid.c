@@ -1,234 +1,223 @@
 #include "bounds/grid.h"
 
+#include "model/formula_value.h"
+#include "support/caller.h"
 #include "support/memory.h"
+#include "support/order.h"
 
-enum { CHUNK_VALUES = 1 << FB_CHUNK_BITS };
+#include <math.h>
+#include <stdlib.h>
 
-static void add_outcome(fb_grid *grid, const fb_bound_request *request, size_t first, size_t second)
+#define ROUNDING 1e-13
+enum { FORMULA_WORK = 40 };
+
+static void add_outcome(fb_grid *grid, size_t first, size_t second)
 {
+    const fb_finite_domain *domain = &grid->domain;
     size_t outcome = grid->outcome_count++;
-    for (size_t x = 0; x < grid->point_count; x++) {
-        double distances[] = {(double)llabs(grid->points[x] - fb_setup_site(&grid->setup, first)),
-                              (double)llabs(grid->points[x] - fb_setup_site(&grid->setup, second))};
-        grid->costs[FB_CLASS_F1][x][outcome] = distances[0];
-        grid->costs[FB_CLASS_F2][x][outcome] = distances[1];
-        grid->costs[FB_CLASS_BOTH][x][outcome] =
-            request->model.facilities == 1
+    grid->outcomes[outcome][0] = first;
+    grid->outcomes[outcome][1] = second;
+    for (size_t x = 0; x < domain->point_count; x++) {
+        double distances[] = {domain->distances[x][first], domain->distances[x][second]};
+        grid->costs[x][FB_CLASS_F1][outcome] = distances[0];
+        grid->costs[x][FB_CLASS_F2][outcome] = distances[1];
+        grid->costs[x][FB_CLASS_BOTH][outcome] =
+            domain->demands->model.facilities == 1
                 ? distances[0]
-                : fb_variants[request->measure.variant]->pays(distances, 2);
+                : fb_variants[domain->demands->variant]->pays(distances, 2);
     }
 }
 
-static void list_outcomes(fb_grid *grid, const fb_bound_request *request)
+static void list_outcomes(fb_grid *grid)
 {
-    bool is_exclusive = fb_placement_of(request->model)->is_exclusive;
+    fb_model_spec model = grid->domain.demands->model;
     grid->outcome_count = 0;
-    for (size_t first = 0; first < grid->setup.site_count; first++)
-        for (size_t second = 0; second < grid->setup.site_count; second++)
-            if (request->model.facilities == 1 ? first == second : first != second || !is_exclusive)
-                add_outcome(grid, request, first, second);
-    grid->chunk_count = (grid->outcome_count + FB_CHUNK_BITS - 1) / FB_CHUNK_BITS;
+    for (size_t first = 0; first < grid->domain.site_count; first++)
+        for (size_t second = 0; second < grid->domain.site_count; second++)
+            if (model.facilities == 1 ? first == second
+                                      : first != second || !fb_placement_of(model)->is_exclusive)
+                add_outcome(grid, first, second);
 }
 
-static size_t partners_at(const fb_grid *grid, fb_class approves, size_t from, size_t to)
+/* The groups of one profile. */
+typedef struct {
+    size_t count;
+    const double *costs[FB_DOMAIN_GROUPS];
+    double weights[FB_DOMAIN_GROUPS], total;
+    fb_class approves[FB_DOMAIN_GROUPS];
+    bool are_whole; /* the weights of single agents */
+} crowd;
+
+static double counted_weight(fb_objective objective, const crowd *groups)
 {
-    return (((size_t)approves * grid->point_count + from) * grid->point_count + to) *
-           grid->chunk_count * CHUNK_VALUES;
+    if (objective.kind == FB_OBJECTIVE_MAX)
+        return 0;
+    if (objective.kind == FB_OBJECTIVE_SOCIAL)
+        return groups->total;
+    if (groups->are_whole)
+        return (double)fb_worst_off_count(objective, (size_t)groups->total);
+    return fmin(groups->total, objective.kind == FB_OBJECTIVE_TOP_PERCENT
+                                   ? objective.amount * groups->total / 100
+                                   : objective.amount);
 }
 
-/* The outcomes for a group at `to` that go with one at `from`: neither gains by posing as the
- * other. */
-static void list_partners(fb_grid *grid, fb_class approves, size_t from, size_t to)
-{
-    const double *at_from = grid->costs[approves][from];
-    const double *at_to = grid->costs[approves][to];
-    fb_outcomes *tables = grid->partners + partners_at(grid, approves, from, to);
-    for (size_t own = 0; own < grid->outcome_count; own++) {
-        fb_outcomes partners = 0;
-        for (size_t other = 0; other < grid->outcome_count; other++)
-            partners |=
-                (fb_outcomes)((at_from[own] <= at_from[other]) & (at_to[other] <= at_to[own]))
-                << other;
-        fb_outcomes *table = tables + own / FB_CHUNK_BITS * CHUNK_VALUES;
-        size_t bit = (size_t)1 << own % FB_CHUNK_BITS;
-        table[0] = 0;
-        for (size_t lower = 0; lower < bit; lower++)
-            table[bit + lower] = table[lower] | partners;
-    }
-    grid->work += (double)(grid->outcome_count * (grid->outcome_count + FB_CHUNK_BITS));
-}
-
-/* The sum of the `counted` largest costs, where a group's counts once for each of its agents. */
-static double top_value(const fb_setup *setup, const double *const *costs, size_t outcome,
-                        size_t counted)
+/* The sum of the largest costs up to this much weight, or for 0 the largest cost. */
+static double top_value(const crowd *groups, size_t outcome, double counted)
 {
     double value = 0;
-    for (unsigned taken = 0; counted > 0;) {
+    for (unsigned taken = 0; taken != (1U << groups->count) - 1;) {
         size_t worst = (size_t)__builtin_ctz(~taken);
-        for (size_t g = worst + 1; g < setup->group_count; g++)
-            worst = !(taken >> g & 1) && costs[g][outcome] > costs[worst][outcome] ? g : worst;
-        size_t heads = setup->counts[worst] < counted ? setup->counts[worst] : counted;
-        value += (double)heads * costs[worst][outcome];
-        counted -= heads;
+        for (size_t g = worst + 1; g < groups->count; g++)
+            worst = !(taken >> g & 1) && groups->costs[g][outcome] > groups->costs[worst][outcome]
+                        ? g
+                        : worst;
+        if (counted <= groups->weights[worst])
+            return value + (counted > 0 ? counted : 1) * groups->costs[worst][outcome];
+        value += groups->weights[worst] * groups->costs[worst][outcome];
+        counted -= groups->weights[worst];
         taken |= 1U << worst;
     }
     return value;
 }
 
-/* Costs are whole and far below 2^53, so these doubles are exact. */
-static void rate_profile(fb_grid *grid, size_t profile, size_t counted, bool counts_all)
+static void add_up_costs(const fb_grid *grid, const crowd *groups, double counted, double *values)
 {
-    const fb_setup *setup = &grid->setup;
-    const double *costs[FB_SETUP_GROUPS];
-    double values[FB_GRID_OUTCOMES];
-    double least = INFINITY;
-    for (size_t g = 0; g < setup->group_count; g++)
-        costs[g] = grid->costs[setup->approves[g]][fb_point_in(grid, profile, g)];
-    for (size_t o = 0; o < grid->outcome_count; o++) {
-        double value = counts_all ? 0 : top_value(setup, costs, o, counted);
-        for (size_t g = 0; counts_all && g < setup->group_count; g++)
-            value += (double)setup->counts[g] * costs[g][o];
-        values[o] = value;
-        least = value < least ? value : least;
-    }
-    int32_t *ratios = grid->ratios + profile * grid->outcome_count;
     for (size_t o = 0; o < grid->outcome_count; o++)
-        ratios[o] = values[o] == least ? FB_RATIO_UNIT
-                    : FB_RATIO_UNIT * values[o] >= FB_HIGHEST_RATIO * least
-                        ? FB_HIGHEST_RATIO
-                        : (int32_t)(FB_RATIO_UNIT * values[o] / least);
+        values[o] = counted == groups->total ? 0 : top_value(groups, o, counted);
+    for (size_t g = 0; counted == groups->total && g < groups->count; g++)
+        for (size_t o = 0; o < grid->outcome_count; o++)
+            values[o] += groups->weights[g] * groups->costs[g][o];
 }
 
-static bool reserve(fb_grid *grid)
+static bool follow_formula(fb_grid *grid, fb_objective objective, const crowd *groups,
+                           double *values)
 {
-    size_t count = grid->profile_count;
-    size_t *capacities = grid->capacities;
-    return fb_grow(&grid->partners, &capacities[0],
-                   partners_at(grid, FB_CLASS_BOTH, grid->point_count, 0),
-                   sizeof *grid->partners) &&
-           fb_grow(&grid->ratios, &capacities[1], count * grid->outcome_count,
-                   sizeof *grid->ratios) &&
-           fb_grow(&grid->left, &capacities[2], count, sizeof *grid->left) &&
-           fb_grow(&grid->queue, &capacities[3], count, sizeof *grid->queue) &&
-           fb_grow(&grid->is_queued, &capacities[4], count, sizeof *grid->is_queued);
-}
-
-bool fb_grid_lay_out(fb_grid *grid, const fb_bound_request *request, const fb_setup *setup)
-{
-    fb_set classes = 0;
-    grid->setup = *setup;
-    grid->point_count = fb_setup_points(setup, grid->points);
-    grid->profile_count = 1;
-    for (size_t g = 0; g < setup->group_count; g++) {
-        grid->strides[g] = grid->profile_count;
-        grid->profile_count *= grid->point_count;
-        classes |= 1U << setup->approves[g];
-    }
-    list_outcomes(grid, request);
-    if (!reserve(grid))
+    const fb_objective_formula *formula = fb_formula_of(objective);
+    if (grid->instance == NULL)
+        grid->instance =
+            fb_instance_allocate((fb_model_spec){2, .is_weighted = true}, FB_DOMAIN_GROUPS, 0, 0);
+    if (formula == NULL || grid->instance == NULL)
         return false;
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++)
-        for (size_t pair = 0; classes >> c & 1 && pair < grid->point_count * grid->point_count;
-             pair++)
-            list_partners(grid, c, pair / grid->point_count, pair % grid->point_count);
-    size_t agents = fb_setup_agents(setup);
-    size_t counted = fb_exact_worst_off_count(request->measure.objective, agents);
-    for (size_t profile = 0; profile < grid->profile_count; profile++)
-        rate_profile(grid, profile, counted, counted == agents);
-    memset(grid->left, 0, grid->profile_count * sizeof *grid->left);
-    grid->work += (double)(grid->profile_count * grid->outcome_count * (setup->group_count + 2));
-    return true;
-}
-
-void fb_grid_free(fb_grid *grid)
-{
-    free(grid->partners);
-    free(grid->ratios);
-    free(grid->left);
-    free(grid->queue);
-    free(grid->is_queued);
-}
-
-/* The profiles whose outcomes have not yet been held against their neighbours', in a ring. */
-typedef struct {
-    size_t first, count;
-} backlog;
-
-static void enqueue(fb_grid *grid, backlog *waiting, size_t profile)
-{
-    size_t place = waiting->first + waiting->count++;
-    grid->queue[place < grid->profile_count ? place : place - grid->profile_count] =
-        (uint32_t)profile;
-    grid->is_queued[profile] = true;
-}
-
-/* Strikes in the profiles that differ from this one in one group. True if one is emptied. */
-static bool strike_along(fb_grid *grid, backlog *waiting, size_t profile, size_t group)
-{
-    size_t from = fb_point_in(grid, profile, group);
-    size_t stride = grid->strides[group];
-    size_t chunks = grid->chunk_count;
-    fb_outcomes own = grid->left[profile];
-    const fb_outcomes *tables =
-        grid->partners + partners_at(grid, grid->setup.approves[group], from, 0);
-    for (size_t to = 0, other = profile - from * stride; to < grid->point_count;
-         to++, other += stride) {
-        fb_outcomes kept = 0;
-        for (size_t chunk = 0; chunk < chunks; chunk++, tables += CHUNK_VALUES)
-            kept |= tables[own >> chunk * FB_CHUNK_BITS & (CHUNK_VALUES - 1)];
-        if ((grid->left[other] & ~kept) == 0)
+    size_t sizes[FB_CLASS_COUNT] = {0};
+    size_t order[FB_DOMAIN_GROUPS];
+    double weights_of_each[FB_DOMAIN_GROUPS];
+    size_t count = 0;
+    for (size_t i = 0; i < FB_CLASS_COUNT * groups->count; i++) {
+        size_t g = i % groups->count;
+        if (groups->approves[g] != i / groups->count)
             continue;
-        grid->left[other] &= kept;
-        if (grid->left[other] == 0)
+        sizes[groups->approves[g]]++;
+        grid->instance->weights[count] = groups->weights[g];
+        weights_of_each[count] = grid->domain.groups[g].weight;
+        order[count++] = g;
+    }
+    fb_instance_set_sizes(grid->instance, sizes);
+    fb_instance_seal(grid->instance, 0);
+    grid->instance->weights_of_each = weights_of_each;
+    bool ok = true;
+    for (size_t o = 0; ok && o < grid->outcome_count; o++) {
+        double costs[FB_DOMAIN_GROUPS];
+        for (size_t i = 0; i < count; i++)
+            costs[i] = groups->costs[order[i]][o] / grid->domain.unit;
+        values[o] = fb_formula_value(formula, grid->instance, costs, 0);
+        ok = !isnan(values[o]);
+    }
+    grid->instance->weights_of_each = NULL;
+    grid->work += (double)(FORMULA_WORK * grid->outcome_count * count);
+    return ok;
+}
+
+static bool is_within_error(const fb_grid *grid, double reach, const fb_grid_values *rated)
+{
+    for (size_t o = 0; o < grid->outcome_count; o++) {
+        bool is_near = rated->values[o] == rated->optimum;
+        for (size_t i = 0; i < grid->domain.demands->model.facilities; i++)
+            is_near = is_near && grid->domain.from_prediction[i][grid->outcomes[o][i]] <= reach;
+        if (is_near)
             return true;
-        if (!grid->is_queued[other])
-            enqueue(grid, waiting, other);
     }
     return false;
 }
 
-bool fb_grid_proves(fb_grid *grid, int32_t ratio, const uint32_t *profiles, size_t count)
+bool fb_grid_evaluate(fb_grid *grid, const fb_target *target, size_t profile, fb_grid_values *out)
 {
-    backlog waiting = {0, 0};
-    bool is_emptied = false;
-    count = profiles == NULL ? grid->profile_count : count;
-    for (size_t i = 0; i < count; i++) {
-        size_t profile = profiles == NULL ? i : profiles[i];
-        fb_outcomes below = 0;
-        for (size_t o = 0; o < grid->outcome_count; o++)
-            below |= (fb_outcomes)(grid->ratios[profile * grid->outcome_count + o] < ratio) << o;
-        grid->left[profile] = below;
-        is_emptied |= below == 0;
-        enqueue(grid, &waiting, profile);
+    crowd groups;
+    groups.count = grid->domain.group_count;
+    groups.total = 0;
+    groups.are_whole = true;
+    for (size_t g = 0; g < groups.count; g++) {
+        const fb_domain_group *group = &grid->domain.groups[g];
+        fb_domain_type type = fb_type_in(grid, profile, g);
+        groups.costs[g] = grid->costs[type.point][type.approves];
+        groups.approves[g] = (fb_class)type.approves;
+        groups.weights[g] = (double)group->count * group->weight;
+        groups.total += groups.weights[g];
+        groups.are_whole &= group->weight == (double)(int64_t)group->weight;
     }
-    size_t visits = 0;
-    for (; !is_emptied && waiting.count > 0; visits++) {
-        size_t profile = grid->queue[waiting.first];
-        waiting = (backlog){waiting.first + 1 < grid->profile_count ? waiting.first + 1 : 0,
-                            waiting.count - 1};
-        grid->is_queued[profile] = false;
-        for (size_t g = 0; !is_emptied && g < grid->setup.group_count; g++)
-            is_emptied = strike_along(grid, &waiting, profile, g);
-    }
-    for (size_t i = 0; i < count; i++)
-        grid->left[profiles == NULL ? i : profiles[i]] = 0;
-    grid->work +=
-        (double)(count * grid->outcome_count +
-                 visits * grid->setup.group_count * grid->point_count * (grid->chunk_count + 2));
-    return is_emptied;
+    bool has_formula = fb_has_formula(target->objective);
+    double counted = has_formula ? 0 : counted_weight(target->objective, &groups);
+    if (!has_formula)
+        add_up_costs(grid, &groups, counted, out->values);
+    else if (!follow_formula(grid, target->objective, &groups, out->values))
+        return false;
+    out->unit = has_formula ? 1 : grid->domain.unit;
+    out->is_maximised = fb_is_maximised(target->objective, &grid->domain.demands->model);
+    out->optimum = out->is_maximised ? 0 : INFINITY;
+    for (size_t o = 0; o < grid->outcome_count; o++)
+        out->optimum = out->is_maximised ? fb_larger(out->optimum, out->values[o])
+                                         : fb_smaller(out->optimum, out->values[o]);
+    out->applies =
+        isinf(target->error) ||
+        is_within_error(grid, target->error * out->optimum / (counted > 0 ? counted : 1), out);
+    return true;
 }
 
-int32_t fb_grid_ratio(fb_grid *grid, int32_t least)
+static double ratio_of(const fb_grid_values *rated, size_t outcome)
 {
-    if (!fb_grid_proves(grid, least, NULL, 0))
-        return 0;
-    int32_t proved = least;
-    int32_t failed = FB_HIGHEST_RATIO + 1;
-    /* Most set-ups gain nothing or little, so the steps start small. */
-    for (int32_t step = 1; failed - proved > 1; step = step < FB_HIGHEST_RATIO ? 8 * step : step) {
-        int32_t half = (failed - proved) / 2;
-        int32_t tried = proved + (step < half ? step : half);
-        *(fb_grid_proves(grid, tried, NULL, 0) ? &proved : &failed) = tried;
+    double value = rated->values[outcome];
+    if (!rated->applies || value == rated->optimum)
+        return 1;
+    double bottom = rated->is_maximised ? value : rated->optimum;
+    return bottom == 0 ? INFINITY : (rated->is_maximised ? rated->optimum : value) / bottom;
+}
+
+static bool rate_profile(fb_grid *grid, size_t profile)
+{
+    const fb_demands *demands = grid->domain.demands;
+    double *ratios = grid->ratios + profile * grid->outcome_count;
+    for (size_t t = 0; t < demands->target_count; t++) {
+        fb_grid_values rated;
+        if (!fb_grid_evaluate(grid, &demands->targets[t], profile, &rated))
+            return false;
+        for (size_t o = 0; o < grid->outcome_count; o++) {
+            double ratio = ratio_of(&rated, o);
+            ratios[o] = t == 0                                               ? ratio
+                        : ratio < demands->targets[t].ratio * (1 - ROUNDING) ? ratios[o]
+                                                                             : INFINITY;
+        }
     }
-    return proved;
+    return true;
+}
+
+bool fb_grid_lay_out(fb_grid *grid)
+{
+    const fb_finite_domain *domain = &grid->domain;
+    grid->profile_count = 1;
+    for (size_t g = 0; g < domain->group_count; g++) {
+        grid->strides[g] = grid->profile_count;
+        grid->profile_count *= domain->groups[g].type_count;
+    }
+    list_outcomes(grid);
+    size_t count = grid->profile_count * grid->outcome_count;
+    bool ok = fb_grow(&grid->ratios, &grid->ratio_capacity, count, sizeof *grid->ratios);
+    for (size_t profile = 0; ok && profile < grid->profile_count; profile++)
+        ok = rate_profile(grid, profile) && (profile % 1024 != 0 || fb_may_continue());
+    grid->work += (double)(count * (domain->group_count + 2) * domain->demands->target_count);
+    return ok;
+}
+
+void fb_grid_free(fb_grid *grid)
+{
+    free(grid->ratios);
+    fb_instance_free(grid->instance);
 }

@@ -1,48 +1,54 @@
-/* Every profile of a set-up, and the outcomes that a truthful mechanism may still choose in each.
- *
- * A profile's number has one digit for each group: the point where it stands. Outcomes are bits. */
+/* Every profile of a domain, with the ratio of each outcome. A profile's number has one digit for
+ * each group: the type that it has. */
 #pragma once
 
-#include "bounds/setup.h"
+#include "bounds/domain.h"
+#include "model/instance.h"
 
-enum {
-    FB_GRID_OUTCOMES = FB_SETUP_SITES * FB_SETUP_SITES,
-    FB_CHUNK_BITS = 6,
-    FB_MOST_CHUNKS = (FB_GRID_OUTCOMES + FB_CHUNK_BITS - 1) / FB_CHUNK_BITS
-};
-
-/* Ratios are whole numbers of thousandths, rounded down. */
-enum { FB_RATIO_UNIT = 1000, FB_HIGHEST_RATIO = 1000 * FB_RATIO_UNIT };
-
-typedef uint32_t fb_outcomes;
-
-/* A zeroed one is ready to be laid out, and keeps its memory from one set-up to the next. */
+/* A zeroed one is ready to be laid out, and keeps its memory from one domain to the next. */
 typedef struct {
-    fb_setup setup;
-    size_t point_count, outcome_count, chunk_count, profile_count;
-    int64_t points[FB_SETUP_POINTS];
-    size_t strides[FB_SETUP_GROUPS];
-    double costs[FB_CLASS_COUNT][FB_SETUP_POINTS][FB_GRID_OUTCOMES];
-    fb_outcomes *partners; /* by class, two points, and a chunk of the outcomes at the first */
-    int32_t *ratios;       /* by profile and outcome */
-    fb_outcomes *left;     /* by profile; 0 for one that takes no part */
-    uint32_t *queue;
-    bool *is_queued;
-    size_t capacities[5];
-    double work; /* done so far, in steps of about the same length */
+    fb_finite_domain domain;
+    size_t outcome_count, profile_count;
+    size_t outcomes[FB_DOMAIN_OUTCOMES][2]; /* each facility's site */
+    size_t strides[FB_DOMAIN_GROUPS];
+    /* By point, class and outcome, in the domain's whole numbers. */
+    double costs[FB_DOMAIN_POINTS][FB_CLASS_COUNT][FB_DOMAIN_OUTCOMES];
+    /* By profile and outcome: the first target's ratio, 1 where that does not apply, and infinite
+     * for an outcome that misses another target. */
+    double *ratios;
+    size_t ratio_capacity;
+    fb_instance *instance; /* for objectives with a formula */
+    double work;           /* done so far, in steps of about the same length */
 } fb_grid;
 
-FB_CHECKED bool fb_grid_lay_out(fb_grid *grid, const fb_bound_request *request,
-                                const fb_setup *setup);
+/* After `domain` is filled. */
+FB_CHECKED bool fb_grid_lay_out(fb_grid *grid);
 void fb_grid_free(fb_grid *grid);
 
-static inline size_t fb_point_in(const fb_grid *grid, size_t profile, size_t group)
+static inline size_t fb_digit_of(const fb_grid *grid, size_t profile, size_t group)
 {
-    return (uint32_t)profile / (uint32_t)grid->strides[group] % (uint32_t)grid->point_count;
+    return (uint32_t)profile / (uint32_t)grid->strides[group] %
+           (uint32_t)grid->domain.groups[group].type_count;
 }
 
-/* Whether the striking empties a profile, among those listed, or among all for NULL. */
-bool fb_grid_proves(fb_grid *grid, int32_t ratio, const uint32_t *profiles, size_t count);
+static inline fb_domain_type fb_type_in(const fb_grid *grid, size_t profile, size_t group)
+{
+    return grid->domain.groups[group].types[fb_digit_of(grid, profile, group)];
+}
 
-/* The highest ratio that all profiles prove, or 0 if that is below `least`. */
-int32_t fb_grid_ratio(fb_grid *grid, int32_t least);
+/* Less is better, also for obnoxious facilities. */
+static inline double fb_loss_of(const fb_grid *grid, fb_domain_type type, size_t outcome)
+{
+    double cost = grid->costs[type.point][type.approves][outcome];
+    return grid->domain.demands->model.is_obnoxious ? -cost : cost;
+}
+
+/* A target's objective in a profile. */
+typedef struct {
+    double values[FB_DOMAIN_OUTCOMES], optimum;
+    double unit; /* this much of them is 1 */
+    bool is_maximised, applies;
+} fb_grid_values;
+
+FB_CHECKED bool fb_grid_evaluate(fb_grid *grid, const fb_target *target, size_t profile,
+                                 fb_grid_values *out);

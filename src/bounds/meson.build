@@ -1,1 +1,16 @@
-library_sources += files('grid.c', 'lower_bound.c', 'proof_file.c', 'pruning.c', 'setup.c')
+library_sources += files(
+  'choices.c',
+  'climb.c',
+  'decide.c',
+  'design.c',
+  'design_file.c',
+  'grid.c',
+  'lottery.c',
+  'lower_bound.c',
+  'proof_file.c',
+  'pruning.c',
+  'sat.c',
+  'setup.c',
+  'setup_moves.c',
+  'solver_program.c',
+)

@@ -1,12 +1,17 @@
 #include "bounds/pruning.h"
 
+#include "search/chance.h"
 #include "support/caller.h"
 
+#include <string.h>
+
+#define SPLIT_WORK 2e9
 enum { FRESH_STARTS = 6 };
 
 typedef struct {
-    fb_grid *grid;
-    int32_t ratio;
+    const fb_pruning *job;
+    fb_thoroughness thoroughness;
+    const fb_grid *grid;
     fb_stream stream;
     uint32_t *tried, *spare; /* each has room for all profiles */
     size_t count;            /* of `tried` */
@@ -33,9 +38,11 @@ static bool drop_all_spare(pruner *self)
             memcpy(self->spare, self->tried, start * sizeof *self->spare);
             memcpy(self->spare + start, self->tried + end,
                    (self->count - end) * sizeof *self->spare);
-            if (!fb_may_continue())
+            fb_existence answer = FB_UNDECIDED;
+            if (!fb_decide(self->job->choices, self->thoroughness, self->job->ratio,
+                           (fb_profile_list){self->spare, rest}, NULL, &answer))
                 return false;
-            if (fb_grid_proves(self->grid, self->ratio, self->spare, rest)) {
+            if (answer == FB_HAS_NONE) {
                 memcpy(self->tried, self->spare, rest * sizeof *self->spare);
                 self->count = rest;
             } else {
@@ -56,10 +63,10 @@ static void add_neighbours(pruner *self, const uint32_t *proof, size_t count)
     for (size_t i = 0; i < count; i++)
         self->links[proof[i]] = needed;
     self->count = count;
-    for (size_t i = 0; i < count * grid->setup.group_count; i++) {
+    for (size_t i = 0; i < count * grid->domain.group_count; i++) {
         size_t stride = grid->strides[i / count];
-        size_t other = proof[i % count] - fb_point_in(grid, proof[i % count], i / count) * stride;
-        for (size_t to = 0; to < grid->point_count; to++, other += stride)
+        size_t other = proof[i % count] - fb_digit_of(grid, proof[i % count], i / count) * stride;
+        for (size_t to = 0; to < grid->domain.groups[i / count].type_count; to++, other += stride)
             if (self->links[other] < needed && ++self->links[other] == needed)
                 self->tried[self->count++] = (uint32_t)other;
     }
@@ -75,12 +82,59 @@ static void add_neighbours(pruner *self, const uint32_t *proof, size_t count)
     }
 }
 
+static size_t groups_apart(const fb_grid *grid, size_t a, size_t b)
+{
+    size_t count = 0;
+    for (size_t g = 0; g < grid->domain.group_count; g++)
+        count += fb_digit_of(grid, a, g) != fb_digit_of(grid, b, g);
+    return count;
+}
+
+/* With cases, those far from the split come first, so that the proof gathers round it. */
 static void take_all(pruner *self)
 {
-    self->count = self->grid->profile_count;
-    for (size_t i = 0; i < self->count; i++)
-        self->tried[i] = (uint32_t)i;
-    shuffle(self, self->tried, self->count);
+    const fb_grid *grid = self->grid;
+    bool has_centre = self->thoroughness != FB_ONLY_STRIKING;
+    for (size_t i = 0; i < grid->profile_count; i++)
+        self->spare[i] = (uint32_t)i;
+    shuffle(self, self->spare, grid->profile_count);
+    self->count = 0;
+    for (size_t apart = grid->domain.group_count + 1; apart-- > 0;)
+        for (size_t i = 0; i < grid->profile_count; i++)
+            if (apart ==
+                (has_centre ? groups_apart(grid, self->spare[i], self->job->choices->split) : 0))
+                self->tried[self->count++] = self->spare[i];
+}
+
+/* The plainest means that suffice make the shortest argument, and need no solver. */
+static bool choose_means(pruner *self)
+{
+    const fb_pruning *job = self->job;
+    fb_existence answer = FB_UNDECIDED;
+    bool has_split = false;
+    self->thoroughness = FB_ONLY_STRIKING;
+    if (!fb_decide(job->choices, FB_ONLY_STRIKING, job->ratio, FB_ALL_PROFILES, NULL, &answer))
+        return false;
+    if (answer == FB_HAS_NONE || job->thoroughness == FB_ONLY_STRIKING)
+        return true;
+    if (!fb_find_split(job->choices, job->ratio, SPLIT_WORK, self->grid->profile_count / 2,
+                       &has_split))
+        return false;
+    self->thoroughness = has_split ? FB_WITH_ONE_SPLIT : job->thoroughness;
+    job->choices->split = has_split ? job->choices->split : job->choices->emptied;
+    return true;
+}
+
+/* Other splits may make some of the profiles spare, which only the full means can tell. */
+static bool drop_last_spare(pruner *self, uint32_t *best, size_t *count)
+{
+    if (self->job->thoroughness == self->thoroughness)
+        return true;
+    self->thoroughness = self->job->thoroughness;
+    memcpy(self->tried, best, (self->count = *count) * sizeof *best);
+    bool ok = drop_all_spare(self);
+    memcpy(best, self->tried, (*count = self->count) * sizeof *best);
+    return ok;
 }
 
 static int by_number(const void *a, const void *b)
@@ -89,29 +143,35 @@ static int by_number(const void *a, const void *b)
            (*(const uint32_t *)a < *(const uint32_t *)b);
 }
 
-bool fb_prune_profiles(fb_arena *arena, fb_grid *grid, int32_t ratio, uint64_t seed, double work,
-                       uint32_t **profiles, size_t *count)
+bool fb_prune_profiles(fb_arena *arena, const fb_pruning *pruning, fb_profile_list *kept)
 {
+    const fb_grid *grid = pruning->choices->grid;
     size_t all = grid->profile_count;
-    uint32_t *best = *profiles = fb_arena_allocate(arena, 3 * all, sizeof *best);
+    uint32_t *best = fb_arena_allocate(arena, 3 * all, sizeof *best);
     uint8_t *links = fb_arena_allocate(arena, all, 1);
     if (best == NULL || links == NULL)
         return false;
-    pruner self = {grid, ratio, fb_stream_at(seed, 0), best + all, best + 2 * all, 0, links};
+    pruner self = {pruning,    pruning->thoroughness, grid, fb_stream_at(pruning->seed, 0),
+                   best + all, best + 2 * all,        0,    links};
+    if (!choose_means(&self))
+        return false;
     double start = grid->work;
-    *count = all;
+    size_t count = all;
     for (size_t round = 0, stale = 0;
-         round == 0 || (grid->work < start + work && stale < 20 * *count); round++) {
-        if (round < FRESH_STARTS && grid->work < start + work / 2)
+         round == 0 || (grid->work < start + pruning->work && stale < 20 * count); round++) {
+        if (round == 0 || (round < FRESH_STARTS && grid->work < start + pruning->work / 2))
             take_all(&self);
         else
-            add_neighbours(&self, best, *count);
+            add_neighbours(&self, best, count);
         if (!drop_all_spare(&self))
             return false;
-        stale = self.count < *count ? 0 : stale + 1;
-        if (self.count <= *count)
-            memcpy(best, self.tried, (*count = self.count) * sizeof *best);
+        stale = self.count < count ? 0 : stale + 1;
+        if (self.count <= count)
+            memcpy(best, self.tried, (count = self.count) * sizeof *best);
     }
-    qsort(best, *count, sizeof *best, by_number);
+    if (!drop_last_spare(&self, best, &count))
+        return false;
+    qsort(best, count, sizeof *best, by_number);
+    *kept = (fb_profile_list){best, count};
     return true;
 }

@@ -1,240 +1,169 @@
 #include "bounds/setup.h"
 
-#include "search/shape.h"
+#include "model/graph.h"
+#include "support/exact_number.h"
+#include "support/fractions.h"
 
-enum { LONGEST_GAP = 60, LARGEST_FREE_GROUP = 120, FIRST_GAPS = 4, FIRST_COUNTS = 6 };
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-size_t fb_setup_agents(const fb_setup *setup)
+/* Where a set-up's sites and points lie: in ticks, or on a graph at nodes. */
+typedef struct {
+    const fb_model_spec *model;
+    int64_t sites[FB_SETUP_SITES], points[FB_DOMAIN_POINTS];
+    size_t point_count;
+    int64_t length; /* around a circle, or between the ends of the model's domain; or 0 */
+} places;
+
+static void add_point(places *self, int64_t point)
 {
-    size_t agents = 0;
-    for (size_t i = 0; i < setup->group_count; i++)
-        agents += setup->counts[i];
-    return agents;
-}
-
-int64_t fb_setup_site(const fb_setup *setup, size_t site)
-{
-    size_t position = 0;
-    for (size_t i = 0; i < site; i++)
-        position += setup->gaps[i];
-    return (int64_t)position * FB_TICKS;
-}
-
-static size_t add_point(int64_t *points, size_t count, int64_t point)
-{
+    if (self->model->space == FB_SPACE_CIRCLE)
+        point = (point + self->length) % self->length;
     size_t place = 0;
-    while (place < count && points[place] < point)
+    while (place < self->point_count && self->points[place] < point)
         place++;
-    if (place < count && points[place] == point)
-        return count;
-    memmove(points + place + 1, points + place, (count - place) * sizeof *points);
-    points[place] = point;
-    return count + 1;
+    if (place < self->point_count && self->points[place] == point)
+        return;
+    memmove(self->points + place + 1, self->points + place,
+            (self->point_count++ - place) * sizeof point);
+    self->points[place] = point;
 }
 
-size_t fb_setup_points(const fb_setup *setup, int64_t points[FB_SETUP_POINTS])
+/* A group may stand on a site, and on either side of where two sites are equally far. */
+static void add_points(places *self, const fb_setup *setup)
 {
-    size_t count = 0;
+    int64_t across = self->model->space == FB_SPACE_CIRCLE ? self->length / 2 : 0;
     for (size_t a = 0; a < setup->site_count; a++) {
-        count = add_point(points, count, fb_setup_site(setup, a));
-        for (size_t b = 0; b < a; b++) {
-            int64_t middle = (fb_setup_site(setup, a) + fb_setup_site(setup, b)) / 2;
-            count = add_point(points, count, middle - setup->nudge);
-            count = add_point(points, count, middle + setup->nudge);
-        }
+        add_point(self, self->sites[a]);
+        add_point(self, self->sites[a] + (setup->margin > 0 ? across : 0));
+        for (size_t side = 0; side < 4 * a; side++)
+            add_point(self, (self->sites[a] + self->sites[side / 4]) / 2 +
+                                (side % 4 < 2 ? 0 : across) +
+                                (side % 2 == 0 ? -setup->nudge : setup->nudge));
     }
-    return count;
 }
 
-size_t fb_setup_profiles(const fb_setup *setup)
+static places places_of(const fb_model_spec *model, const fb_setup *setup)
 {
-    int64_t points[FB_SETUP_POINTS];
-    size_t count = fb_setup_points(setup, points);
+    places self = {model};
+    if (model->graph != NULL) {
+        for (size_t i = 0; i < setup->node_count; i++)
+            add_point(&self, (int64_t)setup->nodes[i]);
+        for (size_t i = 0; i < setup->site_count; i++)
+            self.sites[i] = (int64_t)setup->nodes[i];
+        return self;
+    }
+    bool is_circle = model->space == FB_SPACE_CIRCLE;
+    size_t last = setup->site_count - 1;
+    int64_t margin = is_circle ? 0 : (int64_t)setup->margin * FB_TICKS / 2;
+    self.sites[0] = model->has_domain ? margin : 0;
+    for (size_t i = 0; i < last; i++)
+        self.sites[i + 1] = self.sites[i] + (int64_t)setup->gaps[i] * FB_TICKS;
+    if (is_circle || model->has_domain)
+        self.length =
+            self.sites[last] + (is_circle ? (int64_t)setup->gaps[last] * FB_TICKS : margin);
+    add_points(&self, setup);
+    add_point(&self, self.sites[0] - margin);
+    add_point(&self, self.sites[last] + margin);
+    return self;
+}
+
+static fb_set classes_of(const fb_setup_family *family, const fb_setup *setup, size_t group)
+{
+    return setup->has_any_class[group] ? family->classes : 1U << setup->approves[group];
+}
+
+size_t fb_setup_profiles(const fb_setup_family *family, const fb_setup *setup)
+{
+    size_t points = places_of(&family->demands->model, setup).point_count;
     size_t profiles = 1;
-    for (size_t i = 0; i < setup->group_count; i++)
-        profiles *= count;
+    for (size_t g = 0; g < setup->group_count; g++) {
+        size_t types = points * (size_t)__builtin_popcount(classes_of(family, setup, g));
+        if (types > FB_DOMAIN_TYPES)
+            return SIZE_MAX;
+        profiles *= types;
+    }
     return profiles;
 }
 
-static fb_class random_class(const fb_bound_request *request, fb_stream *stream)
+static double distance_between(const places *self, int64_t point, int64_t site)
 {
-    return fb_random_class(&(fb_search_space){.model = request->model, .classes = request->classes},
-                           stream);
+    const fb_graph *graph = self->model->graph;
+    if (graph != NULL)
+        return round(fb_distances_from(graph, (size_t)site)[point] * graph->parts);
+    int64_t direct = llabs(point - site);
+    bool goes_round = self->model->space == FB_SPACE_CIRCLE && 2 * direct > self->length;
+    return (double)(goes_round ? self->length - direct : direct);
 }
 
-static bool is_allowed(const fb_bound_request *request, const fb_setup *setup)
+static fb_interval range_of(const fb_model_spec *model)
 {
-    bool ok = setup->site_count >= 2 && setup->group_count >= 1;
-    for (size_t i = 0; i + 1 < setup->site_count; i++)
-        ok = ok && setup->gaps[i] >= 1 && setup->gaps[i] <= LONGEST_GAP;
-    for (size_t i = 0; i < setup->group_count; i++)
-        ok = ok && setup->counts[i] >= 1 &&
-             setup->counts[i] <= (request->agents > 0 ? request->agents : LARGEST_FREE_GROUP);
-    return ok && (request->agents == 0 || fb_setup_agents(setup) == request->agents);
+    return model->has_domain ? model->domain : (fb_interval){0, 1};
 }
 
-/* Scales the head counts to a total. The largest group takes up the rounding. */
-static void scale_counts(fb_setup *setup, size_t total)
+static const char *text_of(fb_arena *arena, const places *self, int64_t place)
 {
-    size_t agents = fb_setup_agents(setup);
-    size_t largest = 0;
-    for (size_t i = 0; agents > 0 && i < setup->group_count; i++) {
-        size_t count = (2 * setup->counts[i] * total + agents) / (2 * agents);
-        setup->counts[i] = count > 0 ? count : 1;
-        largest = setup->counts[i] > setup->counts[largest] ? i : largest;
+    if (self->model->graph != NULL)
+        return self->model->graph->nodes.names[place];
+    mpq_t low;
+    mpq_t width;
+    mpq_t share;
+    mpq_inits(low, width, share, NULL);
+    fb_set_decimal(low, range_of(self->model).low);
+    fb_set_decimal(width, range_of(self->model).high);
+    mpq_sub(width, width, low);
+    fb_set_fraction(share, place, self->length > 0 ? self->length : FB_TICKS);
+    fb_add_product(low, share, width);
+    fb_text text = {0};
+    fb_text_add_exact(&text, low);
+    mpq_clears(low, width, share, NULL);
+    return fb_text_finish(&text, arena);
+}
+
+static bool add_texts(fb_arena *arena, const places *self, const fb_setup *setup,
+                      fb_finite_domain *domain)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < domain->site_count; i++)
+        ok = (domain->site_texts[i] = text_of(arena, self, self->sites[i])) != NULL;
+    for (size_t i = 0; ok && i < domain->point_count; i++)
+        ok = (domain->point_texts[i] = text_of(arena, self, self->points[i])) != NULL;
+    for (size_t i = 0; i < 2; i++)
+        domain->prediction_texts[i] = domain->site_texts[setup->predicted[i]];
+    for (size_t g = 0; ok && self->model->is_weighted && g < domain->group_count; g++)
+        ok = (domain->groups[g].weight_text = fb_arena_format(arena, "%zu", setup->weights[g])) !=
+             NULL;
+    return ok;
+}
+
+bool fb_domain_of_setup(const fb_setup_family *family, const fb_setup *setup, fb_arena *arena,
+                        fb_finite_domain *domain)
+{
+    const fb_model_spec *model = &family->demands->model;
+    places self = places_of(model, setup);
+    domain->demands = family->demands;
+    domain->site_count = setup->site_count;
+    domain->point_count = self.point_count;
+    domain->group_count = setup->group_count;
+    domain->unit = model->graph != NULL ? model->graph->parts
+                   : self.length > 0
+                       ? (double)self.length / (range_of(model).high - range_of(model).low)
+                       : FB_TICKS;
+    for (size_t site = 0; site < setup->site_count; site++) {
+        for (size_t x = 0; x < self.point_count; x++)
+            domain->distances[x][site] = distance_between(&self, self.points[x], self.sites[site]);
+        for (size_t i = 0; i < 2; i++)
+            domain->from_prediction[i][site] =
+                distance_between(&self, self.sites[setup->predicted[i]], self.sites[site]);
     }
-    setup->counts[largest] += total - fb_setup_agents(setup);
-}
-
-static bool settle(const fb_bound_request *request, size_t most_profiles, fb_setup *setup)
-{
-    if (request->agents > 0)
-        scale_counts(setup, request->agents);
-    return is_allowed(request, setup) && fb_setup_profiles(setup) <= most_profiles;
-}
-
-fb_setup fb_random_setup(const fb_bound_request *request, size_t most_profiles, fb_stream *stream)
-{
-    fb_setup setup = {.nudge = 1};
-    do {
-        setup.site_count = 2 + fb_random_below(stream, FB_SETUP_SITES - 1);
-        setup.group_count =
-            request->agents == 1 ? 1 : 2 + fb_random_below(stream, FB_SETUP_GROUPS - 1);
-        for (size_t i = 0; i + 1 < setup.site_count; i++)
-            setup.gaps[i] = 1 + fb_random_below(stream, FIRST_GAPS);
-        for (size_t i = 0; i < setup.group_count; i++) {
-            setup.approves[i] = random_class(request, stream);
-            setup.counts[i] = 1 + fb_random_below(stream, FIRST_COUNTS);
-        }
-    } while (!settle(request, most_profiles, &setup));
-    return setup;
-}
-
-/* One up or down, sometimes after doubling all of them, which halves the step. */
-static void nudge_one(size_t *values, size_t count, fb_stream *stream)
-{
-    size_t factor = fb_one_in(stream, 3) ? 2 : 1;
-    for (size_t i = 0; i < count; i++)
-        values[i] *= factor;
-    size_t *value = &values[fb_random_below(stream, count)];
-    size_t step = fb_one_in(stream, 2) ? 1 : fb_random_size(stream, *value);
-    *value = fb_one_in(stream, 2) ? *value + step : *value - step;
-}
-
-static void remove_group(fb_setup *setup, size_t group)
-{
-    setup->group_count--;
-    setup->approves[group] = setup->approves[setup->group_count];
-    setup->counts[group] = setup->counts[setup->group_count];
-}
-
-static void remove_site(fb_setup *setup, size_t site)
-{
-    setup->site_count--;
-    if (site > 0 && site < setup->site_count)
-        setup->gaps[site - 1] += setup->gaps[site];
-    for (size_t i = site; i + 1 < setup->site_count; i++)
-        setup->gaps[i] = setup->gaps[i + 1];
-}
-
-static void split_group(const fb_bound_request *request, fb_setup *setup, size_t group,
-                        fb_stream *stream)
-{
-    bool is_new = fb_one_in(stream, 2);
-    size_t count = fb_random_size(stream, setup->counts[group]);
-    setup->counts[group] -= is_new ? 0 : count;
-    setup->approves[setup->group_count] =
-        is_new ? random_class(request, stream) : setup->approves[group];
-    setup->counts[setup->group_count++] = count;
-}
-
-static void add_site(fb_setup *setup, fb_stream *stream)
-{
-    size_t place = fb_random_below(stream, setup->site_count);
-    size_t gap = fb_random_size(stream, 2 * setup->gaps[0]);
-    memmove(setup->gaps + place + 1, setup->gaps + place,
-            (setup->site_count++ - 1 - place) * sizeof gap);
-    setup->gaps[place] = gap;
-}
-
-static void change(const fb_bound_request *request, fb_setup *setup, fb_stream *stream)
-{
-    size_t group = fb_random_below(stream, setup->group_count);
-    size_t move = fb_random_below(stream, 20);
-    if (move < 8)
-        nudge_one(setup->counts, setup->group_count, stream);
-    else if (move < 13)
-        nudge_one(setup->gaps, setup->site_count - 1, stream);
-    else if (move < 16)
-        setup->approves[group] = random_class(request, stream);
-    else if (move == 16)
-        remove_group(setup, group);
-    else if (move == 17)
-        remove_site(setup, fb_random_below(stream, setup->site_count));
-    else if (move == 18 && setup->group_count < FB_SETUP_GROUPS)
-        split_group(request, setup, group, stream);
-    else if (move == 19 && setup->site_count < FB_SETUP_SITES)
-        add_site(setup, stream);
-}
-
-fb_setup fb_nearby_setup(const fb_bound_request *request, size_t most_profiles,
-                         const fb_setup *setup, fb_stream *stream)
-{
-    for (;;) {
-        fb_setup nearby = *setup;
-        bool ok = true;
-        do {
-            change(request, &nearby, stream);
-            ok = settle(request, most_profiles, &nearby);
-        } while (ok && fb_one_in(stream, 3));
-        if (ok)
-            return nearby;
+    for (size_t g = 0; g < setup->group_count; g++) {
+        fb_domain_group *group = &domain->groups[g];
+        *group = (fb_domain_group){setup->approves[g], setup->counts[g], (double)setup->weights[g]};
+        for (size_t i = 0; i < FB_CLASS_COUNT * self.point_count; i++)
+            if (classes_of(family, setup, g) >> i / self.point_count & 1)
+                group->types[group->type_count++] = (fb_domain_type){
+                    (uint8_t)(i % self.point_count), (uint8_t)(i / self.point_count)};
     }
-}
-
-static size_t span_of(const fb_setup *setup)
-{
-    return (size_t)(fb_setup_site(setup, setup->site_count - 1) / FB_TICKS);
-}
-
-/* False once `step` is past the last. */
-static bool simplify(fb_setup *setup, size_t step, size_t free_agents)
-{
-    size_t span = span_of(setup);
-    size_t ends[] = {setup->group_count, setup->site_count, free_agents, span, 1};
-    size_t kind = 0;
-    for (; kind < FB_COUNT_OF(ends) && step >= ends[kind]; kind++)
-        step -= ends[kind];
-    if (kind == 0)
-        remove_group(setup, step);
-    if (kind == 1)
-        remove_site(setup, step);
-    if (kind == 2)
-        scale_counts(setup, step);
-    for (size_t i = 0; kind == 3 && i + 1 < setup->site_count; i++)
-        setup->gaps[i] = (2 * setup->gaps[i] * step + span) / (2 * span);
-    if (kind == 4)
-        setup->nudge *= 10;
-    return kind < FB_COUNT_OF(ends);
-}
-
-static size_t complexity_of(const fb_setup *setup)
-{
-    return 100000 * (setup->group_count + setup->site_count) + fb_setup_agents(setup) +
-           span_of(setup);
-}
-
-bool fb_next_simpler_setup(const fb_bound_request *request, const fb_setup *setup, size_t *step,
-                           fb_setup *simpler)
-{
-    for (;;) {
-        *simpler = *setup;
-        if (!simplify(simpler, (*step)++, request->agents > 0 ? 0 : fb_setup_agents(setup)))
-            return false;
-        bool is_valid = simpler->group_count > 0 && simpler->nudge < FB_TICKS / 4 &&
-                        settle(request, fb_setup_profiles(setup), simpler);
-        if (is_valid &&
-            (simpler->nudge > setup->nudge || complexity_of(simpler) < complexity_of(setup)))
-            return true;
-    }
+    return arena == NULL || add_texts(arena, &self, setup, domain);
 }

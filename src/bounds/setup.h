@@ -1,45 +1,40 @@
-/* What a lower bound is argued on: a few sites, and a few groups that each move as one. */
+/* The domains that the search for a lower bound tries, in a form that it can change step by step.
+ */
 #pragma once
 
-#include "model/measure.h"
-#include "model/model.h"
-#include "search/chance.h"
+#include "bounds/domain.h"
+#include "sampling/stream.h"
+#include "support/memory.h"
 
-enum { FB_SETUP_SITES = 5, FB_SETUP_GROUPS = 6, FB_SETUP_POINTS = FB_SETUP_SITES * FB_SETUP_SITES };
+enum { FB_SETUP_SITES = 5, FB_SETUP_GROUPS = 6, FB_SETUP_NODES = 10 };
 
 /* Positions are whole numbers of ticks. */
 enum { FB_TICKS = 10000 /* to a unit */ };
 
+/* The set-ups that one search may try. */
 typedef struct {
-    fb_model_spec model;
-    fb_measure measure;
+    const fb_demands *demands;
     fb_set classes;
     size_t agents; /* fixed at this number, or free if 0 */
-    uint64_t seed;
-    double effort; /* 1 is some seconds */
-    size_t threads;
-} fb_bound_request;
+    size_t most_profiles;
+    bool is_wide;  /* with large groups, and positions outside the sites */
+    int64_t nudge; /* that set-ups start with */
+} fb_setup_family;
 
 typedef struct {
     size_t site_count, group_count;
-    size_t gaps[FB_SETUP_SITES - 1]; /* in units; the first site is at 0 */
+    size_t gaps[FB_SETUP_SITES]; /* in units, from the first site at 0; the last closes a circle */
+    size_t margin;               /* in half units: how far outside the sites a group may stand */
+    int64_t nudge;               /* in ticks: how far beside a midpoint a group stands */
+    size_t nodes[FB_SETUP_NODES], node_count; /* of a graph: the sites, then other positions */
+    size_t predicted[2];                      /* sites */
     fb_class approves[FB_SETUP_GROUPS];
-    size_t counts[FB_SETUP_GROUPS];
-    int64_t nudge; /* in ticks: how far beside a midpoint a group stands */
+    size_t counts[FB_SETUP_GROUPS], weights[FB_SETUP_GROUPS];
+    bool has_any_class[FB_SETUP_GROUPS];
 } fb_setup;
 
-size_t fb_setup_agents(const fb_setup *setup);
-int64_t fb_setup_site(const fb_setup *setup, size_t site);
+size_t fb_setup_profiles(const fb_setup_family *family, const fb_setup *setup);
 
-/* Where a group may stand: on the sites, and on either side of each midpoint. Returns how many. */
-size_t fb_setup_points(const fb_setup *setup, int64_t points[FB_SETUP_POINTS]);
-size_t fb_setup_profiles(const fb_setup *setup);
-
-/* Both give one of at most `most_profiles`. */
-fb_setup fb_random_setup(const fb_bound_request *request, size_t most_profiles, fb_stream *stream);
-fb_setup fb_nearby_setup(const fb_bound_request *request, size_t most_profiles,
-                         const fb_setup *setup, fb_stream *stream);
-
-/* Steps through set-ups that are simpler than this one, the boldest first. False after the last. */
-bool fb_next_simpler_setup(const fb_bound_request *request, const fb_setup *setup, size_t *step,
-                           fb_setup *simpler);
+/* With an arena, the domain gets its texts too. Without one it cannot fail. */
+FB_CHECKED bool fb_domain_of_setup(const fb_setup_family *family, const fb_setup *setup,
+                                   fb_arena *arena, fb_finite_domain *domain);

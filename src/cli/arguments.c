@@ -85,13 +85,24 @@ static const fb_option_info *find_flag(const fb_arguments *arguments, const char
     return find_long_flag(arguments, name);
 }
 
+/* A value that may be left out is taken only if it is one of the choices. */
+static bool takes_as_value(const fb_option_info *option, const char *word)
+{
+    bool is_choice = false;
+    if (option->value == NULL || option->value[0] != '[')
+        return option->value != NULL;
+    for (size_t i = 0; option->choice(i) != NULL; i++)
+        is_choice |= strcmp(option->choice(i), word) == 0;
+    return is_choice;
+}
+
 static bool take_option(fb_arguments *arguments, int count, char **words, int *next)
 {
     const char *value = NULL;
     const fb_option_info *option = find_flag(arguments, words[(*next)++], &value);
     if (option == NULL)
         return false;
-    if (option->value != NULL && value == NULL && *next < count)
+    if (value == NULL && *next < count && takes_as_value(option, words[*next]))
         value = words[(*next)++];
     arguments->is_quiet |= strcmp(option->name, "quiet") == 0;
     return fb_request_set(arguments->request, option->name, value) == FB_OK;

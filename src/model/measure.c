@@ -1,5 +1,6 @@
 #include "model/measure.h"
 
+#include "model/lie_kind.h"
 #include "model/objective_formula.h"
 #include "support/exact_number.h"
 #include "support/names.h"
@@ -9,6 +10,7 @@
 #include <string.h>
 #include <strings.h>
 
+const char *const fb_lie_names[FB_LIE_KINDS] = {"position", "approval", "both"};
 const char *const fb_class_names[FB_CLASS_COUNT] = {"f1", "f2", "both"};
 
 static bool has_amount(fb_objective objective)
@@ -137,23 +139,30 @@ static bool fail_not_provable(const char *text)
         "proofs cover social, max, top-K and min, and not '%.40s'; try 'facbench worst'", text);
 }
 
-bool fb_parse_exact_objective(const char *text, fb_objective *objective)
+bool fb_parse_objective_exactly(const char *text, fb_objective *objective)
 {
     mpq_t typed;
     mpq_t printed;
     mpq_t meant;
     mpq_inits(typed, printed, meant, NULL);
-    bool ok =
-        fb_is_yaml_name(text) ? fail_not_provable(text) : parse_objective(text, objective, typed);
-    ok = ok && (!fb_has_formula(*objective) || objective->kind == FB_OBJECTIVE_MIN ||
-                fail_not_provable(text));
-    fb_set_decimal(printed, ok ? objective->amount : 0);
-    fb_set_printed_fraction(meant, ok ? objective->amount : 0);
+    bool ok = parse_objective(text, objective, typed);
+    bool has_amount = ok && objective->kind != FB_OBJECTIVE_OWN;
+    fb_set_decimal(printed, has_amount ? objective->amount : 0);
+    fb_set_printed_fraction(meant, has_amount ? objective->amount : 0);
     ok = ok &&
          ((fb_is_short(typed) && (mpq_equal(typed, printed) || mpq_equal(typed, meant))) ||
           fb_fail_input("'%.40s' has too many digits for a proof; write a simpler number", text));
     mpq_clears(typed, printed, meant, NULL);
     return ok;
+}
+
+bool fb_parse_exact_objective(const char *text, fb_objective *objective)
+{
+    if (fb_is_yaml_name(text))
+        return fail_not_provable(text);
+    return fb_parse_objective_exactly(text, objective) &&
+           (!fb_has_formula(*objective) || objective->kind == FB_OBJECTIVE_MIN ||
+            fail_not_provable(text));
 }
 
 size_t fb_exact_worst_off_count(fb_objective objective, size_t agents)

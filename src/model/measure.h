@@ -58,7 +58,11 @@ static inline size_t fb_worst_off_count(fb_objective objective, size_t agents)
                : fb_objectives[objective.kind]->worst_off(objective.amount, agents);
 }
 
-/* For proofs. The first refuses an amount that the objective's name would not give back exactly.
- * The second takes such an objective, and allows nothing for rounding. */
+/* Refuses an amount that the objective's name would not give back exactly. */
+FB_CHECKED bool fb_parse_objective_exactly(const char *text, fb_objective *objective);
+
+/* The same, for one that `prove` takes. */
 FB_CHECKED bool fb_parse_exact_objective(const char *text, fb_objective *objective);
+
+/* Of such an objective. It allows nothing for rounding. */
 size_t fb_exact_worst_off_count(fb_objective objective, size_t agents);

@@ -23,8 +23,6 @@ static fraction_text ratio_text(fb_checked_ratio ratio, size_t longest)
     return shown;
 }
 
-const char *const fb_lie_names[3] = {"position", "approval", "both"};
-
 const char *const fb_lie_words[3] = {"a false position", "a false approval",
                                      "a false position or approval"};
 

@@ -155,17 +155,18 @@ void fb_write_look_command(fb_text *out, fb_vantage vantage, fb_series series)
         fb_text_add(out, fb_name_of_objective(series.measure.objective).text);
 }
 
-void fb_write_wrapped(fb_text *out, fb_text *text)
+void fb_write_indented(fb_text *out, size_t indent, fb_text *text)
 {
     out->failed = out->failed || text->failed;
+    fb_text_format(out, "%*s", (int)indent, "");
     size_t column = 0;
     for (const char *word = fb_text_string(text); *word != '\0'; word += strspn(word, " ")) {
         const char *end = word;
         size_t width = 0;
         while (*end != '\0' && *end != ' ' && width < FB_TERMINAL_COLUMNS - 4)
             width += fb_character_width(fb_next_character(&end));
-        bool breaks = column > 0 && column + 1 + width > FB_TERMINAL_COLUMNS;
-        fb_text_add(out, breaks ? "\n  " : column > 0 ? " " : "");
+        bool breaks = column > 0 && indent + column + 1 + width > FB_TERMINAL_COLUMNS;
+        fb_text_format(out, "%s%*s", breaks ? "\n" : "", breaks ? (int)indent + 2 : column > 0, "");
         column = (breaks ? 2 : column + (column > 0)) + width;
         fb_text_add_bytes(out, word, (size_t)(end - word));
         word = end;

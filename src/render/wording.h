@@ -50,4 +50,9 @@ typedef struct {
 void fb_write_look_command(fb_text *out, fb_vantage vantage, fb_series series);
 
 /* Adds the text and a line end, broken at blanks to fit the terminal. Empties `text`. */
-void fb_write_wrapped(fb_text *out, fb_text *text);
+void fb_write_indented(fb_text *out, size_t indent, fb_text *text);
+
+static inline void fb_write_wrapped(fb_text *out, fb_text *text)
+{
+    fb_write_indented(out, 0, text);
+}

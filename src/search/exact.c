@@ -161,7 +161,7 @@ bool fb_is_within_error(const fb_profile *profile, fb_measure measure)
     fb_set_exact_optimum(optimum, &self);
     fb_set_printed_fraction(reach, profile->model.most_error);
     mpq_mul(reach, reach, optimum);
-    if (self.formula == NULL)
+    if (self.formula == NULL && mpq_sgn(self.counted) > 0)
         mpq_div(reach, reach, self.counted);
     self.reach = reach;
     fb_set_exact_optimum(best_near, &self);

@@ -1,54 +1,10 @@
 #include "search/exact_cost.h"
 
 #include "model/measure.h"
+#include "support/exact_number.h"
 #include "support/number.h"
-#include "support/simple_fraction.h"
 
 #include <stdlib.h>
-
-mpq_t *fb_new_fractions(size_t count)
-{
-    void *(*allocate)(size_t) = NULL;
-    mp_get_memory_functions(&allocate, NULL, NULL);
-    mpq_t *fractions = allocate((count + 1) * sizeof *fractions);
-    for (size_t i = 0; i < count; i++)
-        mpq_init(fractions[i]);
-    return fractions;
-}
-
-void fb_free_fractions(mpq_t *fractions, size_t count)
-{
-    void (*release)(void *, size_t) = NULL;
-    mp_get_memory_functions(NULL, NULL, &release);
-    for (size_t i = 0; i < count; i++)
-        mpq_clear(fractions[i]);
-    release(fractions, (count + 1) * sizeof *fractions);
-}
-
-/* A percentage is rounded up where all weights are whole. */
-static void set_counted(fb_checker *self, fb_objective objective, mpq_srcptr total, bool are_whole)
-{
-    mpq_ptr counted = self->counted;
-    if (objective.kind == FB_OBJECTIVE_TOP_PERCENT) {
-        fb_set_printed_fraction(counted, objective.amount);
-        mpz_mul_ui(mpq_denref(counted), mpq_denref(counted), 100);
-        mpq_canonicalize(counted);
-        mpq_mul(counted, counted, total);
-        if (are_whole) {
-            mpz_cdiv_q(mpq_numref(counted), mpq_numref(counted), mpq_denref(counted));
-            mpz_set_ui(mpq_denref(counted), 1);
-        }
-    } else if (self->profile->model.is_weighted && objective.kind == FB_OBJECTIVE_TOP_COUNT) {
-        fb_set_decimal(counted, objective.amount);
-    } else {
-        mpq_set_ui(counted, fb_worst_off_count(objective, fb_profile_agents(self->profile)), 1);
-    }
-    bool is_weighted = self->profile->model.is_weighted;
-    self->counts_one =
-        is_weighted ? objective.kind == FB_OBJECTIVE_MAX : mpq_cmp_ui(counted, 1, 1) == 0;
-    self->counts_all = objective.kind == FB_OBJECTIVE_SOCIAL ||
-                       (!(is_weighted && self->counts_one) && mpq_cmp(counted, total) >= 0);
-}
 
 void fb_checker_open(fb_checker *self, const fb_profile *profile, fb_measure measure)
 {
@@ -61,20 +17,28 @@ void fb_checker_open(fb_checker *self, const fb_profile *profile, fb_measure mea
                      .is_inexact = fb_space_of(&profile->model)->exact_distance == NULL,
                      .positions = fb_new_fractions(count),
                      .weights = fb_new_fractions(count),
-                     .costs = fb_new_fractions(count)};
+                     .weights_of_each = fb_new_fractions(count),
+                     .costs = fb_new_fractions(count),
+                     .approves = fb_allocate(count, sizeof *self->approves)};
+    self->groups = (fb_exact_groups){self->approves == NULL ? 0 : count, self->approves,
+                                     self->costs[0], self->weights_of_each[0], self->weights[0]};
+    self->is_inexact |= self->approves == NULL;
     mpq_t total;
     mpq_inits(total, self->counted, NULL);
-    bool are_whole = true;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < self->groups.count; i++) {
         const fb_group *group = &profile->groups[i];
+        self->approves[i] = group->truth.approves;
         fb_set_decimal(self->positions[i], group->truth.position);
-        fb_set_decimal(self->weights[i], fb_weight_of_each(&profile->model, group));
-        are_whole = are_whole && fb_is_whole(self->weights[i]);
-        mpq_set_ui(self->counted, group->count, 1);
-        mpq_mul(self->weights[i], self->weights[i], self->counted);
+        fb_set_decimal(self->weights_of_each[i], fb_weight_of_each(&profile->model, group));
+        mpq_set_ui(self->weights[i], group->count, 1);
+        mpq_mul(self->weights[i], self->weights[i], self->weights_of_each[i]);
         mpq_add(total, total, self->weights[i]);
     }
-    set_counted(self, measure.objective, total, are_whole);
+    fb_set_counted_weight(self->counted, measure.objective, profile->model.is_weighted,
+                          &self->groups);
+    self->counts_all = mpq_equal(self->counted, total);
+    self->counts_one = mpq_sgn(self->counted) == 0 ||
+                       (!profile->model.is_weighted && mpq_cmp_ui(self->counted, 1, 1) == 0);
     mpq_clear(total);
     for (size_t i = 0; i < FB_MAX_FACILITIES; i++)
         mpq_inits(self->facilities[i], self->distances[i], NULL);
@@ -85,6 +49,8 @@ void fb_checker_close(fb_checker *self)
     fb_free_fractions(self->positions, self->profile->group_count);
     fb_free_fractions(self->weights, self->profile->group_count);
     fb_free_fractions(self->costs, self->profile->group_count);
+    fb_free_fractions(self->weights_of_each, self->profile->group_count);
+    free(self->approves);
     mpq_clear(self->counted);
     for (size_t i = 0; i < FB_MAX_FACILITIES; i++)
         mpq_clears(self->facilities[i], self->distances[i], NULL);
@@ -111,25 +77,12 @@ mpq_srcptr fb_exact_cost(fb_checker *self, size_t group)
     return self->costs[group];
 }
 
-/* A group counts for as much weight as those who pay more, or stand before it, leave. */
-void fb_set_exact_top(mpq_ptr total, const fb_checker *self, mpq_t *values, fb_set set,
-                      mpq_srcptr wanted)
+void fb_set_exact_value(mpq_t value, fb_checker *self)
 {
-    const fb_profile *profile = self->profile;
-    mpq_t left;
-    mpq_init(left);
-    mpq_set_ui(total, 0, 1);
-    for (size_t i = 0; i < profile->group_count; i++) {
-        mpq_set(left, wanted);
-        for (size_t k = 0; mpq_sgn(left) > 0 && k < profile->group_count; k++) {
-            int order = mpq_cmp(values[k], values[i]);
-            if (set >> profile->groups[k].truth.approves & 1 &&
-                (order > 0 || (order == 0 && k < i)))
-                mpq_sub(left, left, self->weights[k]);
-        }
-        if (set >> profile->groups[i].truth.approves & 1 && mpq_sgn(left) > 0)
-            fb_add_product(total, mpq_cmp(left, self->weights[i]) < 0 ? left : self->weights[i],
-                           values[i]);
-    }
-    mpq_clear(left);
+    for (size_t i = 0; i < self->profile->group_count; i++)
+        fb_exact_cost(self, i);
+    if (self->formula == NULL)
+        fb_set_sum_of_worst(value, self->counted, &self->groups);
+    else if (fb_set_formula_value(value, self->formula->value, &self->groups).kind != FB_NO_FAULT)
+        self->is_inexact = true;
 }

@@ -4,6 +4,7 @@
 #include "model/objective_formula.h"
 #include "model/profile.h"
 #include "support/exact_number.h"
+#include "verifier/exact_objective.h"
 
 #include <gmp.h>
 
@@ -13,11 +14,13 @@ typedef struct {
     fb_variant variant;
     const fb_objective_formula *formula; /* or NULL, and then: */
     bool counts_all, counts_one;
-    mpq_t counted; /* weight */
+    mpq_t counted; /* as from fb_set_counted_weight */
     bool is_maximised;
     mpq_srcptr reach; /* NULL, or how far from the prediction a facility may stand */
     bool is_inexact;  /* some value has had no fraction, so none means anything */
-    mpq_t *positions, *weights, *costs; /* one for each group */
+    mpq_t *positions, *weights, *weights_of_each, *costs; /* one for each group */
+    fb_class *approves;
+    fb_exact_groups groups; /* the last four again */
     mpq_t facilities[FB_MAX_FACILITIES], distances[FB_MAX_FACILITIES];
 } fb_checker;
 
@@ -27,10 +30,5 @@ void fb_checker_close(fb_checker *self);
 /* What one agent of the group truly pays. */
 mpq_srcptr fb_exact_cost(fb_checker *self, size_t group);
 
-/* Zeros, in GMP's own memory like their digits. */
-mpq_t *fb_new_fractions(size_t count);
-void fb_free_fractions(mpq_t *fractions, size_t count);
-
-/* The sum of the largest of a value for each group of the set, up to this much weight. */
-void fb_set_exact_top(mpq_ptr total, const fb_checker *self, mpq_t *values, fb_set set,
-                      mpq_srcptr wanted);
+/* The objective's value with the facilities where they stand. */
+void fb_set_exact_value(mpq_t value, fb_checker *self);

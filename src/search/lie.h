@@ -1,10 +1,9 @@
 /* Whether the lies in a sketch pay, and the least sketch in which they still do. */
 #pragma once
 
+#include "model/lie_kind.h"
 #include "search/probe.h"
 #include "search/score.h"
-
-typedef enum { FB_LIE_POSITION, FB_LIE_APPROVAL, FB_LIE_BOTH } fb_lie_kind;
 
 typedef struct {
     const fb_hosted *mechanism;

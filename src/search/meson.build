@@ -6,7 +6,6 @@ library_sources += files(
   'exact.c',
   'exact_cost.c',
   'exact_optimum.c',
-  'exact_value.c',
   'lie.c',
   'limit.c',
   'moves.c',

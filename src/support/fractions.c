@@ -96,3 +96,28 @@ char *fb_fraction_text(fb_arena *arena, mpq_srcptr fraction)
     char *text = fb_arena_allocate(arena, size, 1);
     return text == NULL ? NULL : mpq_get_str(text, 10, fraction);
 }
+
+mpq_t *fb_new_fractions(size_t count)
+{
+    void *(*allocate)(size_t) = NULL;
+    mp_get_memory_functions(&allocate, NULL, NULL);
+    mpq_t *fractions = allocate((count + 1) * sizeof *fractions);
+    for (size_t i = 0; i < count; i++)
+        mpq_init(fractions[i]);
+    return fractions;
+}
+
+void fb_free_fractions(mpq_t *fractions, size_t count)
+{
+    void (*release)(void *, size_t) = NULL;
+    mp_get_memory_functions(NULL, NULL, &release);
+    for (size_t i = 0; i < count; i++)
+        mpq_clear(fractions[i]);
+    release(fractions, (count + 1) * sizeof *fractions);
+}
+
+void fb_set_power(mpq_ptr power, mpq_srcptr base, size_t exponent)
+{
+    mpz_pow_ui(mpq_numref(power), mpq_numref(base), exponent);
+    mpz_pow_ui(mpq_denref(power), mpq_denref(base), exponent);
+}

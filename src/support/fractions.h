@@ -32,6 +32,8 @@ static inline bool fb_is_whole(mpq_srcptr fraction)
 
 void fb_set_fraction(mpq_ptr fraction, int64_t top, int64_t bottom);
 
+void fb_set_power(mpq_ptr power, mpq_srcptr base, size_t exponent);
+
 /* total += a * b */
 void fb_add_product(mpq_ptr total, mpq_srcptr a, mpq_srcptr b);
 
@@ -40,3 +42,7 @@ void fb_clear_denominators(mpq_ptr values, size_t count);
 
 /* "303/35"; NULL on failure. */
 FB_CHECKED char *fb_fraction_text(fb_arena *arena, mpq_srcptr fraction);
+
+/* Zeros that are freed by themselves, in GMP's own memory like their digits. */
+mpq_t *fb_new_fractions(size_t count);
+void fb_free_fractions(mpq_t *fractions, size_t count);

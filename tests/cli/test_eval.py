@@ -122,7 +122,7 @@ def test_every_command_has_help_with_an_example():
     commands = [
         line.split()[0] for line in overview.split("Commands:\n")[1].split("\n\n")[0].split("\n")
     ]
-    assert len(commands) == 14
+    assert len(commands) == 15
     for command in commands:
         text = facbench(command, "--help").stdout
         assert f"Example:\n  facbench {command}" in text

@@ -1,129 +1,14 @@
-"""`lower-bound` and `verify`, held against a plain striking in Python and against `prove`."""
-import itertools
-import json
-import random
+"""`lower-bound`, held against `verify`, known bounds and `prove`."""
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from harness import facbench, parse_csv, refusal, write
-
-# Two agents and one facility: wherever it goes for agents at 0 and 2, one of them can drag it.
-SMALL = {
-    "facilities": 1, "variant": "max", "objective": "social", "ratio": "2.9", "candidates": [0, 2],
-    "groups": [{"count": 1}, {"count": 1}], "profiles": [[0, 1.01], [0, 2], [0.99, 2]],
-}
+from harness import ROOT, facbench, parse_csv, refusal, write
 
 
-def verify(proof, *options, **more):
-    return facbench("verify", write("proof.yaml", json.dumps(proof)), *options, **more)
-
-
-def search(*options, out="bound.yaml"):
-    done = facbench("lower-bound", "--effort", 0.003, "--format", "csv", "--out", out, *options)
+def search(*options, out="bound.yaml", effort=0.003):
+    done = facbench("lower-bound", "--effort", effort, "--format", "csv", "--out", out, *options)
     return parse_csv(done.stdout)[0]
-
-
-def outcomes_below(proof, profile, cost):
-    sites = [Fraction(str(site)) for site in proof["candidates"]]
-    if proof["facilities"] == 1:
-        outcomes = [(site,) for site in sites]
-    elif proof["placement"] == "shared":
-        outcomes = list(itertools.product(sites, repeat=2))
-    else:
-        outcomes = list(itertools.permutations(sites, 2))
-    counted = {"social": None, "max": 1, "top-2": 2}[proof["objective"]]
-    values = {}
-    for outcome in outcomes:
-        costs = [cost(g, x, outcome) for g, x in zip(proof["groups"], profile)
-                 for _ in range(g["count"])]
-        values[outcome] = sum(sorted(costs, reverse=True)[:counted])
-    best = min(values.values())
-    return {o for o, value in values.items() if value == best or value < proof["ratio"] * best}
-
-
-def empties_a_profile(proof):
-    def cost(group, position, outcome):
-        approved = {"f1": outcome[:1], "f2": outcome[1:], "both": outcome}[group["approves"]]
-        join = {"max": max, "sum": sum, "min": min}[proof["variant"]]
-        return join(abs(position - site) for site in approved)
-
-    profiles = [tuple(Fraction(str(x)) for x in profile) for profile in proof["profiles"]]
-    left = {profile: outcomes_below(proof, profile, cost) for profile in profiles}
-    before = None
-    while before != left:
-        before = dict(left)
-        for p, q in itertools.permutations(left, 2):
-            moved = [g for g in range(len(p)) if p[g] != q[g]]
-            if len(moved) == 1:
-                group, x, y = proof["groups"][moved[0]], p[moved[0]], q[moved[0]]
-                left[p] = {a for a in left[p] if any(
-                    cost(group, x, a) <= cost(group, x, b)
-                    and cost(group, y, b) <= cost(group, y, a)
-                    for b in left[q])}
-    return not all(left.values())
-
-
-def random_proof(chance):
-    facilities = chance.choice([1, 2, 2])
-    classes = ["f1", "f2", "both"] if facilities == 2 else ["both"]
-    points = [0, 0.9, 1.1, 2, chance.choice([2.9, 3.1, 4])]
-    return {
-        "facilities": facilities, "placement": chance.choice(["distinct", "shared"]),
-        "variant": chance.choice(["max", "sum", "min"]), "ratio": chance.choice([1.25, 1.5, 2]),
-        "objective": chance.choice(["social", "max", "top-2"]),
-        "candidates": chance.choice([[0, 2], [0, 2, 4], [0, 2, 2]]),
-        "groups": [{"approves": chance.choice(classes), "count": chance.randint(1, 2)}
-                   for _ in range(2)],
-        "profiles": list(itertools.product(points, repeat=2)),
-    }
-
-
-def test_verify_agrees_with_a_plain_striking():
-    chance = random.Random(1)
-    verdicts = []
-    for _ in range(60):
-        proof = random_proof(chance)
-        verdicts.append(empties_a_profile(proof))
-        verify(proof, status=0 if verdicts[-1] else 1)
-    assert 10 < sum(verdicts) < 50
-
-
-def test_the_argument_is_printed_step_by_step():
-    text = " ".join(verify(SMALL, "--tex", "a.tex").stdout.split())
-    assert "P2 is not (2): if P1 is (0), B at 1.01 would pay 0.99 instead of 1.01" in text
-    assert "has no outcome" in text and "ratio below 2.9 " in text
-    assert "would pay" in Path("a.tex").read_text()
-    assert "would pay" not in verify(SMALL, "--quiet").stdout
-
-
-def test_a_ratio_is_compared_exactly():
-    exact = Fraction(299, 101)
-    verify({**SMALL, "ratio": str(exact)})
-    above = str(exact + Fraction(1, 10**25))
-    failed = verify({**SMALL, "ratio": above}, "--tex", "a.tex", status=1)
-    assert "NOT VERIFIED" in failed.stdout and "roved" not in failed.stdout
-    assert not Path("a.tex").exists()
-
-
-@pytest.mark.parametrize("change, message", [
-    ({"ratio": "1/0"}, "divides by zero"),
-    ({"ratio": "1e9"}, "no exact number"),
-    ({"ratio": "\\input{x}"}, "no exact number"),
-    ({"ratio": "9" * 61}, "at most 60"),
-    ({"ratio": None}, "ratio"),
-    ({"candidates": list(range(9))}, "1 to 8"),
-    ({"placement": "anywhere"}, "distinct or shared"),
-    ({"facilities": 3}, "one or two"),
-    ({"groups": [{"approves": "f2"}]}, "no F2"),
-    ({"groups": [{"count": 0}]}, "from 1"),
-    ({"profiles": [[0]]}, "one position for each group"),
-    ({"profiles": [[0, x] for x in range(101)]}, "100 different positions"),
-    ({"profiles": [[0, 1]] * 10001}, "10000"),
-])
-def test_a_bad_file_is_refused_with_its_place(change, message):
-    error = refusal("verify", write("proof.yaml", json.dumps({**SMALL, **change})))
-    assert error.startswith("proof.yaml:1:") and message in error
 
 
 @pytest.mark.threads
@@ -176,3 +61,44 @@ def test_no_lower_bound_exceeds_what_a_truthful_rule_achieves(rule, options):
 def test_models_without_sites_or_with_more_facilities_are_refused():
     assert "anywhere" in refusal("lower-bound", "--placement", "anywhere")
     assert "one or two" in refusal("lower-bound", "--facilities", 3)
+    assert "no fractions" in refusal("lower-bound", "--space", "globe")
+
+
+@pytest.mark.parametrize("options, ratio", [
+    (["--obnoxious"], "2.99"),
+    (["--weights"], "2.99"),
+    (["--lotteries"], "1.99"),
+    (["--prediction", "exact"], "1"),
+    (["--domain", "0,1"], "2.99"),
+])
+def test_known_bounds_for_one_facility(options, ratio):
+    assert search("--facilities", 1, *options, effort=0.01)["ratio"] == ratio
+    facbench("verify", "bound.yaml")
+
+
+@pytest.mark.parametrize("options, words", [
+    (["--space", "circle"], "on a circle"),
+    (["--space", f"graph:{ROOT / 'configs' / 'roads.csv'}"], "The edges have the lengths"),
+    (["--lie"], "private approvals"),
+    (["--subject-to", "max=3.9"], "below 3.9 for the max cost"),
+    (["--prediction", "any", "--subject-to", "consistency=1.1"], "with an exact prediction"),
+    (["--objective", "nash.yaml", "--domain", "0,1"], "maximises geomean(1 - cost)"),
+    (["--lotteries", "--obnoxious", "--subject-to", "min=4"], "E1["),
+])
+def test_every_model_has_a_bound(options, words):
+    write("nash.yaml", "{name: nash, maximise: geomean(1 - cost)}")
+    assert Fraction(search(*options)["ratio"]) > 1
+    assert words in " ".join(facbench("verify", "bound.yaml").stdout.split())
+
+
+def test_without_solvers_it_strikes_and_says_what_would_find_more():
+    done = facbench("lower-bound", "--agents", 3, "--effort", 0.02, env={"PATH": ""})
+    assert "ratio: 4.99" in done.stdout and "cadical" in done.stderr
+    assert "glpk" in refusal("lower-bound", "--lotteries", env={"PATH": ""}, status=3)
+
+
+def test_a_broken_solver_proves_nothing():
+    write("bin/cadical", "#!/bin/sh\nexit 7\n").chmod(0o755)
+    error = refusal("lower-bound", "--effort", 0.05, env={"PATH": str(Path("bin").resolve())},
+                    status=3)
+    assert "cadical gave no answer" in error

@@ -1,4 +1,5 @@
 """The studies' lower bounds hold, show no more than they say, and need every profile."""
+import re
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -32,30 +33,38 @@ def test_it_verifies(path):
 @each_proof
 def test_a_higher_ratio_fails(path):
     proof = load(path)
-    verify({**proof, "ratio": str(Fraction(proof["ratio"]) + Fraction("0.02"))}, status=1)
+    ratio = Fraction(proof["ratio"])
+    higher = ratio + Fraction("0.02") if ratio < 1000 else 2 * ratio  # the search stops at 1000
+    verify({**proof, "ratio": str(higher)}, status=1)
 
 
 @each_proof
 def test_every_profile_is_needed(path):
     proof = load(path)
-    for dropped in proof["profiles"]:
-        rest = [profile for profile in proof["profiles"] if profile is not dropped]
-        verify({**proof, "profiles": rest}, status=1)
+    key = "multipliers" if "lotteries" in proof else "profiles"
+    for dropped in proof[key]:
+        verify({**proof, key: [item for item in proof[key] if item is not dropped]}, status=1)
 
 
 def test_the_best_bound_for_the_social_cost():
     proof = load(STUDY / "bound-social.yaml")
     assert (proof["variant"], proof["objective"]) == ("max", "social")
-    assert Fraction(proof["ratio"]) >= Fraction("5.75")
+    assert Fraction(proof["ratio"]) >= Fraction("6.99")
 
 
-@pytest.mark.parametrize("name", ["social", "three-agents", "max"])
+@pytest.mark.parametrize("name", ["social", "max"])
 def test_a_bound_holds_in_the_sum_variant_too(name):
     verify({**load(STUDY / f"bound-{name}.yaml"), "variant": "sum"}, status=0)
 
 
-def test_the_three_agent_proof_compiles():
-    facbench("verify", STUDY / "bound-three-agents.yaml", "--tex", "proof.tex")
+@each_proof
+def test_the_argument_fits_two_pages(path):
+    facbench("verify", path, "--tex", "proof.tex")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "proof.tex"]
     subprocess.run(command, check=True, capture_output=True)
-    assert "Overfull" not in Path("proof.log").read_text(errors="replace")
+    log = Path("proof.log").read_text(errors="replace")
+    assert "Overfull" not in log and re.search(r"\([12] pages?,", log)
+
+
+def test_the_search_finds_seven():
+    assert "ratio: 6.99" in facbench("lower-bound", "--agents", 4, "--effort", 0.3).stdout

@@ -111,6 +111,11 @@ def test_proofs_and_lower_bounds():
     assert fb.prove("majority-median", objective="max").lie.lies
     bound = fb.lower_bound(facilities=1, effort=0.003, out="bound.yaml")
     assert bound.ratio == fb.verify("bound.yaml").ratio == Fraction("2.99") and fb.verify(bound)
+    assert "max: 3.9" in fb.lower_bound(subject_to={"max": 3.9}, effort=0.003).read("bound.yaml")
+    best = fb.design({"facilities": 1, "variant": "max", "objective": "social", "candidates": [0, 2],
+                      "groups": [{"positions": [0, 0.9, 1.1, 2]}] * 2}, lotteries=True)
+    assert best.ratio == fb.verify(best).ratio == Fraction(20, 11)
+    assert best.mechanism.chance.sum() == pytest.approx(16)
     assert not fb.verify(write("more.yaml", bound.read("bound.yaml").replace("2.99", "3.5")))
     with pytest.raises(fb.InputError, match="only a rule"):
         fb.prove(MINE)

@@ -1,4 +1,5 @@
 """The plane, the globe, the circle and graphs from Python."""
+import inspect
 import pickle
 
 import pandas
@@ -58,7 +59,8 @@ def test_a_function_is_searched_and_served_on_a_graph():
     found = fb.worst(medoid, agents=4, space=space, facilities=1, objective="max", effort=0.02)
     assert 1 < found.ratio <= 3
     write("w.yaml", found.instance.to_yaml())
-    served = evaluate("w.yaml", "-m", f"python:{__file__}:medoid", "--objective", "max")[0]
+    write("own.py", "import facbench as fb\n" + inspect.getsource(medoid))
+    served = evaluate("w.yaml", "-m", "python:own.py:medoid", "--objective", "max")[0]
     assert float(served["ratio"]) == pytest.approx(float(found.ratio))
 
 

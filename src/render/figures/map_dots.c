@@ -36,7 +36,7 @@ bool fb_find_dots(fb_arena *arena, const fb_map_view *view, const fb_profile *pr
         double row = floor((drawn.y - view->up.low) / view->centimetre / CELL);
         items[i] = (fb_map_dot){
             drawn, group->truth, (double)group->count * fb_weight_of_each(&profile->model, group),
-            .cell = (column * 1e6 + row) * FB_CLASS_COUNT + group->truth.approves};
+            .cell = (column * 1e6 + row) * (double)FB_CLASS_COUNT + (double)group->truth.approves};
     }
     qsort(items, profile->group_count, sizeof *items, by_cell);
     for (size_t i = 0; i < profile->group_count; i++)

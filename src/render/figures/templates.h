@@ -11,3 +11,4 @@ extern const char *const fb_template_heat[];
 extern const char *const fb_template_tradeoff[];
 extern const char *const fb_template_instance[];
 extern const char *const fb_template_map[];
+extern const char *const fb_template_design[];
