@@ -42,7 +42,8 @@ static bool rate_lotteries(fb_grid *grid, int32_t most, int32_t *ratio)
     fb_arena arena = {0};
     fb_best_lottery best = {0};
     bool ok = fb_find_best_lottery(&arena, grid, false, &best);
-    *ratio = (int32_t)fmax(FB_RATIO_UNIT, fmin(most, best.ratio * FB_RATIO_UNIT * (1 - 1e-6)));
+    *ratio = (int32_t)fmax(
+        FB_RATIO_UNIT, fmin(most, fmin(best.ratio, best.shown_ratio) * FB_RATIO_UNIT * (1 - 1e-6)));
     fb_arena_free(&arena);
     return ok;
 }

@@ -18,24 +18,33 @@
 enum { BOUND_COLUMN = 1, SLACK_COLUMN, FIRST_CHANCE };
 
 typedef struct {
+    fb_dual meaning; /* `times` turns its dual into a multiplier; 0 for chances that add up to 1 */
+    double limit, dual;
+} row;
+
+typedef struct {
+    uint32_t row, column;
+    double value;
+} entry;
+
+typedef struct {
     fb_arena *arena;
     fb_grid *grid;
     fb_text lines;
-    size_t entry_count;
-    fb_dual
-        *rows; /* `times` turns a row's dual into a multiplier; 0 for chances that add up to 1 */
-    size_t row_count;
+    entry *entries;
+    row *rows;
+    size_t entry_count, row_count;
     double longest; /* cost, by which lies are scaled */
 } program;
 
 static bool start_row(program *self, fb_dual meaning, char kind, double limit)
 {
-    fb_dual *row = fb_arena_push(self->arena, &self->rows, &self->row_count, sizeof *row);
-    if (row != NULL)
-        *row = meaning;
+    row *added = fb_arena_push(self->arena, &self->rows, &self->row_count, sizeof *added);
+    if (added != NULL)
+        *added = (row){meaning, limit};
     fb_text_format(&self->lines, "i %zu %c %s\n", self->row_count, kind,
                    fb_exact_digits(limit).text);
-    return row != NULL;
+    return added != NULL;
 }
 
 static void add_entry(program *self, size_t column, double value)
@@ -44,7 +53,10 @@ static void add_entry(program *self, size_t column, double value)
         return;
     fb_text_format(&self->lines, "a %zu %zu %s\n", self->row_count, column,
                    fb_exact_digits(value).text);
-    self->entry_count++;
+    entry *added = fb_arena_push(self->arena, &self->entries, &self->entry_count, sizeof *added);
+    self->lines.failed |= added == NULL;
+    if (added != NULL)
+        *added = (entry){(uint32_t)self->row_count - 1, (uint32_t)column, value};
 }
 
 static size_t column_of(const program *self, size_t profile, size_t outcome)
@@ -146,17 +158,39 @@ static void read_line(const program *self, const char *line, double *columns, fb
     if (line[0] == 'j' && number < column_of(self, self->grid->profile_count, 0))
         columns[number] = value;
     if (line[0] == 'i' && number <= self->row_count && best->dual_count < self->row_count &&
-        dual > NEGLIGIBLE && self->rows[number - 1].times > 0) {
-        best->duals[best->dual_count] = self->rows[number - 1];
+        dual > NEGLIGIBLE && self->rows[number - 1].meaning.times > 0) {
+        self->rows[number - 1].dual = dual;
+        best->duals[best->dual_count] = self->rows[number - 1].meaning;
         best->duals[best->dual_count++].times *= dual;
     }
+}
+
+/* What the duals add up to, less what rounding may cost. `sums` is scratch, by column. */
+static double ratio_shown(const program *self, bool is_maximised, double *sums)
+{
+    const fb_grid *grid = self->grid;
+    double total = 0;
+    for (const entry *one = self->entries; one < self->entries + self->entry_count; one++)
+        sums[one->column] += self->rows[one->row].dual * one->value;
+    for (const row *one = self->rows; one < self->rows + self->row_count; one++)
+        total -= one->dual * (one->limit + NEGLIGIBLE);
+    for (size_t profile = 0; profile < grid->profile_count; profile++) {
+        double least = INFINITY;
+        for (size_t o = 0; o < grid->outcome_count; o++)
+            least = fb_smaller(least, sums[column_of(self, profile, o)]);
+        total += least;
+    }
+    double weight = fabs(sums[BOUND_COLUMN]);
+    if (!is_maximised)
+        return total > 0 ? total / weight : 1;
+    return total > 0 ? INFINITY : weight > 0 ? weight / fabs(total) : 1;
 }
 
 static bool read_answer(const program *self, const char *answer, bool is_maximised,
                         fb_best_lottery *best)
 {
-    double *columns = fb_arena_allocate(self->arena, column_of(self, self->grid->profile_count, 0),
-                                        sizeof *columns);
+    size_t count = column_of(self, self->grid->profile_count, 0);
+    double *columns = fb_arena_allocate(self->arena, 2 * count, sizeof *columns);
     *best = (fb_best_lottery){.duals =
                                   fb_arena_allocate(self->arena, self->row_count, sizeof(fb_dual))};
     if (columns == NULL || best->duals == NULL)
@@ -169,6 +203,7 @@ static bool read_answer(const program *self, const char *answer, bool is_maximis
             read_line(self, line + 1, columns, best);
     double bound = columns[BOUND_COLUMN];
     best->chances = columns + FIRST_CHANCE;
+    best->shown_ratio = ratio_shown(self, is_maximised, columns + count);
     best->ratio = columns[SLACK_COLUMN] > NEGLIGIBLE || (is_maximised && bound > -NEGLIGIBLE)
                       ? INFINITY
                   : is_maximised ? -1 / bound

@@ -16,9 +16,10 @@ typedef struct {
 } fb_dual;
 
 typedef struct {
-    double ratio;    /* infinite if no lottery meets the other targets; 0 if the solver failed */
-    double *chances; /* by profile and outcome */
-    fb_dual *duals;  /* the positive ones */
+    double ratio;       /* infinite if no lottery meets the other targets; 0 if the solver failed */
+    double shown_ratio; /* by the duals. The solver's tolerances can put the other far above it */
+    double *chances;    /* by profile and outcome */
+    fb_dual *duals;     /* the positive ones */
     size_t dual_count;
 } fb_best_lottery;
 
