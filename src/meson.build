@@ -5,8 +5,8 @@ registries = []
 
 # From the bottom up: a folder includes only those before it. tests/lint/layers.sh reads this list.
 layers = [
-  'support', 'formats', 'expression', 'model', 'notation', 'verifier', 'solvers', 'rules',
-  'mechanisms', 'hosts', 'sampling', 'stats', 'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'bounds',
+  'checker', 'support', 'linear', 'formats', 'expression', 'model', 'notation', 'verifier', 'solvers', 'rules',
+  'mechanisms', 'hosts', 'sampling', 'stats', 'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'certify', 'bounds',
   'store', 'analysis', 'render', 'jobs', 'api', 'cli',
 ]
 foreach layer : layers

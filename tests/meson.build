@@ -11,7 +11,7 @@ foreach name : ['crowded', 'phantom']
   shared_module(name, 'bench' / name + '.c', name_prefix: '', include_directories: public_headers)
 endforeach
 
-fuzz_targets = ['config', 'instance', 'csv', 'results', 'reply', 'rule', 'bound']
+fuzz_targets = ['config', 'instance', 'csv', 'results', 'reply', 'rule', 'bound', 'certificate']
 foreach name : fuzz_targets
   # Always compiled, so that the targets meet the same warnings and linters as the rest.
   target = static_library('fuzz-' + name, 'fuzz' / name + '.c', kwargs: internals)
@@ -33,7 +33,8 @@ unit_tests = executable('unit-tests',
   'vector/test_batch.c', 'mechanisms/test_registry.c', 'hosts/test_protocol.c',
   'sampling/test_distributions.c', 'sampling/test_population.c',
   'stats/test_moments.c', 'stats/test_summary.c', 'search/test_exact.c',
-  'solvers/test_weights.c', 'proof/cddlib.c', 'proof/test_linear_algebra.c', 'proof/test_patterns.c',
+  'solvers/test_weights.c', 'linear/test_solve.c',
+  'proof/cddlib.c', 'proof/test_linear_algebra.c', 'proof/test_patterns.c',
   'api/test_api.c', 'api/test_gsl_domain.c', 'api/test_open_models.c', 'api/test_requests.c',
   kwargs: internals + {'dependencies': [libraries, criterion, cddlib]})
 test('unit', unit_tests, suite: 'unit', timeout: 1200)
@@ -66,6 +67,8 @@ as_user = {'include_directories': public_headers}
 helpers = [
   facbench,
   python_binaries,
+  executable('certify-statement', 'faults/certify_statement.c', kwargs: internals),
+  executable('checker', checker_main, kwargs: internals),
   shared_module('mine', '../docs/examples/mine.c', name_prefix: '', kwargs: as_user),
   shared_module('any_space', '../docs/examples/any_space.c', name_prefix: '', kwargs: as_user),
   shared_module('odd', 'faults/odd_plugin.c', name_prefix: '', kwargs: as_user),
@@ -73,9 +76,10 @@ helpers = [
   executable('library-example', '../docs/examples/library.c', link_with: libfacbench, kwargs: as_user),
   executable('requests-example', '../docs/examples/requests.c', link_with: libfacbench, kwargs: as_user),
 ]
-wrapped = '-Wl,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=rename,--wrap=unlink,--wrap=flock'
+wrapped = '-Wl,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=rename,--wrap=unlink,--wrap=flock,--wrap=fb_list_shares'
 if cc.has_link_argument(wrapped)
-  helpers += executable('facbench-faulty', 'faults/inject.c', link_args: wrapped, kwargs: program_options)
+  helpers += executable('facbench-faulty', 'faults/inject.c', 'faults/skip_vertices.c',
+    link_args: wrapped, kwargs: program_options)
 endif
 
 subdir('stored')

@@ -3,6 +3,7 @@
 A list is given as one, and a switch as True. `progress` is False, True, or a function of the share
 that is done; by default it is shown at a terminal and in a notebook.
 """
+import json
 import os
 from collections.abc import Iterable, Mapping
 from ctypes import byref
@@ -12,7 +13,7 @@ from . import _c
 from ._errors import InputError
 from ._paths import AnyPath, path_text
 from ._request import Handle, Request
-from .findings import Audit, Comparison, Design, Evaluation, LowerBound, Proof, Worst
+from .findings import Audit, Certificate, Comparison, Design, Evaluation, LowerBound, Proof, Worst
 from .instance import Instance
 from .mechanisms import AnyMechanism, add_mechanism, is_python
 from .results import Output, Result
@@ -21,18 +22,22 @@ Source = Union[AnyPath, Mapping[str, Any]]
 _Output = TypeVar("_Output", bound=Output)
 
 
+def _add_input(request: Request, source: Union[Source, Instance, Output]) -> None:
+    if isinstance(source, Instance):
+        request.add_input(source._keys())
+    elif isinstance(source, (Design, LowerBound)):
+        request.add_text(source.read("bound.yaml"))
+    else:
+        request.add_input(source._handle if isinstance(source, Output) else source)
+
+
 def _execute(
     kind: type[_Output], command: str, inputs: Iterable[Union[Source, Instance, Output]],
     mechanisms: Iterable[AnyMechanism], options: Mapping[str, object],
 ) -> _Output:
     with Request(command, options) as request:
         for source in inputs:
-            if isinstance(source, Instance):
-                request.add_input(source._keys())
-            elif isinstance(source, (Design, LowerBound)):
-                request.add_text(source.read("bound.yaml"))
-            else:
-                request.add_input(source._handle if isinstance(source, Output) else source)
+            _add_input(request, source)
         for mechanism in mechanisms:
             add_mechanism(request, mechanism)
         return kind(request.execute(), request.has_finding)
@@ -129,9 +134,27 @@ def design(domain: Source, **options: object) -> Design:
     return _execute(Design, "design", [domain], [], options)
 
 
-def verify(proof: Union[Source, Design, LowerBound], **options: object) -> LowerBound:
-    """Checks a lower bound: a file, a dict, or what `lower_bound` or `design` gave."""
-    return _execute(LowerBound, "verify", [proof], [], options)
+def verify(
+    proof: Union[Source, Design, LowerBound, Proof], **options: object
+) -> Union[Certificate, LowerBound]:
+    """Checks a lower bound or a certificate: a file, a dict, or a result that holds one.
+
+    Of what `prove(..., certify=True)` gave, it checks every certificate, and gives one that fails
+    or else the first.
+    """
+    if isinstance(proof, Proof):
+        if not proof.certificates:
+            raise InputError("this proof has no certificate; call prove with certify=True")
+        checked = [verify(one, **options) for one in proof.certificates.values()]
+        return min(checked, key=bool)
+    with Request("verify", options) as request:
+        if isinstance(proof, Mapping) and "certificate" in proof:
+            request.add_text(json.dumps(proof, default=str))
+        else:
+            _add_input(request, proof)
+        handle = request.execute()
+        is_bound = "bound.csv" in Output(handle, request.has_finding).files
+        return (LowerBound if is_bound else Certificate)(handle, request.has_finding)
 
 
 def compare(

@@ -1,10 +1,11 @@
 """The outputs of the commands other than `run`."""
 import csv
 import io
+import json
 import math
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Optional, Union
+from typing import TYPE_CHECKING, Any, Optional, Union
 
 from .instance import Instance
 from .results import Figure, Output, unguarded
@@ -126,8 +127,27 @@ class Proof(Audit):
         name = f"{self._cell('variant')}-{self._cell('objective')}.yaml"
         return Instance.from_yaml(self.read(name))
 
+    @property
+    def certificates(self) -> dict[str, dict[str, Any]]:
+        """Those of `certify=True`, by the names of their files."""
+        return {name: json.loads(self.read(name)) for name in self.files if name.endswith(".json")}
 
-class LowerBound(_Tabled):
+
+class _Checked(Output):
+    @property
+    def verified(self) -> bool:
+        """Whether the argument holds."""
+        return not self.has_finding
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+
+class Certificate(_Checked):
+    """The checker's verdict on a certificate. Its `text` says what is proved, or why not."""
+
+
+class LowerBound(_Checked, _Tabled):
     """An argument that no truthful mechanism has a lower ratio."""
 
     _TABLE = "bound.csv"
@@ -136,14 +156,6 @@ class LowerBound(_Tabled):
     def ratio(self) -> Fraction:
         """The ratio that it claims."""
         return Fraction(self._cell("ratio"))
-
-    @property
-    def verified(self) -> bool:
-        """Whether the argument holds."""
-        return not self.has_finding
-
-    def __bool__(self) -> bool:
-        return self.verified
 
 
 class Design(_Tabled):

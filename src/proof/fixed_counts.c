@@ -3,8 +3,8 @@
  * Once the class sizes and those agents are fixed, the counts in the intervals meet a few
  * equations. Their vertices are gathered over all sizes, and those that lie between others are
  * dropped. */
+#include "linear/solve.h"
 #include "proof/patterns.h"
-#include "proof/simplex.h"
 #include "rules/cone.h"
 #include "support/fractions.h"
 #include "support/threads.h"
@@ -19,29 +19,35 @@ typedef struct {
     size_t corner_count, count_after_thinning;
 } gatherer;
 
-/* Whether the point is a weighted mean of the corners, other than number `skipped`. */
+/* Whether the point is a weighted mean of the corners, other than number `skipped`: it is unless
+ * some direction has it above them all. */
 static bool lies_between(const gatherer *self, mpq_srcptr point, size_t skipped, bool *does)
 {
-    fb_pool pool = {0};
-    fb_linear_program program = {&pool, self->corner_count};
-    bool ok = true;
-    /* All have the same total. So weights that sum to 1 or more, and pass the point in no cell,
-     * meet it in every cell. */
-    mpq_ptr total = fb_add_row(&program);
-    for (size_t k = 0; total != NULL && k <= self->corner_count; k++)
-        mpq_set_si(&total[k], k == self->corner_count ? -1 : k != skipped, 1);
-    for (size_t cell = 0; ok && cell < fb_cell_of(2 * self->order->mark_count + 1, 0); cell++) {
-        if (cell / FB_CLASS_COUNT % 2 == 1)
-            continue;
-        mpq_ptr row = fb_add_row(&program);
-        ok = row != NULL;
-        for (size_t k = 0; ok && k < self->corner_count; k++)
-            mpq_neg(&row[k], &self->corners[k][cell]);
-        if (ok)
-            mpq_set(&row[self->corner_count], &point[cell]);
+    size_t cells = fb_cell_of(2 * self->order->mark_count + 1, 0);
+    size_t direction[FB_MOST_CELLS] = {0};
+    fb_linear_problem problem;
+    fb_linear_start(&problem);
+    mpq_ptr leads = fb_fractions(&problem.pool, cells);
+    for (size_t cell = 0; cell < cells; cell++)
+        if (cell / FB_CLASS_COUNT % 2 == 0)
+            direction[cell] = fb_linear_unknown(&problem, false);
+    for (size_t k = 0; leads != NULL && k < self->corner_count; k++) {
+        fb_linear_term terms[FB_MOST_CELLS];
+        size_t count = 0;
+        for (size_t cell = 0; k != skipped && cell < cells; cell++)
+            if (!mpq_equal(&point[cell], &self->corners[k][cell])) {
+                mpq_sub(&leads[cell], &point[cell], &self->corners[k][cell]);
+                terms[count++] = (fb_linear_term){direction[cell], &leads[cell]};
+            }
+        if (k != skipped)
+            fb_linear_require(&problem,
+                              &(fb_literal){fb_linear_inequality(&problem, terms, count, true)}, 1);
     }
-    ok = ok && total != NULL && fb_minimise(&program, NULL, NULL, does);
-    fb_pool_free(&pool);
+    fb_linear_answer answer = {0};
+    bool ok = leads != NULL &&
+              fb_linear_solve(&problem, (fb_linear_limits){.most_conflicts = 1}, &answer);
+    *does = answer.solvability == FB_UNSOLVABLE;
+    fb_linear_free(&problem);
     return ok && fb_may_continue();
 }
 
@@ -155,21 +161,41 @@ static bool add_for_classes(gatherer self, size_t agents, fb_patterns *patterns)
     return ok;
 }
 
-bool fb_list_fixed_counts(const fb_branches *branches, size_t agents, fb_patterns *patterns)
+typedef struct {
+    fb_patterns orders, *found; /* by order */
+    size_t agents;
+} listing;
+
+static bool list_for_order(void *context, size_t thread, size_t index)
 {
-    fb_patterns orders = {0};
-    bool ok = fb_list_orders(branches, true, &orders);
-    for (size_t i = 0; ok && i < orders.count; i++) {
-        gatherer self = {.order = &orders.items[i]};
-        size_t marks = self.order->mark_count;
-        size_t carried = 0;
-        do {
-            ok = add_for_classes(self, agents, patterns);
-            for (carried = 0; carried < marks && ++self.class_at[carried] == FB_CLASS_COUNT;
-                 carried++)
-                self.class_at[carried] = 0;
-        } while (ok && carried < marks);
+    (void)thread;
+    listing *all = context;
+    gatherer self = {.order = &all->orders.items[index]};
+    size_t marks = self.order->mark_count;
+    size_t carried = 0;
+    do {
+        if (!add_for_classes(self, all->agents, &all->found[index]))
+            return false;
+        for (carried = 0; carried < marks && ++self.class_at[carried] == FB_CLASS_COUNT; carried++)
+            self.class_at[carried] = 0;
+    } while (carried < marks);
+    return true;
+}
+
+bool fb_list_fixed_counts(const fb_branches *branches, size_t agents, size_t threads,
+                          fb_patterns *patterns)
+{
+    listing self = {.agents = agents};
+    bool ok = fb_list_orders(branches, true, &self.orders) &&
+              (self.found = fb_allocate(self.orders.count, sizeof *self.found)) != NULL &&
+              fb_run_tasks(threads, self.orders.count, list_for_order, &self);
+    for (size_t i = 0; self.found != NULL && i < self.orders.count; i++) {
+        for (size_t k = 0; ok && k < self.found[i].count; k++)
+            ok = fb_copy_amounts(&patterns->pool, &self.found[i].items[k]) &&
+                 fb_add_pattern(patterns, self.found[i].items[k]);
+        fb_pool_free(&self.found[i].pool);
     }
-    fb_pool_free(&orders.pool);
+    free(self.found);
+    fb_pool_free(&self.orders.pool);
     return ok;
 }

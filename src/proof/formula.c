@@ -24,6 +24,7 @@ static fb_term *add_term(fb_formula *formula, fb_term term)
 {
     fb_arena *arena = &formula->pool.arena;
     term.formula = formula;
+    term.number = formula->term_count;
     term.value = formula->failed ? NULL : fb_fractions(&formula->pool, 1);
     fb_term *copy = term.value == NULL ? NULL : fb_arena_copy(arena, &term, 1, sizeof term);
     fb_term **listed = copy == NULL ? NULL

@@ -35,6 +35,7 @@ typedef struct fb_term {
     fb_sort_of_term sort;
     struct fb_term *operands[3];
     const char *name;
+    size_t number; /* among the formula's terms */
     size_t column; /* of an unknown length, among them */
     mpq_ptr value; /* 1 or 0 for a truth; current after fb_evaluate_formula */
     bool is_visited;

@@ -1,7 +1,9 @@
 library_sources += files(
   'agent_terms.c',
   'branches.c',
+  'case_table.c',
   'claims.c',
+  'clauses.c',
   'count_limits.c',
   'expression_terms.c',
   'failures.c',

@@ -13,6 +13,16 @@ bool fb_add_pattern(fb_patterns *patterns, fb_pattern pattern)
     return added != NULL;
 }
 
+bool fb_copy_amounts(fb_pool *pool, fb_pattern *pattern)
+{
+    mpq_ptr copy = pattern->amounts == NULL ? NULL : fb_fractions(pool, FB_MOST_CELLS);
+    for (size_t cell = 0; copy != NULL && cell < FB_MOST_CELLS; cell++)
+        mpq_set(&copy[cell], &pattern->amounts[cell]);
+    bool ok = copy != NULL || pattern->amounts == NULL;
+    pattern->amounts = copy;
+    return ok;
+}
+
 /* Also sets the number of marks. */
 static bool is_an_order(fb_pattern *order, bool may_share_marks)
 {

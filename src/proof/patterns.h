@@ -36,6 +36,9 @@ typedef struct {
 
 FB_CHECKED bool fb_add_pattern(fb_patterns *patterns, fb_pattern pattern);
 
+/* Moves its amounts, if it has any, to this pool. */
+FB_CHECKED bool fb_copy_amounts(fb_pool *pool, fb_pattern *pattern);
+
 /* Every order of every branch's quantiles, without amounts. */
 FB_CHECKED bool fb_list_orders(const fb_branches *branches, bool may_share_marks,
                                fb_patterns *orders);
@@ -44,7 +47,7 @@ FB_CHECKED bool fb_list_orders(const fb_branches *branches, bool may_share_marks
 FB_CHECKED bool fb_list_shares(const fb_branches *branches, fb_patterns *patterns);
 
 /* The vertices of the head counts that this many agents can have. */
-FB_CHECKED bool fb_list_fixed_counts(const fb_branches *branches, size_t agents,
+FB_CHECKED bool fb_list_fixed_counts(const fb_branches *branches, size_t agents, size_t threads,
                                      fb_patterns *patterns);
 
 /* Each way to split the agents into classes, with each number of counted costs from `fewest` to

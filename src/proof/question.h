@@ -33,6 +33,8 @@ typedef struct {
     fb_term *marks[FB_MOST_QUANTILES];
     fb_symbolic_group groups[FB_MOST_CELLS * FB_MOST_CHOICES];
     size_t group_count;
+    fb_symbolic_outcome outcome; /* these four are those of a ratio */
+    fb_symbolic_layout best;
     fb_term *numerator, *denominator;
 } fb_question;
 

@@ -232,6 +232,8 @@ bool fb_pose_ratio_question(fb_question *question, fb_topic topic, const fb_patt
         return false;
     fb_remark(formula, "Any other layout.");
     fb_symbolic_layout best = fb_add_free_layout(&question->geometry);
+    question->outcome = outcome;
+    question->best = best;
     fb_require_sites(&question->geometry, keeps_sites_apart);
     if (pattern->branch == NULL)
         (pattern->counted == topic.agents ? add_up_social : add_up_largest)(question, &outcome,

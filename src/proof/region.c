@@ -275,3 +275,34 @@ bool fb_move_towards_peak(fb_formula *formula, const fb_region_peak *peak, unsig
     fb_evaluate_formula(formula);
     return fits;
 }
+
+bool fb_move_to_epsilon(fb_formula *formula, const fb_region_peak *peak, unsigned long inverse)
+{
+    size_t count = formula->length_count;
+    bool grows = peak->is_anchored && mpq_sgn(&peak->extreme[count + 1]) == 0;
+    mpq_t of_extreme;
+    mpq_t of_inside;
+    mpq_t origin;
+    mpq_inits(of_extreme, of_inside, origin, NULL);
+    mpq_set_ui(of_extreme, grows ? inverse : inverse - peak->is_anchored, grows ? 1 : inverse);
+    mpq_canonicalize(of_extreme);
+    mpq_set_ui(of_inside, 1, grows ? 1 : inverse);
+    if (peak->is_anchored) { /* so that the unit is 1 */
+        mpq_div(of_inside, of_inside, &peak->inside[count + 1]);
+        if (!grows)
+            mpq_div(of_extreme, of_extreme, &peak->extreme[count + 1]);
+        fb_add_product(origin, of_extreme, &peak->extreme[count]);
+        fb_add_product(origin, of_inside, &peak->inside[count]);
+    }
+    for (size_t i = 0; i < formula->term_count; i++) {
+        fb_term *term = formula->terms[i];
+        if (term->operation != FB_UNKNOWN || term->sort != FB_LENGTH)
+            continue;
+        mpq_neg(term->value, origin);
+        fb_add_product(term->value, of_extreme, &peak->extreme[term->column]);
+        fb_add_product(term->value, of_inside, &peak->inside[term->column]);
+    }
+    mpq_clears(of_extreme, of_inside, origin, NULL);
+    fb_evaluate_formula(formula);
+    return grows;
+}

@@ -27,3 +27,7 @@ FB_CHECKED bool fb_find_inside(fb_formula *formula, bool is_anchored, fb_region_
  * they are anchored, short decimals. False if that takes too many digits. */
 bool fb_move_towards_peak(fb_formula *formula, const fb_region_peak *peak, unsigned long stretch,
                           unsigned long unit);
+
+/* Moves them to the point of epsilon = 1 / inverse on a way to the peak. Lengths are linear in
+ * epsilon along it; or, if it returns true, in its inverse. */
+bool fb_move_to_epsilon(fb_formula *formula, const fb_region_peak *peak, unsigned long inverse);

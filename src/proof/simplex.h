@@ -1,5 +1,5 @@
 /* Small linear programs in exact fractions: Chvatal's dictionaries, with Bland's rule. They find
- * candidates for a bound, and drop head counts that lie between others. */
+ * candidates for a bound. */
 #pragma once
 
 #include "support/fractions.h"

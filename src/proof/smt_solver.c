@@ -1,5 +1,6 @@
 #include "proof/smt_solver.h"
 
+#include "proof/clauses.h"
 #include "proof/smt_text.h"
 #include "support/file.h"
 #include "support/number.h"
@@ -10,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { LONGEST_ANSWER = 16 << 20 };
+enum { LONGEST_ANSWER = 16 << 20, MOST_OWN_CONFLICTS = 50000 };
 
 bool fb_check_smt_program(const char *program)
 {
@@ -109,7 +110,16 @@ static bool ask(fb_smt_solver *solver, fb_formula *formula, bool *is_satisfiable
 
 bool fb_smt_solve(fb_smt_solver *solver, fb_formula *formula, bool *is_satisfiable)
 {
-    if (!fb_formula_ok(formula) || (solver->process.id == 0 && !start(solver)))
+    fb_solvability found = FB_GAVE_UP;
+    fb_linear_limits limits = {false, MOST_OWN_CONFLICTS, fb_seconds_now() + solver->timeout};
+    if (!fb_formula_ok(formula) || !fb_may_continue() ||
+        (solver->is_last_resort && !fb_solve_as_clauses(formula, limits, &found)))
+        return false;
+    *is_satisfiable = found == FB_SOLVABLE;
+    if (found != FB_GAVE_UP)
+        return !*is_satisfiable || fb_evaluate_formula(formula) ||
+               fb_fail_system("a solution does not satisfy its question, so nothing is proved");
+    if (solver->process.id == 0 && !start(solver))
         return false;
     if (ask(solver, formula, is_satisfiable))
         return true;

@@ -1,13 +1,15 @@
-/* Z3 or cvc5 as an outside program, kept running from one question to the next. */
+/* Z3 or cvc5 as an outside program, kept running from one question to the next. Most questions take
+ * less time to answer with linear/ than to send. */
 #pragma once
 
 #include "proof/formula.h"
 #include "support/process.h"
 
-/* Start from the first two fields. One serves one thread. */
+/* Start from the first three fields. One serves one thread. */
 typedef struct {
     const char *program; /* "z3", "cvc5", or a path to either */
     double timeout;      /* seconds for one question */
+    bool is_last_resort; /* it only gets what linear/ does not settle soon */
     fb_process process;
     fb_text sending, answer;
 } fb_smt_solver;

@@ -141,7 +141,7 @@ bool fb_check_provable(const fb_proof_request *request)
         if (!check_goal(request, request->goals[i]))
             return false;
     return (!request->needs_weights || check_covers_weights(request)) &&
-           fb_check_smt_program(request->solver);
+           fb_check_smt_program(request->solver.program);
 }
 
 /* All but one part in `parts` of the bound; 1,000 if there is none. NULL on failure. */
@@ -216,7 +216,7 @@ static bool prove_ratio(const fb_proof_request *request, fb_prover *prover, fb_r
     fb_arena *arena = &prover->pool->arena;
     fb_upper_bound bound = {0};
     fb_text script = {0};
-    prover->topic.subject = subject_of(row->goal, request->agents);
+    row->subject = prover->topic.subject = subject_of(row->goal, request->agents);
     row->is_shared_bound =
         prover->topic.subject == FB_ABOUT_TOP_ANY && !row->goal.is_top_any && !prover->writes_out;
     size_t counted = row->goal.is_top_any || !prover->writes_out
@@ -227,12 +227,14 @@ static bool prove_ratio(const fb_proof_request *request, fb_prover *prover, fb_r
     if (ok && !bound.is_unbounded) {
         row->upper = bound.ratio;
         row->upper_text = fb_fraction_text(arena, bound.ratio);
-        row->questions = prover->preamble_questions + bound.patterns.count;
+        row->case_count = bound.patterns.count;
         fb_write_bound_script(&script, prover, &bound);
     }
     row->script = fb_text_finish(&script, arena);
     ok = ok && row->upper_text != NULL && row->script != NULL &&
-         add_witness(request, prover, &bound, row);
+         add_witness(request, prover, &bound, row) &&
+         (row->upper == NULL || !request->lists_cases ||
+          (row->cases = fb_tabulate_cases(prover, &bound)) != NULL);
     fb_pool_free(&bound.patterns.pool);
     return ok;
 }
@@ -301,7 +303,7 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
                         {&request->mechanism->compiled_rules[request->model.facilities],
                          request->model, request->agents, request->sites},
                         request->classes,
-                        .solver = {request->solver, request->timeout},
+                        .solver = request->solver,
                         request->threads,
                         &theorem->pool,
                         0};
@@ -320,6 +322,7 @@ bool fb_prove(const fb_proof_request *request, fb_theorem *theorem)
                   "for every number usually takes seconds",
                   request->agents);
     bool ok = fb_rule_out_failures(&prover);
+    theorem->branches = prover.branches;
     prover.progress = 0.45;
     for (size_t i = 0; ok && i < count; i++) {
         fb_goal goal = request->goals[i];

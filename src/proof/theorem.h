@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/measure.h"
+#include "proof/case_table.h"
 #include "proof/truthfulness.h"
 #include "proof/witness.h"
 #include "search/audit.h"
@@ -25,10 +26,10 @@ typedef struct {
     size_t coalition;
     const fb_goal *goals; /* those of one variant stand together */
     size_t goal_count;
-    mpq_srcptr bound; /* that the user asks about, or NULL */
-    const char *solver;
-    double timeout;
+    mpq_srcptr bound;     /* that the user asks about, or NULL */
+    fb_smt_solver solver; /* not started */
     size_t threads;
+    bool lists_cases, certifies;
 } fb_proof_request;
 
 typedef struct {
@@ -37,7 +38,9 @@ typedef struct {
     mpq_srcptr upper; /* NULL if no finite bound is proved */
     const char *upper_text, *script;
     bool is_shared_bound; /* one top-K has the bound of them all */
-    size_t questions;
+    fb_subject subject;
+    size_t case_count;
+    const fb_proof_case *cases; /* NULL unless they are listed */
     fb_witness witness;
     bool is_tight;    /* the witness is within 0.1% of the bound, or above 1,000 if there is none */
     mpq_srcptr claim; /* NULL if there is none */
@@ -48,7 +51,8 @@ typedef struct {
 /* A zeroed one is safe to free. */
 typedef struct {
     fb_pool pool;
-    bool is_written_out;               /* the ratios were proved so, and not by the reduction */
+    bool is_written_out; /* the ratios were proved so, and not by the reduction */
+    fb_branches branches;
     fb_ratio_theorem *ratios;          /* by goal */
     fb_truthfulness *truthfulness;     /* by variant */
     size_t ratio_count, variant_count; /* those that are settled, also after a failure */

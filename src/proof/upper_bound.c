@@ -64,7 +64,8 @@ static bool list_patterns(const fb_prover *prover, size_t counted, fb_patterns *
     if (prover->topic.subject == FB_ABOUT_MAX)
         return fb_list_orders(&prover->branches, true, patterns);
     if (prover->topic.agents > 0)
-        return fb_list_fixed_counts(&prover->branches, prover->topic.agents, patterns);
+        return fb_list_fixed_counts(&prover->branches, prover->topic.agents, prover->threads,
+                                    patterns);
     return fb_list_shares(&prover->branches, patterns);
 }
 

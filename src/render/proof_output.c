@@ -26,7 +26,7 @@ void fb_write_proof_scope(fb_text *out, const fb_proof_request *request)
         fb_text_add(out, fb_has_sites(request->model) ? " and every set of sites" : "");
 }
 
-void fb_write_exact_objective(fb_text *out, fb_objective objective)
+static void write_exact_objective(fb_text *out, fb_objective objective)
 {
     if (objective.kind != FB_OBJECTIVE_TOP_PERCENT) {
         fb_text_add(out, fb_name_of_objective(objective).text);
@@ -41,12 +41,12 @@ void fb_write_exact_objective(fb_text *out, fb_objective objective)
     fb_text_add_char(out, '%');
 }
 
-static void add_goal(fb_text *out, fb_goal goal)
+void fb_write_goal(fb_text *out, fb_goal goal)
 {
     if (goal.is_top_any)
         fb_text_add(out, fb_name_of_goal(goal).text);
     else
-        fb_write_exact_objective(out, goal.objective);
+        write_exact_objective(out, goal.objective);
 }
 
 static const fb_compiled_rule *rule_of(const fb_proof_request *request)
@@ -109,7 +109,7 @@ static void add_row(fb_table *table, const fb_proof_request *request, const fb_r
     if (is_csv)
         fb_text_add(&goal, fb_name_of_goal(row->goal).text);
     else
-        add_goal(&goal, row->goal);
+        fb_write_goal(&goal, row->goal);
     add_and_free(table, &goal);
     if (is_csv)
         fb_table_add(table,
@@ -187,7 +187,7 @@ static void remark_on_ratio(fb_text *out, const fb_proof_request *request,
 {
     fb_text line = {0};
     fb_text_format(&line, "%s/", fb_variant_name(row->goal.variant));
-    add_goal(&line, row->goal);
+    fb_write_goal(&line, row->goal);
     fb_text_add_char(&line, ':');
     size_t heading = line.length;
     if (row->goal.is_top_any)
@@ -281,6 +281,9 @@ void fb_write_theorem(fb_text *out, const fb_proof_request *request, const fb_th
     remark_on_rule(out, request);
     fb_text_add(out, fb_covers_weights(request) ? "What is proved holds for weighted agents too.\n"
                                                 : "");
+    fb_text_add(out, request->certifies
+                         ? "What is proved has certificates, and the checker has accepted them.\n"
+                         : "");
     for (size_t i = 0; i < theorem->ratio_count; i++)
         remark_on_ratio(out, request, &theorem->ratios[i]);
     for (size_t i = 0; i < theorem->variant_count; i++)
@@ -314,7 +317,7 @@ void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,
     const char *objective =
         row->upper == NULL ? "; No finite bound is proved for" : "; The ratio for";
     fb_text_format(out, "%s the ", objective);
-    add_goal(out, row->goal);
+    fb_write_goal(out, row->goal);
     fb_text_format(out, " %s", fb_cost_word(&request->model));
     if (row->upper != NULL)
         fb_text_format(out, " is at most %s%s", row->upper_text, fb_in_expectation(request));

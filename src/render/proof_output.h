@@ -23,14 +23,11 @@ void fb_write_witness(fb_text *out, const fb_witness *witness);
 /* "two facilities on distinct sites, for every number of agents and every set of sites" */
 void fb_write_proof_scope(fb_text *out, const fb_proof_request *request);
 
-/* "top-100/3%", where the objective's usual name has only the nearest decimal. */
-void fb_write_exact_objective(fb_text *out, fb_objective objective);
+/* "top-100/3%", where its usual name has only the nearest decimal. */
+void fb_write_goal(fb_text *out, fb_goal goal);
 
 /* " in expectation" if the rule has a lottery, and otherwise "". */
 const char *fb_in_expectation(const fb_proof_request *request);
-
-/* A whole LaTeX document. */
-void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem);
 
 /* "no agent gains by a false position", or its opposite. */
 void fb_write_no_gain(fb_text *out, const fb_proof_request *request, bool is_proved);

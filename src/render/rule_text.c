@@ -22,6 +22,18 @@ static void add_line(fb_text *out, const char *prefix, const char *lead, const f
     fb_text_format(out, "%s\n", end);
 }
 
+static void add_placing(fb_text *out, const char *prefix, const char *lead, const fb_node *node)
+{
+    const fb_node *draws = fb_field(node, "draw");
+    for (size_t i = 0; draws != NULL && i < draws->count; i++) {
+        const fb_node *weight = fb_field(draws->items[2 * i + 1], "weight");
+        fb_text_format(out, "%s%sdraw %s from ", prefix, lead, draws->items[2 * i]->text);
+        add_phrases(out, fb_field(draws->items[2 * i + 1], "from"));
+        add_line(out, "", weight == NULL ? "" : " with the weight ", weight, "");
+    }
+    add_line(out, prefix, lead, fb_field(node, "place"), "");
+}
+
 void fb_write_cases(fb_text *out, const fb_rule *rule, const char *prefix)
 {
     for (size_t i = 0; i < fb_item_count(rule->cases); i++) {
@@ -31,10 +43,10 @@ void fb_write_cases(fb_text *out, const fb_rule *rule, const char *prefix)
         const char *leads[2][2] = {{"always", "otherwise"}, {"if ", "else if "}};
         add_line(out, prefix, leads[condition != NULL][i > 0], condition, ":");
         if (lottery == NULL)
-            add_line(out, prefix, "  ", fb_field(node, "place"), "");
+            add_placing(out, prefix, "  ", node);
         for (size_t k = 0; k < fb_item_count(lottery); k++) {
             add_line(out, prefix, "  with chance ", fb_field(fb_item(lottery, k), "chance"), ":");
-            add_line(out, prefix, "    ", fb_field(fb_item(lottery, k), "place"), "");
+            add_placing(out, prefix, "    ", fb_item(lottery, k));
         }
     }
 }

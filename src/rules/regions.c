@@ -178,12 +178,17 @@ static bool split(walker self)
            follow_side(self, open, BELOW, relation == FB_NOT_ZERO);
 }
 
+bool fb_needs_one_major(const fb_compiled_rule *rule, fb_set classes)
+{
+    return rule->uses_major && rule->is_symmetric &&
+           (classes & FB_ONLY_F1) << 1 == (classes & FB_ONLY_F2);
+}
+
 bool fb_visit_regions(fb_region_walk *walk, fb_set classes)
 {
     const fb_compiled_rule *rule = walk->rule;
     static const fb_size_test lead_of_f1 = {{1, -1, 0}, 0, FB_AT_LEAST_ZERO};
-    bool classes_mirror = (classes & FB_ONLY_F1) << 1 == (classes & FB_ONLY_F2);
-    bool needs_both_sides = rule->uses_major && !(rule->is_symmetric && classes_mirror);
+    bool needs_both_sides = rule->uses_major && !fb_needs_one_major(rule, classes);
     fb_size_test everyone = size_of(FB_EVERYONE);
     fb_pool pool = {0};
     bool ok = true;

@@ -35,8 +35,10 @@ typedef struct {
     bool wants_only_gaps; /* the regions where no case holds */
 } fb_region_walk;
 
-/* Visits every region that holds sizes, and perhaps some that hold only fractional ones. Of a rule
- * that treats F1 and F2 alike, only those in which F1 is major. */
+/* Whether the rule treats F1 and F2 alike, so that only regions with F1 major are visited. */
+bool fb_needs_one_major(const fb_compiled_rule *rule, fb_set classes);
+
+/* Visits every region that holds sizes, and perhaps some that hold only fractional ones. */
 FB_CHECKED bool fb_visit_regions(fb_region_walk *walk, fb_set classes);
 
 /* The region as a cone over the three sizes and the number 1. */

@@ -17,7 +17,8 @@ static int is_proof_file(const struct dirent *entry)
     if (strcmp(name, "proof.tex") == 0 || strcmp(name, "proof.csv") == 0)
         return true;
     if (dash == NULL || ending == NULL || ending < dash ||
-        (strcmp(ending, ".smt2") != 0 && strcmp(ending, ".yaml") != 0))
+        (strcmp(ending, ".smt2") != 0 && strcmp(ending, ".yaml") != 0 &&
+         strcmp(ending, ".json") != 0))
         return false;
     char variant[sizeof entry->d_name];
     char subject[sizeof entry->d_name];

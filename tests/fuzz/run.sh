@@ -4,7 +4,7 @@
 set -euo pipefail
 build=$1 seconds=${2:-20}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(config instance csv results reply rule bound)
+((${#targets[@]} > 0)) || targets=(config instance csv results reply rule bound certificate)
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -35,6 +35,20 @@ seed_results() {
     { printf 8fbpoint1 && head -c 32 /dev/zero && first_record ../exact/shard.bin | tail -c +17; } >"$1/checkpoint"
 }
 
+seed_certificates() {
+    local number=0 options
+    while read -ra options; do
+        "$build/src/facbench" prove --facilities 1 -m "${options[@]}" --certify --out . >/dev/null
+        for name in ./*.json; do mv "$name" "$1/$((number++))"; done
+    done <<'LIST'
+median
+median --agents 2 --objective top-any
+hedged-prediction --placement anywhere --prediction 1/2 --domain 0,1
+random-end --placement anywhere --obnoxious --domain 0,1 --agents 2 --objective social
+crowded-side --facilities 2 --without both --variant max --objective max --agents 2 --sites 2
+LIST
+}
+
 for target in "${targets[@]}"; do
     seeds=$work/$target/seeds
     mkdir -p "$seeds" "$work/$target/home"
@@ -59,6 +73,7 @@ for target in "${targets[@]}"; do
     reply) printf '[1,2]' >"$seeds/one" && printf '[[1,2,0.5],[0,1,5e-1]]' >"$seeds/lottery" ;;
     rule) cp "$root"/src/mechanisms/*.yaml "$root"/docs/examples/*.yaml "$seeds" ;;
     bound) cp "$root"/experiments/*/bound-*.yaml "$seeds" ;;
+    certificate) seed_certificates "$seeds" ;;
     esac
     "$build/tests/fuzz-$target" "$seeds" -seed=1 -max_total_time="$seconds" -timeout=20 \
         -dict="$root/tests/fuzz/words.dict" -artifact_prefix="$build/" 2>"$work/log" </dev/null || {

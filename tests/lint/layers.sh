@@ -9,6 +9,7 @@ allowed=
 status=0
 for layer in "${layers[@]}"; do
     allowed+=${allowed:+|}$layer
+    [[ $layer != checker ]] || continue
     if grep -rn --include='*.[ch]' '^#include "' "$layer" | grep -Ev "#include \"($allowed)/"; then
         echo "$layer includes a layer above it" >&2
         status=1
@@ -26,7 +27,12 @@ if grep -rn --include='*.[ch]' '^#include "vector/' . | grep -v '^./vector/' | g
     echo "the vector path has one header for other folders" >&2
     status=1
 fi
+if grep -rnE '^#include ("[^"]*/|<facbench)' checker || grep -rn '^#include "checker/' . | grep -v '^./certify/' ||
+    grep -rnE '^#include "(proof|rules|expression|model)/' certify linear; then
+    echo "the checker stands alone, and meets the prover only in the text of a statement" >&2
+    status=1
+fi
 # A source and its header count as one file. tsort fails on a circle, and names it.
-grep -r --include='*.[ch]' '^#include "' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|' |
+grep -r --include='*.[ch]' '^#include "' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|; s|checker/||g' |
     tsort >/dev/null || status=1
 exit "$status"

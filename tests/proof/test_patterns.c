@@ -260,7 +260,7 @@ Test(patterns, the_head_counts_cover_every_small_instance)
         for (size_t n = 1; n <= MOST_AGENTS; n++) {
             listing self = {0};
             list_branches(&self, r, n);
-            cr_assert(fb_list_fixed_counts(&self.branches, n, &self.patterns));
+            cr_assert(fb_list_fixed_counts(&self.branches, n, 2, &self.patterns));
             check_queues(&self, n, covers_heads);
             free_listing(&self);
         }

@@ -262,3 +262,12 @@ def test_the_notebook_runs():
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert any("image/png" in data for data in shown) and any("text/html" in data for data in shown)
     assert "(Fraction(7, 1), True)" in [data.get("text/plain") for data in shown]
+
+
+def test_a_certificate_is_made_and_checked():
+    proof = fb.prove("median", facilities=1, certify=True)
+    assert "at most 3" in fb.verify(proof).text and fb.verify(proof).verified
+    lowered = {**proof.certificates["max-social.json"], "ratio": Fraction(29, 10)}
+    assert isinstance(fb.verify(lowered), fb.Certificate) and not fb.verify(lowered)
+    with pytest.raises(fb.InputError, match="certify=True"):
+        fb.verify(fb.prove("median", facilities=1))

@@ -1,4 +1,4 @@
-"""Holds `eval` and both methods of `prove` against brute force in fractions, on random wide rules.
+"""Holds `eval`, both methods of `prove` and the checker against brute force, on random rules.
 
 From tests/: python3 -m soundness.against_brute_force FIRST_SEED COUNT [SECONDS_A_PROOF]
 """
@@ -14,11 +14,13 @@ from pathlib import Path
 
 import yaml
 
-from harness import FACBENCH, facbench, parse_csv, write
+from certificates import statement_of, try_to_certify
+from harness import FACBENCH, facbench, parse_csv, rows, write
 from soundness.random_rules import is_tight, ratio
 from soundness.wide_rules import Grammar, State, cost, some_layouts, value
 
 GRID = [Fraction(i, 2) for i in range(-2, 11)]
+TOO_LARGE = ["too many sites", "more than 4", "larger than the limit"]
 
 
 class Trial:
@@ -148,8 +150,9 @@ class Trial:
         options += [word for key, given in scope.items() for word in (f"--{key}", given)]
         out = Path(tempfile.mkdtemp(dir=self.folder))
         command = [FACBENCH, "prove", "-m", self.rule, *options, "--format", "csv", "--out", out]
+        command.append("--certify")
         done = facbench(self.patience, *command, program="timeout", status=None)
-        is_too_large = "too many sites" in done.stderr or "more than 4" in done.stderr
+        is_too_large = any(words in done.stderr for words in TOO_LARGE)
         if done.returncode == 124 or is_too_large:
             return None
         if done.returncode not in (0, 1):
@@ -160,7 +163,23 @@ class Trial:
         self.attack(row, **scope)
         if row["truthful"] == "no":
             self.check_shown_lie(out / f"{self.variant}-lie.yaml")
+        self.check_checker(out, row)
         return row
+
+    def check_checker(self, out, row):
+        """What the witness or the lie refutes must leave one of the checker's questions open."""
+        for path in sorted(out.glob("*.json"))[:1]:
+            model = statement_of(path, "ratio", "objective", "truthful", "lie", "coalition")
+            lower = min(ratio(row["lower"]), 1000) * Fraction(999999, 1000000)
+            false = [{"objective": self.objective, "ratio": str(lower)}] if lower >= 1 else []
+            if row["truthful"] == "no":
+                (proved,) = rows(out / "proof.csv")
+                false += [{"truthful": True, "lie": proved["lie"], "method": "written-out",
+                           "coalition": int(proved["coalition"])}] if "agents" in model else []
+                false += [{"truthful": True}] if "agents" not in model else []
+            for claim in false:
+                if "finds a case that breaks it" not in try_to_certify({**model, **claim}).stderr:
+                    self.violations.append(f"the checker has no case against {claim} of {path}")
 
     def check_agreement(self, reduced, whole, is_exact):
         """The reduction may be looser, but for the social and max cost of a fixed number."""
@@ -188,19 +207,19 @@ class Trial:
 
 def main(first, count, patience=120):
     folder = tempfile.mkdtemp(prefix="wide-rules-")
-    rows, violations = [], 0
+    proofs, violations = [], 0
     for seed in range(first, first + count):
         trial = Trial(seed, folder, patience).run()
-        rows += trial.rows
+        proofs += trial.rows
         violations += len(trial.violations)
         print(trial.rule, *("{lower}..{upper} {truthful};".format(**row) for row in trial.rows))
         for violation in trial.violations:
             print("VIOLATION:", violation, flush=True)
-    finite = sum(row["upper"] != "inf" for row in rows)
-    gaps = sum(not is_tight(row) for row in rows)
-    print(f"{count} rules, {len(rows)} proofs: {violations} violations")
+    finite = sum(row["upper"] != "inf" for row in proofs)
+    gaps = sum(not is_tight(row) for row in proofs)
+    print(f"{count} rules, {len(proofs)} proofs: {violations} violations")
     print(f"{finite} finite bounds, {gaps} gaps")
-    print("truthful:", dict(Counter(row["truthful"] for row in rows)))
+    print("truthful:", dict(Counter(row["truthful"] for row in proofs)))
     return 1 if violations else 0
 
 

@@ -1,9 +1,12 @@
 #include "api/evaluate.h"
 #include "api/model_options.h"
 #include "api/result.h"
+#include "certify/certify.h"
 #include "hosts/parameters.h"
 #include "mechanisms/registry.h"
 #include "notation/write_instance.h"
+#include "render/appendix/appendix.h"
+#include "render/certificate_head.h"
 #include "render/proof_output.h"
 #include "render/search_output.h"
 #include "store/proof_folder.h"
@@ -29,7 +32,8 @@ enum {
     SITES,
     LIE,
     COALITION,
-    METHOD
+    METHOD,
+    CERTIFY
 };
 
 static bool read_goal(const fb_request *request, const char *variant, const char *objective,
@@ -150,12 +154,15 @@ static bool read_model(fb_request *request, fb_proof_request *job)
 
 static bool read_job(fb_request *request, fb_pool *pool, fb_proof_request *job)
 {
-    job->solver = fb_option_text(request, SOLVER);
+    job->solver.program = fb_option_text(request, SOLVER);
+    job->solver.is_last_resort = !fb_is_given(request, SOLVER);
     job->threads = fb_core_count();
+    job->certifies = fb_is_given(request, CERTIFY);
+    job->lists_cases = job->certifies || fb_is_given(request, OUT);
     return read_model(request, job) && read_goals(request, job) && read_scope(request, job) &&
            fb_option_size(request, AGENTS, 1, FB_MAX_AGENTS, &job->agents) &&
            read_bound(request, pool, &job->bound) &&
-           fb_option_number(request, TIMEOUT, 0.001, 1e9, &job->timeout) &&
+           fb_option_number(request, TIMEOUT, 0.001, 1e9, &job->solver.timeout) &&
            fb_option_size(request, THREADS, 1, FB_MAX_THREADS, &job->threads);
 }
 
@@ -196,6 +203,46 @@ static bool add_files(const fb_proof_request *job, const fb_theorem *theorem, fb
         return false;
     fb_write_theorem_file(&text, job, theorem);
     return fb_files_add(&result->files, "proof.csv", &text);
+}
+
+/* Takes the statement's text. */
+static bool add_certificate(const fb_proof_request *job, fb_variant variant, const char *subject,
+                            fb_text *statement, fb_result *result)
+{
+    fb_text text = {0};
+    bool ok =
+        fb_text_ok(statement) &&
+        fb_certify(&text, statement->bytes, (fb_certify_limits){job->threads, job->solver.timeout});
+    if (!ok && fb_may_continue())
+        fb_error_prepend("no certificate for %s-%s: ", fb_variant_name(variant), subject);
+    ok = ok && add_file(result, variant, subject, "json", &text);
+    fb_text_free(statement);
+    fb_text_free(&text);
+    return ok;
+}
+
+static bool add_certificates(const fb_proof_request *job, const fb_theorem *theorem,
+                             fb_result *result)
+{
+    fb_text statement = {0};
+    for (const fb_ratio_theorem *row = theorem->ratios;
+         row < theorem->ratios + theorem->ratio_count; row++) {
+        if (row->upper == NULL)
+            continue;
+        fb_write_ratio_statement(&statement, job, theorem, row);
+        if (!add_certificate(job, row->goal.variant, fb_name_of_goal(row->goal).text, &statement,
+                             result))
+            return false;
+    }
+    for (const fb_truthfulness *row = theorem->truthfulness;
+         row < theorem->truthfulness + theorem->variant_count; row++) {
+        if (row->verdict != FB_PROVED)
+            continue;
+        fb_write_truthful_statement(&statement, job, row);
+        if (!add_certificate(job, row->variant, "truthful", &statement, result))
+            return false;
+    }
+    return true;
 }
 
 static uint64_t subject_of(const fb_proof_request *job)
@@ -258,10 +305,12 @@ static bool prove(fb_request *request, const fb_hosted *mechanism, fb_result *re
               (out == NULL || fb_in_option(request, OUT, fb_open_proof_folder(&folder, out)));
     ok = ok && fb_prove(&job, &theorem);
     if (theorem.ratio_count > 0 && fb_is_cancelled()) {
+        job.certifies = false;
         deliver_finished(request, &job, &theorem, (fb_table_format)format, &folder, result);
         ok = false;
     }
-    ok = ok && deliver(&job, &theorem, (fb_table_format)format, &folder, result);
+    ok = ok && (!job.certifies || add_certificates(&job, &theorem, result)) &&
+         deliver(&job, &theorem, (fb_table_format)format, &folder, result);
     fb_folder_close(&folder, true);
     fb_pool_free(&theorem.pool);
     return ok;
@@ -306,6 +355,7 @@ const fb_command fb_command_prove = {
                 [LIE] = FB_LIE_OPTION,
                 [COALITION] = FB_COALITION_OPTION,
                 [METHOD] = {"method", "M", "any, reduction, or written-out, which needs --agents",
-                            "any"}},
+                            "any"},
+                [CERTIFY] = {"certify", NULL, "also write certificates, which 'verify' checks"}},
     .run = run,
 };

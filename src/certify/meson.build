@@ -1,0 +1,1 @@
+library_sources += files('certify.c', 'case_text.c')
