@@ -56,18 +56,13 @@ static value from_both(value a, value b, form result)
         return result == NULL ? without_number(UNDEFINED)
                               : (value){result, FINITE, a.is_literal && b.is_literal};
     if ((a.kind == INFINITE && is_fault(b)) || (b.kind == INFINITE && is_fault(a)))
-        return without_number(UNDEFINED);
+        cannot_follow("has an infinite gap beside an empty set or a division by 0");
     return a.kind == FINITE ? b : a;
 }
 
 static value truth(bool is_so, bool is_literal)
 {
     return (value){whole(is_so), FINITE, is_literal};
-}
-
-static value as_test(value read)
-{
-    return is_number(read.form) ? no_infinity(read) : without_number(UNDEFINED);
 }
 
 /* `part` is -1 for min, 1 for max and 0 for median. */
@@ -92,7 +87,7 @@ static value read_ranked(reader *self, int part)
 
 static value read_choice(reader *self)
 {
-    value test = as_test(read_value(self));
+    value test = as_number(read_value(self));
     value ways[2];
     for (size_t i = 0; i < 2; i++) {
         expect(self, ",");
@@ -164,15 +159,15 @@ static value read_atom(reader *self)
     return result;
 }
 
-/* NULL unless it is a fraction, by a whole exponent. */
+/* NULL for 0 to a negative power. */
 static form power(form base, form exponent)
 {
     form result = whole(1);
     bool inverts = sign_of(exponent) < 0;
-    for (long n = 0; is_number(base) && n <= LARGEST_POWER; n++, result = times(base, result))
+    for (long n = 0; n <= LARGEST_POWER; n++, result = times(base, result))
         if (exponent == whole(inverts ? -n : n))
             return !inverts ? result : sign_of(result) == 0 ? NULL : over(whole(1), result);
-    return NULL;
+    cannot_follow("has a root, or a power above 64");
 }
 
 static bool accept_minus(reader *self)
@@ -193,8 +188,8 @@ static value read_signed(reader *self)
         negates = !negates;
     value result = read_atom(self);
     if (accept_sign(self, "^")) {
-        value exponent = no_infinity(read_with(self, read_signed, false));
-        result = from_both(no_infinity(result), exponent, power(result.form, exponent.form));
+        value exponent = as_number(read_with(self, read_signed, false));
+        result = from_both(as_number(result), exponent, power(result.form, exponent.form));
     }
     return negates ? negative(result) : result;
 }
@@ -217,14 +212,13 @@ static value read_product(reader *self)
         a = is_literal_with_sign(b, 1) ? a : no_infinity(a);
         b = is_a_positive && !divides ? b : no_infinity(b);
         if (divides)
-            a = from_both(a, b,
-                          is_number(b.form) && sign_of(b.form) != 0 ? over(a.form, b.form) : NULL);
+            a = from_both(a, b, sign_of(as_number(b).form) != 0 ? over(a.form, b.form) : NULL);
         else if (is_literal_with_sign(a, 0) || is_literal_with_sign(b, 0))
             a = truth(false, true);
         else if (is_number(a.form))
             a = from_both(a, b, times(a.form, b.form));
         else
-            a = from_both(a, b, is_number(b.form) ? times(b.form, a.form) : NULL);
+            a = from_both(a, b, times(as_number(b).form, a.form));
     }
 }
 
@@ -284,7 +278,7 @@ static value read_negation(reader *self)
         self->cursor = start;
         return read_comparison(self);
     }
-    value test = as_test(read_with(self, read_negation, false));
+    value test = as_number(read_with(self, read_negation, false));
     return is_fault(test) ? test : truth(sign_of(test.form) == 0, test.is_literal);
 }
 
@@ -293,9 +287,9 @@ static value read_joined(reader *self, const char *word, bool settles, value (*r
 {
     value result = read(self);
     while (accept_word(self, word)) {
-        result = as_test(result);
+        result = as_number(result);
         bool is_over = is_fault(result) || (sign_of(result.form) != 0) == settles;
-        value next = as_test(read_with(self, read, is_over));
+        value next = as_number(read_with(self, read, is_over));
         if (next.is_literal && (sign_of(next.form) != 0) == settles)
             result = next;
         else if (!is_over)

@@ -5,7 +5,8 @@
 
 enum { MOST_DRAWN = 4 };
 
-/* UNDEFINED is also all that this checker cannot follow, so no theorem can rest on it. */
+/* The last two are faults that a run meets too. Questions take it that the rule has none, once that
+ * is shown. So what the checker merely cannot follow is no fault, but ends the check. */
 typedef enum { FINITE, INFINITE, EMPTY_SET, UNDEFINED } value_kind;
 
 typedef struct {
@@ -40,6 +41,20 @@ unsigned read_set(reader *self);
 /* From 1, or 0 if no facility is named here. */
 size_t read_facility(reader *self);
 
+static inline _Noreturn void cannot_follow(const char *what)
+{
+    stop(NOT_PROVED, "the rule %s, which this method cannot follow", what);
+}
+
+/* Of a value that must not depend on positions. */
+static inline value as_number(value read)
+{
+    if (!is_number(read.form) || read.kind == INFINITE)
+        cannot_follow(
+            "has a test, chance, weight, share, divisor or power that depends on lengths");
+    return read;
+}
+
 static inline value finite(form number)
 {
     return (value){number, FINITE, false};
@@ -53,5 +68,7 @@ static inline value without_number(value_kind kind)
 /* For where nothing infinite may stand. */
 static inline value no_infinity(value read)
 {
-    return read.kind == INFINITE ? without_number(UNDEFINED) : read;
+    if (read.kind == INFINITE)
+        cannot_follow("reckons with an infinite gap");
+    return read;
 }

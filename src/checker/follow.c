@@ -33,10 +33,9 @@ static form read_amount(follower *self, const json_t *text)
 {
     if (text == NULL)
         return whole(1);
-    value read = read_value(start_reading(self, text));
+    value read = as_number(read_value(start_reading(self, text)));
     expect(&self->text, "");
-    return read.kind == FINITE && is_number(read.form) && sign_of(read.form) >= 0 ? read.form
-                                                                                  : NULL;
+    return read.kind == FINITE && sign_of(read.form) >= 0 ? read.form : NULL;
 }
 
 /* NULL `chance` is a failure. */
@@ -84,7 +83,7 @@ static bool take_step(follower *self, const json_t *step, form *first_point)
             continue;
         text->cursor = start;
         text->placing = i + 1;
-        value point = read_value(text);
+        value point = no_infinity(read_value(text));
         expect(text, "");
         if (point.kind == EMPTY_SET && *first_point != NULL)
             point = finite(*first_point);
@@ -130,6 +129,8 @@ static bool draw_agent(follower *self, json_t *entry, void *this_draw, form chan
     reader *text = start_reading(self, json_object_get(keys, "from"));
     unsigned set = read_set(text);
     expect(text, "");
+    if (text->seen->branch != NULL)
+        cannot_follow("draws an agent");
     if (text->drawn_count == MOST_DRAWN)
         stop(MALFORMED, "the rule draws more than %d agents", MOST_DRAWN);
     text->drawn[text->drawn_count++].name = json_object_iter_key(this_draw);

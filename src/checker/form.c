@@ -92,7 +92,7 @@ form scan_decimal(const char **cursor)
     long before_point = -1;
     if (!is_digit(c[*c == '.']))
         return NULL;
-    for (; count < LONGEST_DECIMAL; c++)
+    for (; c - *cursor < LONGEST_DECIMAL; c++)
         if (is_digit(*c))
             digits[count++] = *c;
         else if (*c == '.' && before_point < 0)
@@ -102,9 +102,11 @@ form scan_decimal(const char **cursor)
     char *end = NULL;
     bool has_exponent = *c == 'e' && is_digit(c[1 + (c[1] == '-' || c[1] == '+')]);
     long exponent = has_exponent ? strtol(c + 1, &end, 10) : 0;
-    if (count == LONGEST_DECIMAL || exponent > LONGEST_DECIMAL || exponent < -LONGEST_DECIMAL)
+    c = has_exponent ? end : c;
+    spend((size_t)(c - *cursor));
+    if (c - *cursor >= LONGEST_DECIMAL || exponent > LONGEST_DECIMAL || exponent < -LONGEST_DECIMAL)
         stop(MALFORMED, "a number has more than the limit of %d digits", LONGEST_DECIMAL);
-    *cursor = has_exponent ? end : c;
+    *cursor = c;
     exponent -= before_point < 0 ? 0 : count - before_point;
     mpq_set_str(shared.result, digits, 10);
     form mantissa = result_as_form();

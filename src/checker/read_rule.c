@@ -51,9 +51,8 @@ static json_t *mapping_of(reader *self, const yaml_node_t *node, int depth)
         json_t *value = tree_of(self, pair->value, depth + 1);
         const char *name = json_is_string(key) ? json_string_value(key) : "";
         bool is_empty = json_is_string(value) && json_string_length(value) == 0;
-        if (strcmp(name, "<<") == 0) {
-            self->is_bad |= json_object_update_missing(mapping, value) != 0;
-        } else if (!json_is_null(value) && !(is_empty && rejoin(self, last, key))) {
+        self->is_bad |= strcmp(name, "<<") == 0;
+        if (!json_is_null(value) && !(is_empty && rejoin(self, last, key))) {
             self->is_bad |= json_object_get(mapping, name) != NULL;
             last = json_object_set(mapping, name, value) == 0 ? value : NULL;
         }
@@ -134,11 +133,12 @@ static void read_values(void)
 
 void read_rule(const char *text)
 {
-    size_t brackets = 0; /* libyaml takes quadratic time over their depth, and over anchors */
+    size_t brackets = 0; /* libyaml takes quadratic time over their depth, anchors and directives */
     for (const char *c = text; *c != '\0'; c++)
-        brackets += *c == '[' || *c == '{' || *c == '&';
+        brackets += *c == '[' || *c == '{' || *c == '&' || *c == '%';
     if (strlen(text) > LONGEST_RULE || brackets > MOST_BRACKETS || !parse(text))
-        stop(MALFORMED, "'rule' is not one YAML document without repeated keys, or is too large");
+        stop(MALFORMED,
+             "'rule' is not one YAML document without repeated keys or '<<', or is too large");
     check_keys(claim.rule, " name summary parameters cases claims ");
     read_values();
 }

@@ -53,8 +53,9 @@ static value read_size(reader *self)
     value point = no_infinity(read_value(self));
     if (self->is_idle || point.kind != FINITE)
         return self->is_idle ? idle() : point;
-    return self->seen->branch != NULL ? without_number(UNDEFINED)
-                                      : finite(size_below(self->seen, set, point.form));
+    if (self->seen->branch != NULL)
+        cannot_follow("counts the agents below a point");
+    return finite(size_below(self->seen, set, point.form));
 }
 
 /* NULL `share` follows the set. */
@@ -64,7 +65,7 @@ static value read_quantile(reader *self, form share)
     value given = finite(share);
     if (share == NULL) {
         expect(self, ",");
-        given = no_infinity(read_value(self));
+        given = as_number(read_value(self));
     }
     if (self->is_idle)
         return idle();
@@ -72,27 +73,30 @@ static value read_quantile(reader *self, form share)
         return without_number(EMPTY_SET);
     if (given.kind != FINITE)
         return given;
-    if (!is_number(given.form) || sign_of(given.form) < 0 ||
-        sign_of(minus(given.form, whole(1))) > 0)
+    if (sign_of(given.form) < 0 || sign_of(minus(given.form, whole(1))) > 0)
         return without_number(UNDEFINED);
     return finite(quantile_of(self->seen, (quantile){set, given.form}));
+}
+
+/* NULL is what the model does not have. */
+static value known(const reader *self, form number)
+{
+    if (!self->is_idle && number == NULL)
+        stop(NOT_PROVED,
+             "the rule speaks of a site, facility, domain or prediction that is not there");
+    return self->is_idle ? idle() : finite(number);
 }
 
 static value site_value(reader *self, site wanted)
 {
     if (self->is_idle || claim.placement == ANYWHERE)
-        return self->is_idle ? idle() : without_number(UNDEFINED);
+        return known(self, NULL);
     const site *found = find_site(wanted);
     if (wanted.role != NEXT)
         return finite(found->at);
     return holds(self->seen, found->exists)
                ? finite(times(whole(wanted.side == LEFT ? -1 : 1), minus(found->at, wanted.point)))
                : without_number(INFINITE);
-}
-
-static value known(const reader *self, form number)
-{
-    return self->is_idle ? idle() : number == NULL ? without_number(UNDEFINED) : finite(number);
 }
 
 static value read_sided_call(reader *self, const char *name)

@@ -144,7 +144,8 @@ def placing(point, **more):
 @pytest.mark.parametrize("change, message", [
     ({"ratio": "2.999999999999999999999"}, "breaks it"),
     (placing("median(only_f1)", ratio="100"), "the rule fails"),
-    (placing("median(everyone) + 0 / (median(everyone) - 7)"), "the rule fails"),
+    (placing("median(everyone) + 0 / (median(everyone) - 7)"), "cannot follow"),
+    (placing("median(everyone) + 1 / if(median(everyone) == 7, 0, 1) - 1"), "the rule fails"),
     (placing("if(size(everyone) == 1000001, 0, median(everyone))"), "breaks it"),
     (placing("if(size(everyone) > 1/2, median(everyone), 0)", weights=True), "weights"),
     (placing("median(everyone) + size(everyone)"), "sizes"),
@@ -157,6 +158,28 @@ def placing(point, **more):
 ])
 def test_a_false_statement_cannot_be_certified(change, message):
     assert message in try_to_certify({**MEDIAN, **change}).stderr
+
+
+PAIR = {"facilities": 2, "without": ["f1", "f2"], "placement": "shared"}
+WRITTEN = {"placement": "anywhere", "method": "written-out", "agents": 2}
+SECOND = 'cases: [{place: [f1 near median(everyone), "f2 near %s"]}]'
+DRAWN = "cases: [{draw: {a: {from: everyone%s}}, place: ['f1 near %s']}]"
+
+
+@pytest.mark.parametrize("change, message", [
+    ({**PAIR, "rule": SECOND % "if(median(only_f2) > gap_left(f1) + median(only_f2), f1, 9)"},
+     "infinite gap"),
+    ({**PAIR, "rule": SECOND % "median(only_f2) * 0^(1/2)"}, "root"),
+    ({**PAIR, "rule": SECOND % "median(only_f2) * if(size(both) < 0 and 4^(1/2) < 0, 1, 0)"},
+     "root"),
+    ({**WRITTEN, "rule": DRAWN % (", weight: null, <<: {weight: a}", "a")}, "<<"),
+    ({**WRITTEN, "ratio": None, "objective": None, "truthful": True, "rule": DRAWN % (
+        "", "(leftmost(everyone) + rightmost(everyone)) / 2"
+        " + (a - leftmost(everyone)) * (a - rightmost(everyone))")}, "cannot follow"),
+], ids=range(5))
+def test_what_the_checker_cannot_follow_is_not_taken_for_a_fault(change, message):
+    statement = {key: value for key, value in {**MEDIAN, **change}.items() if value is not None}
+    assert message in try_to_certify(statement).stderr
 
 
 def test_a_rule_that_favours_one_facility_is_checked_with_either_as_major():
@@ -173,7 +196,7 @@ def test_a_rule_that_favours_one_facility_is_checked_with_either_as_major():
 @pytest.mark.parametrize("rule", [
     "Cases:\n  Place: F1 NEAR Median(Everyone)",
     "cases: [{if: min(1, 2) > 0, place: [f1 near median(0, median(everyone), median(everyone))]}]",
-    "name: &p f1 near median(everyone)\ncases: [{<<: {place: [*p]}, draw: ~}]",
+    "name: &p f1 near median(everyone)\ncases: [{place: [*p], draw: ~}]",
     "parameters: {Low: 0.5, min: 1}\ncases: [{place: ['f1 near quantile(everyone, low * min)']}]",
     "cases: [{place: [f1 near median(everyone) + 0 * median(only_f1) \u2212 2^-1 + .5e0]}]",
     "cases: [{place: ['f1 near if(median(only_f1) > 0 and 1 > 2, 0, median(everyone))']}]",
@@ -193,6 +216,7 @@ def test_a_prover_that_skips_vertices_is_caught():
 
 @pytest.mark.parametrize("change, message", [
     ({"certificate": 2}, '"certificate": 1'), ({"ratio": "1/0"}, "'ratio' must be"),
+    ({"objective": "top-1" + "_" * 17000}, "digits"), ({"rule": "%TAG ! a\n" * 9000}, "too large"),
     ({"ratio": "9" * 500}, "digits"), ({"ratio": "1e999999999"}, "digits"),
     ({"cases": {}}, "must be a list"), ({"cases": [7]}, "mapping"), ({"rule": 7}, "as text"),
     ({"rule": "[" * 100000}, "too large"), ({"rule": "&a [*a]"}, "YAML"),
