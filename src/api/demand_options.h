@@ -9,8 +9,7 @@ const char *fb_lie_choice(size_t index);
 
 #define FB_DEMAND_OPTIONS                                                                          \
     {"lotteries", NULL, "allow lotteries that are truthful in expectation"},                       \
-        {"subject-to", "O=R",                                                                      \
-         "keep the ratio for the objective O, or the consistency or robustness, below R",          \
+        {"subject-to", "O=R", "keep objective O, consistency or robustness below ratio R",         \
          .repeats = true},                                                                         \
     {                                                                                              \
         "lie", "[KIND]", "let approvals be false too, or name what may be: ", NULL, fb_lie_choice  \

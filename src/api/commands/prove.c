@@ -333,7 +333,7 @@ static bool run(fb_request *request, fb_result *result)
 const fb_command fb_command_prove = {
     .info = {.name = "prove",
              .usage = "-m RULE [--out DIR] [OPTIONS]",
-             .summary = "Prove a rule's worst ratio and its truthfulness, with Z3.\n"
+             .summary = "Prove a rule's worst ratio and its truthfulness.\n"
                         "Exits 1 for a lie, a refuted claim, or a --bound that is not proved.",
              .example = "facbench prove -m wide-median --variant max --out proof"},
     .options = {[MECHANISM] = {FB_MECHANISM_OPTION_NAME, "RULE",
