@@ -165,18 +165,31 @@ static bool has_same_order(const fb_pattern *a, const fb_pattern *b)
            memcmp(a->mark_of, b->mark_of, a->branch->quantile_count * sizeof *a->mark_of) == 0;
 }
 
-/* Whether cells / scale is a weighted mean of the patterns that have this order. */
+static bool fills_only(const fb_pattern *pattern, const int *cells, size_t cell_count)
+{
+    for (size_t i = 0; i < cell_count; i++)
+        if (cells[i] == 0 && mpq_sgn(&pattern->amounts[i]) != 0)
+            return false;
+    return true;
+}
+
+/* Whether cells / scale is a weighted mean of the patterns that have this order. One that fills an
+ * empty cell can have no weight, so empty cells need no rows. */
 static bool is_in_hull(const fb_patterns *patterns, const fb_pattern *order, const int *cells,
                        int scale)
 {
     fb_pool pool = {0};
     mpq_srcptr corners[256];
     size_t count = 0;
+    size_t cell_count = fb_cell_of(2 * order->mark_count + 1, 0);
     for (size_t i = 0; i < patterns->count && count < FB_COUNT_OF(corners); i++)
-        if (has_same_order(&patterns->items[i], order))
+        if (has_same_order(&patterns->items[i], order) &&
+            fills_only(&patterns->items[i], cells, cell_count))
             corners[count++] = patterns->items[i].amounts;
     fb_linear_program program = {&pool, count};
-    for (size_t i = 0; i < 2 * fb_cell_of(2 * order->mark_count + 1, 0); i++) {
+    for (size_t i = 0; i < 2 * cell_count; i++) {
+        if (cells[i / 2] == 0)
+            continue;
         mpq_ptr row = fb_add_row(&program);
         cr_assert_not_null(row);
         for (size_t k = 0; k < count; k++)
