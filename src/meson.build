@@ -5,7 +5,7 @@ registries = []
 
 # From the bottom up: a folder includes only those before it. tests/lint/layers.sh reads this list.
 layers = [
-  'checker', 'support', 'linear', 'formats', 'expression', 'model', 'notation', 'verifier', 'solvers', 'rules',
+  'checker', 'support', 'kernels', 'linear', 'formats', 'expression', 'model', 'notation', 'verifier', 'solvers', 'rules',
   'mechanisms', 'hosts', 'sampling', 'stats', 'experiment', 'vector', 'config', 'runner', 'search', 'proof', 'certify', 'bounds',
   'store', 'analysis', 'render', 'jobs', 'api', 'cli',
 ]
@@ -39,7 +39,7 @@ foreach registry : registries
     })
 endforeach
 
-# Vector code is compiled again for wider vectors. support/kernel_choice.c chooses at run time.
+# Vector code is compiled again for wider vectors. kernels/kernel_choice.c chooses at run time.
 vector_kernels = []
 if host_machine.cpu_family() == 'x86_64'
   foreach name, flags : {

@@ -98,6 +98,19 @@ void fb_instance_seal(fb_instance *instance, size_t site_count)
         fb_instance_seal(instance->second, site_count);
 }
 
+void fb_distances_to_agents(const fb_instance *instance, fb_position position, double *distances)
+{
+    size_t count = instance->agent_count;
+    if (instance->model.space == FB_SPACE_PLANE &&
+        instance->kernels->plane_distances(instance->positions[FB_CLASS_F1],
+                                           fb_ys_of_agents(instance), count,
+                                           (fb_plane_point){position.x, position.y}, distances))
+        return;
+    for (size_t agent = 0; agent < count; agent++)
+        distances[agent] =
+            fb_distance(&instance->model, fb_agent_position(instance, agent), position);
+}
+
 fb_set fb_instance_classes(const fb_instance *instance)
 {
     fb_set classes = 0;

@@ -5,9 +5,9 @@
  * and dropped by the next seal, so positions stay in the order in which they were filled. */
 #pragma once
 
+#include "kernels/kernels.h"
 #include "model/place_names.h"
 #include "support/error.h"
-#include "support/kernels.h"
 
 #include <facbench/mechanism.h>
 
@@ -140,6 +140,9 @@ static inline double fb_magnitude_of(fb_instance *instance)
     double y = instance->second == NULL ? 0 : fb_magnitude_of_axis(instance->second);
     return fb_magnitude_at(&instance->model, (fb_position){x, y});
 }
+
+/* Sets the distance from each agent to the position. */
+void fb_distances_to_agents(const fb_instance *instance, fb_position position, double *distances);
 
 /* The classes that have agents. */
 fb_set fb_instance_classes(const fb_instance *instance);

@@ -64,6 +64,9 @@ double fb_position_at_rank(fb_instance *instance, fb_set set, size_t rank)
 {
     if (instance->came_sorted)
         return select_in_sorted(instance, set, rank);
+    if (instance->is_sorted[FB_CLASS_BOTH] &&
+        instance->size[FB_CLASS_BOTH] == instance->agent_count)
+        return instance->sorted[rank];
     if (rank == 0)
         return leftmost(instance, set);
     for (size_t i = 0; i < instance->quantile_count; i++)

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { FEW_AGENTS = 48 };
+
 static void add_up_sorted_weights(fb_instance *instance, size_t first, size_t count)
 {
     fb_double_double total = {0, 0};
@@ -51,11 +53,10 @@ static void sort_pairs(fb_instance *instance, size_t first, size_t count)
 static void sort_plain(const fb_instance *instance, const double *positions, size_t count,
                        double *sorted)
 {
-    if (count > FB_SORTED_BY_COUNTING ||
-        !instance->kernels->sort_distinct(positions, count, sorted)) {
-        memcpy(sorted, positions, count * sizeof *sorted);
-        fb_sort(sorted, count);
-    }
+    if (count <= FEW_AGENTS && instance->kernels->sort_distinct(positions, count, sorted))
+        return;
+    fb_extremes ends = instance->kernels->find_extremes(positions, count);
+    fb_sort_between(positions, count, ends.left, ends.right, sorted);
 }
 
 const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)

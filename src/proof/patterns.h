@@ -1,5 +1,5 @@
 /* The patterns that every instance of a branch reduces to: an order of its quantiles, and a few
- * groups of agents between them. docs/proofs.md says why these suffice. */
+ * groups of agents between them. docs/method/proofs.md says why these suffice. */
 #pragma once
 
 #include "proof/branches.h"

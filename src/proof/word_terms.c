@@ -13,11 +13,7 @@ static fb_term *size_test(fb_symbolic_state *self, const fb_expression *word)
                                 "is a test on sizes that the branch leaves open");
     if (region != NULL)
         return truth(self, region->passed >> word->word.index & 1);
-    const fb_size_test *test = word->word.detail;
-    fb_wide total = test->constant;
-    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-        total += (fb_wide)test->weight[c] * (fb_wide)self->agents->size[c];
-    return truth(self, fb_relation_holds(test->relation, (total > 0) - (total < 0)));
+    return truth(self, fb_passes_size_test(word->word.detail, self->agents->size));
 }
 
 static fb_term *size_of(fb_symbolic_state *self, const fb_expression *word)

@@ -303,12 +303,11 @@ static void write_script(fb_text *out, const fb_proof_request *request, fb_varia
     fb_write_proved_parameters(out, mechanism);
     fb_text_add(out, ":\n");
     fb_write_cases(out, mechanism->rule, ";   ");
-    fb_text_format(
-        out, "; %s\n%s",
-        questions[0] == '\0'
-            ? "So this file has no questions."
-            : "That holds if every question below is unsat. docs/proofs.md of facbench says why.",
-        questions);
+    fb_text_format(out, "; %s\n%s",
+                   questions[0] == '\0' ? "So this file has no questions."
+                                        : "That holds if every question below is unsat; facbench's "
+                                          "docs/method/proofs.md says why.",
+                   questions);
 }
 
 void fb_write_ratio_script(fb_text *out, const fb_proof_request *request,

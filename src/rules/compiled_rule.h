@@ -52,6 +52,14 @@ typedef struct {
     fb_relation relation;
 } fb_size_test;
 
+static inline bool fb_passes_size_test(const fb_size_test *test, const size_t size[FB_CLASS_COUNT])
+{
+    fb_wide total = test->constant;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        total += (fb_wide)test->weight[c] * (int64_t)size[c];
+    return fb_relation_holds(test->relation, (total > 0) - (total < 0));
+}
+
 /* If a set in a later step's point is empty, it takes the first step's point. */
 typedef struct {
     size_t facility; /* from 0 */

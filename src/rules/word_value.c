@@ -12,10 +12,7 @@ static bool passes(const fb_instance *instance, const fb_size_test *test)
         }
         return fb_relation_holds(test->relation, fb_sign_of(total));
     }
-    fb_wide total = test->constant;
-    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
-        total += (fb_wide)test->weight[c] * (int64_t)instance->size[c];
-    return fb_relation_holds(test->relation, (total > 0) - (total < 0));
+    return fb_passes_size_test(test, instance->size);
 }
 
 static fb_real quantile_value(fb_rule_state *self, const fb_expression *word)

@@ -311,6 +311,19 @@ static bool draw_instance(fb_sampler *sampler, uint64_t index)
     return true;
 }
 
+/* A space's positions are a box, so the corners of the agents' own tell whether all are in it. */
+static bool are_agents_within(fb_instance *instance)
+{
+    const fb_extremes *xs = fb_instance_extremes(instance);
+    const fb_extremes *ys = fb_instance_extremes(instance->second);
+    bool are = true;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        are &= instance->size[c] == 0 ||
+               (fb_is_within(&instance->model, (fb_position){xs[c].left, ys[c].left}) &&
+                fb_is_within(&instance->model, (fb_position){xs[c].right, ys[c].right}));
+    return are;
+}
+
 static bool check_ends(fb_instance *instance)
 {
     const fb_model_spec *model = &instance->model;
@@ -330,7 +343,8 @@ static bool check_within(fb_instance *instance)
     bool ok = instance->second != NULL || check_ends(instance);
     for (size_t i = 0; ok && instance->second != NULL && i < instance->site_count; i++)
         ok = fb_check_within(model, FB_POSITION_OF(fb_site_spot(instance, i)));
-    for (size_t i = 0; ok && instance->second != NULL && i < instance->agent_count; i++)
+    bool has_stray = instance->second != NULL && !are_agents_within(instance);
+    for (size_t i = 0; ok && has_stray && i < instance->agent_count; i++)
         ok = fb_check_within(model, fb_agent_position(instance, i));
     if (!ok)
         fb_error_append("; narrow the distribution%s",

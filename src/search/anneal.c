@@ -1,12 +1,13 @@
 #include "search/anneal.h"
 
 #include "search/counts.h"
+#include "search/quick_score.h"
 #include "search/score.h"
 #include "solvers/optimum.h"
 
 #define FINAL_HEAT 0.002 /* for up to ten agents; one agent in many matters less */
 #define WORK_PER_COST 300
-enum { RESCALE_ODDS = 32, BALANCE_ODDS = 8 };
+enum { RESCALE_ODDS = 32, BALANCE_ODDS = 8, STEPS_PER_POLL = 256 };
 
 /* A smaller stand-in counts the same share of its agents, but a small K stays as it is. */
 static size_t worst_off_among(const fb_climber *climber, size_t agents)
@@ -78,11 +79,11 @@ static double step_cost(const fb_climber *climber, const fb_sketch *sketch)
 }
 
 /* In the others one more site can double the work, so each step pays for its own. */
-static double last_scoring_cost(const fb_climber *climber)
+static double scoring_cost(const fb_climber *climber, const fb_sketch *sketch, size_t layouts)
 {
-    const fb_probe *probe = climber->probe;
-    return fb_scoring_work(&probe->in_ticks, last_measure(climber), &probe->asker.outcome) *
-           sorting_factor(climber, probe->instance->agent_count) / WORK_PER_COST;
+    size_t agents = fb_sketch_agents(sketch);
+    return fb_scoring_work(sketch, measure_among(climber, agents), layouts) *
+           sorting_factor(climber, agents) / WORK_PER_COST;
 }
 
 static bool propose(fb_climber *climber, fb_sketch *sketch, bool counts_only)
@@ -123,6 +124,9 @@ bool fb_anneal(fb_climber *climber, fb_scored *best, double budget, double heat,
     double final_heat = fmin(FINAL_HEAT * fmin(1, 10 / (double)agents), heat);
     double cooling = pow(final_heat / heat, 1 / (double)steps);
     double owed = 0; /* steps */
+    fb_probe *probe = climber->probe;
+    fb_measure measure = measure_among(climber, agents);
+    bool is_quick = fb_can_score_quickly(probe->asker.mechanism, &best->sketch.model, measure);
     fb_scored states[2] = {*best};
     fb_scored *current = &states[0];
     fb_scored *next = &states[1];
@@ -131,10 +135,15 @@ bool fb_anneal(fb_climber *climber, fb_scored *best, double budget, double heat,
         fb_sketch_copy(&next->sketch, &current->sketch);
         if (!propose(climber, &next->sketch, counts_only))
             continue;
-        if (!fb_score(climber, next))
+        if (is_quick)
+            next->ratio = fb_score_quickly(probe, &next->sketch, measure);
+        if (is_quick ? step % STEPS_PER_POLL == 0 && !fb_may_continue() : !fb_score(climber, next))
             return false;
         if (counts_scoring) {
-            owed += last_scoring_cost(climber) / cost;
+            owed +=
+                (is_quick ? scoring_cost(climber, &next->sketch, 1)
+                          : scoring_cost(climber, &probe->in_ticks, probe->asker.outcome.count)) /
+                cost;
             step += (uint64_t)owed;
             heat *= pow(cooling, floor(owed));
             owed -= floor(owed);

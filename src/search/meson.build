@@ -10,6 +10,7 @@ library_sources += files(
   'limit.c',
   'moves.c',
   'probe.c',
+  'quick_score.c',
   'scale.c',
   'score.c',
   'shape.c',

@@ -21,7 +21,7 @@ static size_t below(const mover *move, size_t limit)
 static double signed_size(const mover *move, size_t limit)
 {
     double size = (double)fb_random_size(move->stream, limit);
-    return fb_one_in(move->stream, 2) ? size : -size;
+    return size * (2 * fb_one_in(move->stream, 2) - 1); /* a branch would be mispredicted */
 }
 
 static fb_group *any_group(const mover *move)
@@ -111,18 +111,21 @@ static void move_site(const mover *move)
 
 void fb_drag_site(fb_sketch *sketch, size_t site, double shift, bool with_twins)
 {
+    double steps[FB_SKETCH_SITES];
+    for (size_t k = 0; k < sketch->site_count; k++)
+        steps[k] = fb_coarse_part(sketch->sites[k]);
     double from = fb_coarse_part(sketch->sites[site]);
     for (size_t i = 0; i < sketch->group_count; i++) {
+        static const double shares[] = {0, 0.5, 1, 1};
         double *position = &sketch->groups[i].truth.position;
         double coarse = fb_coarse_part(*position);
-        double share = coarse == from;
-        for (size_t k = 0; share == 0 && k < sketch->site_count; k++)
-            share = 2 * coarse == from + fb_coarse_part(sketch->sites[k]) ? 0.5 : 0;
-        *position += share * shift;
+        bool is_halfway = false;
+        for (size_t k = 0; k < sketch->site_count; k++)
+            is_halfway |= 2 * coarse == from + steps[k];
+        *position += shares[2 * (coarse == from) + is_halfway] * shift;
     }
     for (size_t k = 0; k < sketch->site_count; k++)
-        if (k == site || (with_twins && fb_coarse_part(sketch->sites[k]) == from))
-            sketch->sites[k] += shift;
+        sketch->sites[k] += shift * ((k == site) | (with_twins & (steps[k] == from)));
 }
 
 static void drag_site(const mover *move)

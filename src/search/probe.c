@@ -59,29 +59,33 @@ fb_coverage fb_probes_free(fb_probe *probes, size_t threads)
 }
 
 /* Classes that hold next to nobody do not count. */
-static bool is_balanced(const fb_instance *instance)
+static bool is_balanced(const size_t size[FB_CLASS_COUNT], size_t agents)
 {
-    const size_t *size = instance->size;
     for (size_t a = 0; a < FB_CLASS_COUNT; a++)
         for (size_t b = 0; b < FB_CLASS_COUNT; b++)
-            if (a != b && 8 * size[a] >= instance->agent_count && size[b] > 0 &&
-                size[a] - size[b] <= 1)
+            if (a != b && 8 * size[a] >= agents && size[b] > 0 && size[a] - size[b] <= 1)
                 return true;
     return false;
+}
+
+void fb_cover(fb_coverage *coverage, const size_t size[FB_CLASS_COUNT], size_t sites, double extent)
+{
+    size_t agents = size[FB_CLASS_F1] + size[FB_CLASS_F2] + size[FB_CLASS_BOTH];
+    bool is_record = agents > coverage->most_balanced && is_balanced(size, agents);
+    widen(coverage, (fb_coverage){.most_agents = agents,
+                                  .most_sites = sites,
+                                  .most_balanced = is_record ? agents : 0,
+                                  .extents = {extent > 0 ? extent : INFINITY, extent}});
 }
 
 static void record_truth(fb_probe *probe)
 {
     const fb_instance *instance = probe->instance;
     fb_interval range = fb_sketch_range(&probe->in_ticks);
-    double extent = fb_is_on_line(&instance->model)
-                        ? fb_length_of(&probe->in_ticks.scale, range.high - range.low)
-                        : fb_sketch_extent(&probe->in_ticks);
-    bool is_record = instance->agent_count > probe->coverage.most_balanced && is_balanced(instance);
-    widen(&probe->coverage, (fb_coverage){.most_agents = instance->agent_count,
-                                          .most_sites = instance->site_count,
-                                          .most_balanced = is_record ? instance->agent_count : 0,
-                                          .extents = {extent > 0 ? extent : INFINITY, extent}});
+    fb_cover(&probe->coverage, instance->size, instance->site_count,
+             fb_is_on_line(&instance->model)
+                 ? fb_length_of(&probe->in_ticks.scale, range.high - range.low)
+                 : fb_sketch_extent(&probe->in_ticks));
 }
 
 static void fill_instance(fb_probe *probe, const fb_sketch *sketch, fb_view view)

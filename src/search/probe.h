@@ -12,6 +12,10 @@ typedef struct {
     fb_interval extents;  /* from the first to the last site or true position */
 } fb_coverage;
 
+/* Takes in an instance with these class sizes. */
+void fb_cover(fb_coverage *coverage, const size_t size[FB_CLASS_COUNT], size_t sites,
+              double extent);
+
 /* One for each thread. */
 typedef struct {
     fb_asker asker; /* holds the last outcome */

@@ -175,10 +175,10 @@ static double layouts_without_sites(const fb_sketch *sketch, fb_measure measure)
     return measure.objective.kind == FB_OBJECTIVE_SOCIAL ? count : count * count / 2;
 }
 
-double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome)
+double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, size_t layouts)
 {
     double per_layout = (double)(sketch->group_count * (sketch->model.facilities + 2));
-    double of_outcome = 3 * (double)outcome->count * per_layout;
+    double of_outcome = 3 * (double)layouts * per_layout;
     if (sketch->site_count == 0)
         return of_outcome + layouts_without_sites(sketch, measure) * per_layout;
     fb_model_spec model = enumerated_model(sketch, measure);

@@ -22,8 +22,8 @@ FB_CHECKED bool fb_predict_in_ticks(const fb_sketch *sketch, const double *error
 /* The same off the line, where it sets the sketch's prediction. */
 FB_CHECKED bool fb_predict_off_line(fb_sketch *sketch, fb_measure measure, fb_instance *groups);
 
-/* About how many operations that takes. */
-double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, const fb_outcome *outcome);
+/* About how many operations a ratio takes, for an outcome of so many layouts. */
+double fb_scoring_work(const fb_sketch *sketch, fb_measure measure, size_t layouts);
 
 typedef struct {
     double mean;

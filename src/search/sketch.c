@@ -50,11 +50,22 @@ static bool sort_pairs_of_sites(fb_sketch *sketch)
     return differ;
 }
 
+/* How many at the front are in order already, as all are after most moves. */
+static size_t tidy_groups(const fb_sketch *sketch)
+{
+    const fb_group *groups = sketch->groups;
+    size_t count = 0;
+    while (count < sketch->group_count && groups[count].count > 0 && !groups[count].lies &&
+           (count == 0 || comes_before(groups[count - 1].truth, groups[count].truth)))
+        count++;
+    return count;
+}
+
 bool fb_sketch_tidy(fb_sketch *sketch)
 {
     size_t count = sketch->group_count;
-    sketch->group_count = 0;
-    for (size_t i = 0; i < count; i++)
+    sketch->group_count = tidy_groups(sketch);
+    for (size_t i = sketch->group_count; i < count; i++)
         if (sketch->groups[i].count > 0)
             insert_group(sketch, sketch->groups[i]);
     if (fb_has_pairs(&sketch->model))

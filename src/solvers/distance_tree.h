@@ -6,7 +6,7 @@
  * search for the optimum cost a handful of passes over the agents. */
 #pragma once
 
-#include "support/kernels.h"
+#include "kernels/kernels.h"
 
 #include <stdint.h>
 

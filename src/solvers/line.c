@@ -11,22 +11,12 @@ static inline fb_double_double plus_two(fb_double_double sum, double first, doub
     return fb_two_sum(sum.high, sum.low);
 }
 
-/* The leading 26 bits. They, and the rest, can each be multiplied by a count without rounding. */
-static inline double leading_half(double value)
-{
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    bits &= ~(uint64_t)0 << 27;
-    memcpy(&value, &bits, sizeof bits);
-    return value;
-}
-
 /* Dekker's product, right to about 100 bits. */
 static inline fb_double_double long_product(double a, double b)
 {
     double high = a * b;
-    double a_lead = leading_half(a);
-    double b_lead = leading_half(b);
+    double a_lead = fb_leading_half(a);
+    double b_lead = fb_leading_half(b);
     double low = ((a_lead * b_lead - high) + a_lead * (b - b_lead)) + (a - a_lead) * b_lead;
     return (fb_double_double){high, low + (a - a_lead) * (b - b_lead)};
 }
@@ -81,15 +71,6 @@ static inline fb_double_double sum_to(const fb_line *line, size_t end)
     return fb_long_plus(line->sums[steps / 2], odd_one);
 }
 
-static inline double excess(fb_double_double from, fb_double_double to, size_t agents, double point)
-{
-    double count = (double)(long)agents;
-    double leading = leading_half(point);
-    fb_double_double sum = fb_two_sum(to.high, -from.high);
-    return ((sum.high - count * leading) - count * (point - leading)) +
-           (sum.low + (to.low - from.low));
-}
-
 static inline fb_double_double between(const fb_double_double *sums, size_t begin, size_t end)
 {
     return long_sum(sums[end], (fb_double_double){-sums[begin].high, -sums[begin].low});
@@ -111,7 +92,7 @@ double fb_line_excess(const fb_line *line, size_t begin, size_t end, double poin
         return fb_line_weight(line, begin, end) * (line->at[begin] - point);
     if (line->masses != NULL)
         return weighted_excess(line, begin, end, point);
-    return excess(sum_to(line, begin), sum_to(line, end), end - begin, point);
+    return fb_excess_between(sum_to(line, begin), sum_to(line, end), end - begin, point);
 }
 
 double fb_line_total(const fb_line *line, size_t begin, size_t end, double point)
@@ -161,6 +142,6 @@ double fb_line_total_to_median(const fb_line *line, size_t begin, size_t end)
         return weighted_excess(line, median, end, line->at[median]) -
                weighted_excess(line, begin, median, line->at[median]);
     fb_double_double middle = sum_to(line, median);
-    return excess(middle, sum_to(line, end), end - median, line->at[median]) -
-           excess(sum_to(line, begin), middle, median - begin, line->at[median]);
+    return fb_excess_between(middle, sum_to(line, end), end - median, line->at[median]) -
+           fb_excess_between(sum_to(line, begin), middle, median - begin, line->at[median]);
 }

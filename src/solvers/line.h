@@ -9,6 +9,8 @@
 #include "model/weights.h"
 #include "support/long_sum.h"
 
+#include <string.h>
+
 typedef struct {
     const double *at;
     size_t count;
@@ -24,6 +26,27 @@ typedef struct {
 
 /* `room` holds count / 2 + 1 sums, or with weights 2 * count + 2. */
 fb_line fb_line_of(fb_sorted_class agents, fb_double_double *room);
+
+/* The leading 26 bits. They, and the rest, can each be multiplied by a count without rounding. */
+static inline double fb_leading_half(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits &= ~(uint64_t)0 << 27;
+    memcpy(&value, &bits, sizeof bits);
+    return value;
+}
+
+/* The sum of position - point over so many agents, from the prefix sums at their two ends. */
+static inline double fb_excess_between(fb_double_double from, fb_double_double to, size_t agents,
+                                       double point)
+{
+    double count = (double)(long)agents;
+    double leading = fb_leading_half(point);
+    fb_double_double sum = fb_two_sum(to.high, -from.high);
+    return ((sum.high - count * leading) - count * (point - leading)) +
+           (sum.low + (to.low - from.low));
+}
 
 /* The sum of weight * (position - point) over the agents from `begin` up to `end`. */
 double fb_line_excess(const fb_line *line, size_t begin, size_t end, double point);

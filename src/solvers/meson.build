@@ -8,6 +8,7 @@ library_sources += files(
   'open_region.c',
   'optimum.c',
   'plain_value.c',
+  'quick_runs.c',
   'row_minima.c',
   'site_search.c',
   'site_table.c',

@@ -43,18 +43,22 @@ fb_scaled_agents fb_scale_agents(fb_instance *instance)
 {
     fb_interval across = range_of_agents(instance);
     fb_interval up = range_of_agents(instance->second);
-    fb_scaled_agents scaled = {
-        instance->spare,
-        instance->second->spare,
-        instance->weights,
-        instance->agent_count,
-        {fb_midpoint(across.low, across.high), fb_midpoint(up.low, up.high)}};
+    fb_scaled_agents scaled = {instance->spare,
+                               instance->second->spare,
+                               instance->weights,
+                               instance->agent_count,
+                               {fb_midpoint(across.low, across.high), fb_midpoint(up.low, up.high)},
+                               .weight = fb_weight_of_set(instance, FB_EVERYONE),
+                               instance->kernels};
     double extent = fb_larger(across.high - across.low, up.high - up.low);
     scaled.unit = extent == 0 ? 0 : ldexp(1, ilogb(extent) + 1); /* which rounds nothing */
-    for (size_t i = 0; extent > 0 && i < scaled.count; i++) {
-        fb_position agent = fb_agent_position(instance, i);
-        instance->spare[i] = (agent.x - scaled.centre.x) / scaled.unit;
-        instance->second->spare[i] = (agent.y - scaled.centre.y) / scaled.unit;
+    const fb_instance *axes[] = {instance, instance->second};
+    for (size_t axis = 0; extent > 0 && axis < 2; axis++) {
+        const double *from = axes[axis]->positions[FB_CLASS_F1];
+        double *to = axes[axis]->spare;
+        double centre = axis == 0 ? scaled.centre.x : scaled.centre.y;
+        for (size_t i = 0; i < scaled.count; i++)
+            to[i] = (from[i] - centre) / scaled.unit;
     }
     return scaled;
 }

@@ -30,7 +30,9 @@ typedef struct {
     const double *xs, *ys, *weights;
     size_t count;
     fb_position centre;
-    double unit; /* 0 if all stand at the centre */
+    double unit;   /* 0 if all stand at the centre */
+    double weight; /* of all */
+    const fb_kernels *kernels;
 } fb_scaled_agents;
 
 fb_scaled_agents fb_scale_agents(fb_instance *instance);

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { FEW_FACILITIES = 3, FEW_SITES = 32, SUSPECTS = 6 };
+
 typedef struct {
     fb_site_search *search;
     double *critical; /* agents, `search->remembered` of them */
@@ -136,10 +138,13 @@ static bool cover(covering *self, size_t depth)
 static void set_mask(const covering *self, uint64_t *mask, const double *distances, double radius,
                      bool is_within)
 {
-    memset(mask, 0, self->words * sizeof *mask);
-    for (size_t i = 0; i < self->search->remembered; i++)
-        mask[i / 64] |= (uint64_t)((distances[(size_t)self->critical[i]] <= radius) == is_within)
-                        << i % 64;
+    for (size_t word = 0, i = 0; word < self->words; word++) {
+        uint64_t bits = 0;
+        for (; i < self->search->remembered && i / 64 == word; i++)
+            bits |= (uint64_t)((distances[(long)self->critical[i]] <= radius) == is_within)
+                    << i % 64;
+        mask[word] = bits;
+    }
 }
 
 static bool covers_critical(covering *self, double radius)
@@ -161,15 +166,16 @@ static bool covers_all(fb_site_search *search, double radius)
 {
     covering self = {search, search->memory};
     while (covers_critical(&self, radius)) {
+        const fb_kernels *kernels = search->instance->kernels;
+        double *costs = search->instance->spare;
+        kernels->fill(costs, search->agents, INFINITY);
+        for (size_t i = 0; i < self.placed; i++)
+            kernels->lower(costs, fb_row_of(search, (double)search->chosen[i]), search->agents,
+                           costs);
+        double largest = kernels->find_extremes(costs, search->agents).right;
         size_t farthest = 0;
-        double largest = -1;
-        for (size_t agent = 0; agent < search->agents; agent++) {
-            double cost = INFINITY;
-            for (size_t i = 0; i < self.placed; i++)
-                cost = fb_smaller(cost, fb_row_of(search, (double)search->chosen[i])[agent]);
-            farthest = cost > largest ? agent : farthest;
-            largest = fb_larger(largest, cost);
-        }
+        while (costs[farthest] < largest)
+            farthest++;
         if (largest <= fb_larger(search->limit, radius))
             fb_offer_sites(search, self.placed);
         if (largest <= radius)
@@ -183,20 +189,63 @@ static bool covers_all(fb_site_search *search, double radius)
 static double next_radius(const fb_site_search *self, double low)
 {
     double middle = (fb_larger(low, 0) + self->limit) / 2;
-    double below = low;
-    double above = INFINITY;
-    for (size_t i = 0; i < self->agents * self->instance->site_count; i++) {
-        double distance = self->distances[i];
-        below = fb_larger(below, distance <= middle ? distance : low);
-        above = fb_smaller(above, distance > middle ? distance : INFINITY);
+    fb_extremes near = self->instance->kernels->neighbours_of(
+        self->distances, self->agents * self->instance->site_count, middle);
+    return near.left > low                                 ? near.left
+           : near.right > low && near.right <= self->limit ? near.right
+                                                           : NAN;
+}
+
+/* Agents who were lately worst off, and so are likely to rule out the next layout too. */
+typedef struct {
+    size_t agents[SUSPECTS], count;
+} suspects;
+
+static bool serves_suspects(const suspects *known, const double *costs, const double *row,
+                            double limit)
+{
+    double largest = 0;
+    for (size_t i = 0; i < SUSPECTS; i++)
+        largest = fb_larger(largest, fb_smaller(costs[known->agents[i]], row[known->agents[i]]));
+    return largest <= limit;
+}
+
+/* Offers each layout that beats the limit. With few facilities and sites, that is quicker than
+ * bisection: one of the sites still to choose must serve whoever is now worst off. */
+static void branch_on_worst_off(fb_site_search *self, size_t depth, suspects *known)
+{
+    const fb_kernels *kernels = self->instance->kernels;
+    fb_search_level *level = &self->levels[depth];
+    double largest = kernels->find_extremes(level->costs, self->agents).right;
+    if (largest <= self->limit)
+        fb_offer_sites(self, depth);
+    size_t worst_off = 0;
+    while (level->costs[worst_off] < largest)
+        worst_off++;
+    known->agents[known->count++ % SUSPECTS] = worst_off;
+    bool is_last = depth + 1 == self->facilities;
+    for (size_t i = level->count; i > 0 && !self->is_over; i--) {
+        double site = level->sites[i - 1];
+        const double *row = fb_row_of(self, site);
+        if (row[worst_off] > self->limit ||
+            (is_last && !serves_suspects(known, level->costs, row, self->limit)))
+            continue;
+        level->sites[i - 1] = level->sites[--level->count];
+        self->chosen[depth] = (size_t)(long)site;
+        fb_search_level *next = fb_descend(self, depth, 0, is_last ? 0 : level->count);
+        kernels->lower(level->costs, row, self->agents, next->costs);
+        branch_on_worst_off(self, depth + 1, known);
     }
-    return below > low ? below : above > low && above <= self->limit ? above : NAN;
 }
 
 static void search(fb_site_search *self)
 {
     if (self->wants_any) {
         covers_all(self, self->limit);
+        return;
+    }
+    if (self->facilities <= FEW_FACILITIES && self->instance->site_count <= FEW_SITES) {
+        branch_on_worst_off(self, 0, &(suspects){{0}});
         return;
     }
     for (double low = -1; fb_goes_on(self) && low < self->limit;) {

@@ -8,26 +8,33 @@
 
 #include <string.h>
 
-enum { FIRST_STEPS = 500, LATER_STEPS = 40, LAYOUTS_PER_SITE = 60, PARTS = 4 };
+enum { FIRST_STEPS = 500, LATER_STEPS = 40, LAYOUTS_PER_SITE = 60, SITES_AT_ONCE = 32 };
 
-/* It adds up in parts, which do not wait for one another. */
 static double value_with(const fb_site_search *self, const double *costs, const double *row)
 {
-    double parts[PARTS] = {0};
-    size_t agent = 0;
-    for (; agent + PARTS <= self->agents; agent += PARTS)
-        for (size_t i = agent; i < agent + PARTS; i++)
-            parts[i - agent] += self->weights[i] * fb_smaller(costs[i], row[i]);
-    for (; agent < self->agents; agent++)
-        parts[0] += self->weights[agent] * fb_smaller(costs[agent], row[agent]);
-    return parts[0] + parts[1] + (parts[2] + parts[3]);
+    double total = 0;
+    self->instance->kernels->lower_totals(costs, &row, 1, self->instance->weights, self->agents,
+                                          &total);
+    return total;
+}
+
+/* The same for each of these sites. */
+static void values_with(const fb_site_search *self, const double *costs, const double *sites,
+                        size_t count, double *values)
+{
+    for (size_t first = 0; first < count; first += SITES_AT_ONCE) {
+        const double *rows[SITES_AT_ONCE];
+        size_t some = count - first < SITES_AT_ONCE ? count - first : SITES_AT_ONCE;
+        for (size_t i = 0; i < some; i++)
+            rows[i] = fb_row_of(self, sites[first + i]);
+        self->instance->kernels->lower_totals(costs, rows, some, self->instance->weights,
+                                              self->agents, values + first);
+    }
 }
 
 static void add_site(const fb_site_search *self, const double *costs, double site, double *lowered)
 {
-    const double *row = fb_row_of(self, site);
-    for (size_t agent = 0; agent < self->agents; agent++)
-        lowered[agent] = fb_smaller(costs[agent], row[agent]);
+    self->instance->kernels->lower(costs, fb_row_of(self, site), self->agents, lowered);
 }
 
 /* Every way to go on with these sites. */
@@ -35,13 +42,19 @@ static void enumerate(fb_site_search *self, size_t depth, const double *sites, s
 {
     const double *costs = self->levels[depth].costs;
     size_t left = self->facilities - depth;
+    double *values = self->levels[self->facilities].scores;
+    if (left == 1) {
+        values_with(self, costs, sites, count, values);
+        if (fb_is_beyond(self, self->instance->kernels->find_extremes(values, count).left,
+                         self->limit))
+            return;
+    }
     for (size_t i = 0; i + left <= count && !self->is_over; i++) {
         self->chosen[depth] = (size_t)sites[i];
         if (left > 1) {
             add_site(self, costs, sites[i], self->levels[depth + 1].costs);
             enumerate(self, depth + 1, sites + i + 1, count - i - 1);
-        } else if (!fb_is_beyond(self, value_with(self, costs, fb_row_of(self, sites[i])),
-                                 self->limit)) {
+        } else if (!fb_is_beyond(self, values[i], self->limit)) {
             fb_offer_sites(self, self->facilities);
         }
     }
@@ -97,9 +110,9 @@ static double find_least_costs(const fb_site_search *self, const fb_search_level
 static double bound_by_prices(const fb_site_search *self, fb_search_level *level, size_t left)
 {
     double total = value_with(self, level->prices, level->prices);
+    values_with(self, level->prices, level->sites, level->count, level->scores);
     for (size_t i = 0; i < level->count; i++)
-        level->scores[i] =
-            value_with(self, level->prices, fb_row_of(self, level->sites[i])) - total;
+        level->scores[i] -= total;
     fb_sort_pairs_in_place(level->scores, level->sites, level->count);
     double bound = total;
     for (size_t i = 0; i < left; i++)

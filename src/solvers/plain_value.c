@@ -41,12 +41,11 @@ double fb_value_of_costs(fb_instance *instance, const fb_problem *problem)
     if (!problem->is_social && !problem->is_max)
         return fb_sum_of_largest(instance, costs, weights, count,
                                  fb_counted_weight(instance, problem));
-    double value = 0;
-    for (size_t i = 0; problem->is_social && i < count; i++)
-        value += (weights == NULL ? 1 : weights[i]) * costs[i];
-    for (size_t i = 0; !problem->is_social && i < count; i++)
-        value = fb_larger(value, costs[i]);
-    return value;
+    if (!problem->is_social)
+        return instance->kernels->find_extremes(costs, count).right;
+    double total = 0;
+    instance->kernels->lower_totals(costs, (const double *[]){costs}, 1, weights, count, &total);
+    return total;
 }
 
 static double value_from_table(fb_instance *instance, const fb_problem *problem,
@@ -54,6 +53,13 @@ static double value_from_table(fb_instance *instance, const fb_problem *problem,
 {
     const double *table = fb_site_table_of(instance)->distances;
     size_t agents = instance->agent_count;
+    if (problem->variant == FB_VARIANT_MIN && instance->size[FB_CLASS_BOTH] == agents) {
+        const double *so_far = table + layout->at[0].site * agents;
+        for (size_t i = layout->count > 1; i < layout->count; i++, so_far = instance->scratch)
+            instance->kernels->lower(so_far, table + layout->at[i].site * agents, agents,
+                                     instance->scratch);
+        return fb_value_of_costs(instance, problem);
+    }
     size_t agent = 0;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         const fb_spot *approved = &layout->at[c == FB_CLASS_F2 ? FB_F2 : FB_F1];
@@ -74,6 +80,10 @@ double fb_plain_value_up_to(fb_instance *instance, const fb_problem *problem,
 {
     if (fb_has_site_table(&instance->model))
         return value_from_table(instance, problem, layout);
+    if (layout->count == 1 && !fb_is_on_line(&instance->model)) {
+        fb_distances_to_agents(instance, FB_POSITION_OF(layout->at[0]), instance->scratch);
+        return fb_value_of_costs(instance, problem);
+    }
     const double *positions = instance->positions[FB_CLASS_F1];
     const double *ys = fb_ys_of_agents(instance);
     const double *weights = instance->weights;

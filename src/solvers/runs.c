@@ -3,6 +3,7 @@
  * Each facility serves a run of the sorted agents, from its median. Dynamic programming finds the
  * least cost of the agents from each one on, for one more facility at a time. */
 #include "solvers/line_value.h"
+#include "solvers/quick_runs.h"
 #include "solvers/row_minima.h"
 #include "solvers/workspace.h"
 
@@ -50,14 +51,17 @@ static size_t best_end(const layer *self, size_t begin)
     return best;
 }
 
-static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
-                         fb_layout *layout)
+/* A run that reaches the last agent leaves her to the later facilities too. */
+static size_t begin_after(const fb_line *line, size_t end)
 {
-    (void)limit;
-    fb_line guided = fb_guided_line(fb_lines_of(instance)[FB_CLASS_BOTH], instance->member_weights);
-    const fb_line *line = &guided;
+    return end < line->count ? end : line->count - 1;
+}
+
+static void find_runs(fb_instance *instance, const fb_problem *problem, const fb_line *line,
+                      size_t *ends)
+{
     size_t agents = line->count;
-    size_t facilities = layout->count = problem->spec.model.facilities;
+    size_t facilities = problem->spec.model.facilities;
     layer layers[FB_MAX_FACILITIES] = {{0}}; /* by how many facilities come later */
     for (size_t later = 0; later < facilities; later++) {
         layer *self = &layers[later];
@@ -71,11 +75,21 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
         if (later > 0)
             fb_find_row_minima(&(fb_matrix){problem, agents, agents + 1, 1, self, entry, take});
     }
-    for (size_t i = 0, begin = 0; i < facilities; i++) {
-        size_t end = i + 1 == facilities ? agents : best_end(&layers[facilities - 1 - i], begin);
-        layout->at[i] = (fb_spot){line->at[fb_line_median(line, begin, end)] + 0.0, 0};
-        begin = end < agents ? end : agents - 1;
-    }
+    for (size_t i = 0, begin = 0; i < facilities; begin = begin_after(line, ends[i++]))
+        ends[i] = i + 1 == facilities ? agents : best_end(&layers[facilities - 1 - i], begin);
+}
+
+static void first_within(fb_instance *instance, const fb_problem *problem, double limit,
+                         fb_layout *layout)
+{
+    (void)limit;
+    fb_line line = fb_guided_line(fb_lines_of(instance)[FB_CLASS_BOTH], instance->member_weights);
+    size_t ends[FB_MAX_FACILITIES] = {0};
+    layout->count = problem->spec.model.facilities;
+    if (!fb_find_runs_quickly(instance, layout->count, ends))
+        find_runs(instance, problem, &line, ends);
+    for (size_t i = 0, begin = 0; i < layout->count; begin = begin_after(&line, ends[i++]))
+        layout->at[i] = (fb_spot){line.at[fb_line_median(&line, begin, ends[i])] + 0.0, 0};
 }
 
 static fb_effort effort(const fb_problem *problem)

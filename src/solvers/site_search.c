@@ -82,12 +82,12 @@ static void lay_out(const fb_instance *instance, const size_t *sites, size_t cou
 /* Where all values are whole, a better one is better by 1, which ends a search much sooner. */
 static bool are_values_whole(const fb_site_search *self)
 {
-    bool are =
-        self->problem->formula == NULL && (self->problem->is_social || self->problem->is_max);
+    const fb_graph *graph = self->instance->model.graph;
+    bool are = graph != NULL && graph->parts == 1 && self->problem->formula == NULL &&
+               (self->problem->is_social || self->problem->is_max);
     for (size_t i = 0; are && i < self->agents; i++)
         are = self->weights[i] == floor(self->weights[i]);
-    const fb_graph *graph = self->instance->model.graph;
-    return are && graph != NULL && graph->parts == 1;
+    return are;
 }
 
 void fb_offer_sites(fb_site_search *self, size_t count)

@@ -51,7 +51,7 @@ typedef struct {
 
 static inline const double *fb_row_of(const fb_site_search *self, double site)
 {
-    return self->distances + (size_t)site * self->agents;
+    return self->distances + (size_t)(long)site * self->agents;
 }
 
 /* The first `count` chosen sites. Too few are filled up, with repeats if sites can be shared. */

@@ -125,9 +125,7 @@ static void fill(fb_site_table *table, const fb_instance *instance, bool sites_a
             table->distances[site * agents + agent] = column[site];
     }
     for (size_t site = 0; !remembers && site < table->site_count; site++)
-        for (size_t agent = 0; agent < agents; agent++)
-            table->distances[site * agents + agent] =
-                fb_distance(&instance->model, table->agents[agent], table->sites[site]);
+        fb_distances_to_agents(instance, table->sites[site], table->distances + site * agents);
 }
 
 void fb_fill_site_table(fb_site_table *table, const fb_instance *instance)

@@ -1,6 +1,6 @@
 #include "stats/moments.h"
 
-#include "support/lanes.h"
+#include "kernels/lanes.h"
 #include "support/order.h"
 
 #include <gsl/gsl_cdf.h>

@@ -1,7 +1,7 @@
 #include "stats/tally.h"
 
+#include "kernels/lanes.h"
 #include "model/ties.h"
-#include "support/lanes.h"
 
 /* The last lanes of an odd count are filled up. */
 static inline lanes load_up_to(const double *values, size_t i, size_t count, double filler)

@@ -7,7 +7,6 @@ library_sources += files(
   'exact_number.c',
   'file.c',
   'fractions.c',
-  'kernel_choice.c',
   'memory.c',
   'names.c',
   'number.c',
@@ -20,5 +19,3 @@ library_sources += files(
   'text.c',
   'threads.c',
 )
-
-vector_sources += files('kernels.c')

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
+enum { SPARE_ROWS = 3 /* two for the sums of one_point.h, and a far site */ };
 
 bool fb_suits_batches(const fb_instance_spec *spec)
 {
@@ -15,7 +16,7 @@ bool fb_suits_batches(const fb_instance_spec *spec)
 
 static size_t row_count(size_t agents, size_t sites)
 {
-    return (1 + FB_CLASS_COUNT) * agents + 1 + sites + FB_KERNEL_PADDING;
+    return (1 + FB_CLASS_COUNT) * agents + SPARE_ROWS + sites + FB_KERNEL_PADDING;
 }
 
 size_t fb_batch_bytes(size_t agents, size_t sites)
@@ -38,7 +39,7 @@ fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites)
     rows += -(uintptr_t)rows % ROW_BYTES; /* so that no row lies across two cache lines */
     batch->agents = (double *)rows;
     batch->class_rows = batch->agents + agents * width;
-    batch->sites = batch->class_rows + (FB_CLASS_COUNT * agents + 1) * width;
+    batch->sites = batch->class_rows + (FB_CLASS_COUNT * agents + SPARE_ROWS) * width;
     batch->tables = (void *)(rows + ROW_BYTES * row_count(agents, sites));
     for (size_t i = 0; i < width; i++)
         (batch->sites - width)[i] = -FB_FAR_SITE;

@@ -4,9 +4,9 @@
  * in the same order. So no result depends on the width, or on which instances share a batch. */
 #pragma once
 
+#include "kernels/paths.h"
 #include "model/instance.h"
 #include "solvers/solver.h"
-#include "support/paths.h"
 
 #include <stdint.h>
 

@@ -5,7 +5,8 @@
 static bool is_uniform(const fb_population *population)
 {
     bool is = population->rows == NULL && population->around == NULL &&
-              (population->fixed_sites != NULL || population->site_positions->type == &fb_uniform);
+              (population->site_count == 0 || population->fixed_sites != NULL ||
+               population->site_positions->type == &fb_uniform);
     for (size_t c = 0; is && c < FB_CLASS_COUNT; c++)
         is = population->positions[c] == NULL || population->positions[c]->type == &fb_uniform;
     return is;

@@ -1,7 +1,7 @@
 /* What stream.h, population.c and uniform.c do for one instance, to the bit, for a whole batch.
  * Compiled once for each processor path. */
-#include "support/lanes.h"
 #include "vector/batch_sampler.h"
+#include "vector/sort_rows.h"
 
 typedef struct {
     lane_words word[4];
@@ -44,34 +44,10 @@ static void stretch(const fb_distribution *uniform, double *rows, lanes begin, l
     }
 }
 
-/* Orders row i against row i + distance, wherever bit `bit` of i is as in `start`. */
-static inline void exchange(double *rows, size_t count, size_t distance, size_t bit, size_t start)
-{
-    for (size_t i = start; i + distance < count; i = (((i | bit) + 1) & ~bit) | start) {
-        lanes first = load_row(rows, i);
-        lanes second = load_row(rows, i + distance);
-        store_row(rows, i, smaller(first, second));
-        store_row(rows, i + distance, larger(first, second));
-    }
-}
-
-/* Batcher's merge exchange, whose comparisons do not depend on the values. */
-static void sort_rows(double *rows, size_t count)
-{
-    size_t top = 1;
-    while (2 * top < count)
-        top *= 2;
-    for (size_t bit = top; bit > 0; bit /= 2) {
-        exchange(rows, count, bit, bit, 0);
-        for (size_t span = top; span > bit; span /= 2)
-            exchange(rows, count, span - bit, bit, bit);
-    }
-}
-
 static inline bool draw_sites(streams *self, const fb_population *population, double *rows)
 {
     size_t count = population->site_count;
-    if (population->fixed_sites != NULL) {
+    if (population->fixed_sites != NULL || count == 0) {
         for (size_t i = 0; i < count; i++)
             store_row(rows, i, broadcast(population->fixed_sites[i]));
         return true;
@@ -98,7 +74,10 @@ static inline void draw_class_sizes(streams *self, const fb_sampler *sampler, fb
     uint64_t second = sampler->class_limits[1];
     lane_words below_first = {0};
     lane_words below_second = {0};
-    for (size_t pair = 0; pair < agents / 2; pair++) {
+    size_t pair = 0;
+    for (; second == 0 && pair < agents / 2; pair++) /* all approve both, but the streams move on */
+        next_bits(self->word);
+    for (; pair < agents / 2; pair++) {
         lane_words bits = next_bits(self->word);
         below_first += is_below(bits >> 32, first) + is_below(bits & UINT32_MAX, first);
         below_second += is_below(bits >> 32, second) + is_below(bits & UINT32_MAX, second);

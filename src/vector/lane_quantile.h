@@ -5,8 +5,8 @@
  * that its nearest site depends on. */
 #pragma once
 
+#include "kernels/lanes.h"
 #include "model/ties.h"
-#include "support/lanes.h"
 #include "vector/batch.h"
 
 /* The first agent of a set with at least `rank` of it up to her, herself included. */

@@ -1,6 +1,6 @@
 /* The max cost in each lane of a batch, which only the two ends of each class decide.
  * Compiled once for each processor path. */
-#include "support/lanes.h"
+#include "kernels/lanes.h"
 #include "vector/tables.h"
 
 enum { FEW_SITES = 24 /* with these, trying every pair is quicker than ruling some out */ };

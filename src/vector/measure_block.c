@@ -2,6 +2,7 @@
 #include "model/ties.h"
 #include "vector/ask_in_lane.h"
 #include "vector/batch_sampler.h"
+#include "vector/one_point.h"
 #include "vector/tables.h"
 #include "vector/vector.h"
 
@@ -13,11 +14,16 @@ typedef struct {
     bool is_measured; /* on the whole batch at hand */
 } mechanism_state;
 
+typedef struct {
+    const double *least;
+    double tie_limits[FB_MOST_LANES];
+} lane_optima;
+
 struct fb_vector_cache {
     fb_measurer *measurer;
     fb_batch_sampler sampler;
-    bool solves_all;    /* the measurer's problems, which refer to the batch from now on */
-    fb_optimum *optima; /* by measure and lane */
+    bool solves_all;     /* the measurer's problems, which refer to the batch from now on */
+    lane_optima *optima; /* by measure */
     mechanism_state *mechanisms;
 };
 
@@ -33,12 +39,12 @@ static bool open_cache(fb_vector_cache *cache, fb_measurer *self)
     const fb_population *population = self->sampler.population;
     fb_batch *batch =
         fb_batch_reserve(self->sampler.instance, population->agents, population->site_count);
-    *cache = (fb_vector_cache){
-        self,
-        {&self->sampler, batch},
-        true,
-        fb_allocate(fb_measure_count(experiment) * FB_MOST_LANES, sizeof(fb_optimum)),
-        fb_allocate(experiment->mechanism_count + 1, sizeof(mechanism_state))};
+    *cache =
+        (fb_vector_cache){self,
+                          {&self->sampler, batch},
+                          true,
+                          fb_allocate(fb_measure_count(experiment), sizeof(lane_optima)),
+                          fb_allocate(experiment->mechanism_count + 1, sizeof(mechanism_state))};
     for (size_t i = 0; batch != NULL && i < fb_measure_count(experiment); i++) {
         self->problems[i] = fb_problem_in_lane(self->problems[i], &batch->current);
         cache->solves_all &= self->problems[i].solver == &fb_solver_tables;
@@ -61,27 +67,24 @@ double fb_vector_bytes(const fb_instance_spec *spec)
     return fb_suits_batches(spec) ? (double)fb_batch_bytes(spec->agents, spec->sites) : 0;
 }
 
+static const fb_lane_rater *const raters[] = {FB_BY_PATH(fb_rate_in_lanes)};
+
 static void find_optima(const fb_vector_cache *cache, lane_range range)
 {
     fb_measurer *self = cache->measurer;
     fb_batch *batch = cache->sampler.batch;
-    double magnitudes[FB_MOST_LANES] = {0};
-    for (const fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
-        for (size_t lane = 0; lane < batch->width; lane++)
-            magnitudes[lane] =
-                fb_magnitude_with(magnitudes[lane], own->left[lane], own->right[lane]);
     for (size_t i = 0; i < fb_measure_count(self->block.experiment); i++) {
-        const double *least = fb_least_in_lanes(batch, &self->problems[i]);
-        size_t terms = self->problems[i].worst_off;
+        lane_optima *optima = &cache->optima[i];
+        optima->least = fb_least_in_lanes(batch, &self->problems[i]);
+        raters[batch->path]->find_tie_limits(batch, self->problems[i].worst_off, optima->least,
+                                             optima->tie_limits);
         double *row = fb_block_cell(self, self->block.optima, i, range.index);
-        for (size_t k = 0, lane = range.lane; k < range.count; k++, lane++) {
-            row[k] = least[lane];
-            cache->optima[i * FB_MOST_LANES + lane] = (fb_optimum){
-                least[lane], fb_tie_limit(least[lane], terms, magnitudes[lane]), false};
-        }
+        for (size_t k = 0; k < range.count; k++)
+            row[k] = optima->least[range.lane + k];
     }
 }
 
+/* All lanes go straight to the rows, which have room past their block's end. */
 static void measure_lanes(const fb_vector_cache *cache, size_t mechanism,
                           const fb_batch_layout *layout, lane_range range)
 {
@@ -91,20 +94,21 @@ static void measure_lanes(const fb_vector_cache *cache, size_t mechanism,
                layout->positions[i] + range.lane, range.count * sizeof(double));
     size_t measures = fb_measure_count(self->block.experiment);
     for (size_t i = 0, series = mechanism * measures; i < measures; i++, series++) {
-        const fb_problem *problem = &self->problems[i];
-        double values[FB_MOST_LANES];
-        fb_values_in_lanes(cache->sampler.batch, problem, layout, values);
-        const fb_optimum *optima = cache->optima + i * FB_MOST_LANES;
+        fb_batch *batch = cache->sampler.batch;
+        fb_tally *tally = &self->tallies[series];
         double *costs = fb_block_cell(self, self->block.costs, series, range.index);
         double *ratios = fb_block_cell(self, self->block.ratios, series, range.index);
-        fb_tally *tally = &self->tallies[series];
-        for (size_t k = 0, lane = range.lane; k < range.count; k++, lane++) {
-            costs[k] = values[lane];
-            double ratio = ratios[k] = fb_ratio(values[lane], optima[lane]);
-            if (fb_is_new_worst(tally, ratio))
-                tally->worst = (fb_worst_seen){fb_tallied_ratio(ratio), range.index + k,
-                                               fb_layout_in_lane(layout, lane), false};
+        fb_values_in_lanes(batch, &self->problems[i], layout, costs);
+        bool has_worse = raters[batch->path]->find_ratios(
+            costs, cache->optima[i].least, cache->optima[i].tie_limits, tally->worst.ratio, ratios);
+        if (range.lane > 0) {
+            memmove(costs, costs + range.lane, range.count * sizeof *costs);
+            memmove(ratios, ratios + range.lane, range.count * sizeof *ratios);
         }
+        for (size_t k = 0; has_worse && k < range.count; k++)
+            if (fb_is_new_worst(tally, ratios[k]))
+                tally->worst = (fb_worst_seen){fb_tallied_ratio(ratios[k]), range.index + k,
+                                               fb_layout_in_lane(layout, range.lane + k), false};
     }
 }
 
@@ -156,8 +160,12 @@ static bool measure_batches(fb_vector_cache *cache, uint64_t *index)
             return false;
         uint64_t end = sampler->first + sampler->count < block_end ? sampler->first + sampler->count
                                                                    : block_end;
-        if (cache->solves_all &&
-            measure_batch(cache, (lane_range){*index, *index - sampler->first, end - *index}))
+        lane_range range = {*index, *index - sampler->first, end - *index};
+        bool has_one_point = sampler->batch->site_count == 0;
+        if (has_one_point)
+            fb_measure_one_point(cache->measurer, sampler->batch, sampler->first, range.lane,
+                                 range.count);
+        if (has_one_point || (cache->solves_all && measure_batch(cache, range)))
             *index = end;
         for (; *index < end; ++*index)
             if (!measure_lane(cache, *index))
@@ -169,7 +177,7 @@ static bool measure_batches(fb_vector_cache *cache, uint64_t *index)
 bool fb_measure_block_in_lanes(fb_measurer *measurer, fb_vector_cache **cache, uint64_t *index,
                                bool *is_measured)
 {
-    *is_measured = fb_suits_batches(&measurer->problems[0].spec);
+    *is_measured = fb_suits_batches(&measurer->problems[0].spec) || fb_suits_one_point(measurer);
     if (!*is_measured)
         return true;
     if (*cache == NULL &&

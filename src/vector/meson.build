@@ -4,6 +4,7 @@ library_sources += files(
   'batch_sampler.c',
   'follow_batch.c',
   'measure_block.c',
+  'one_point.c',
   'tables.c',
 )
 
@@ -13,5 +14,7 @@ vector_sources += files(
   'follow_in_lanes.c',
   'max_in_lanes.c',
   'social_in_lanes.c',
+  'rate_in_lanes.c',
+  'sort_in_lanes.c',
   'tabulate.c',
 )

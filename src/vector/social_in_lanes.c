@@ -2,7 +2,7 @@
  *
  * A site or a pair is passed over only if a lower bound rules it out in every lane, and by more
  * than rounding. So the result is the least of all pairs' values, whatever the other lanes hold. */
-#include "support/lanes.h"
+#include "kernels/lanes.h"
 #include "vector/tables.h"
 
 #include <float.h>

@@ -19,6 +19,16 @@ typedef struct {
 
 extern const fb_tabulator FB_ON_EVERY_PATH(fb_tabulator);
 
+typedef struct {
+    void (*find_tie_limits)(const fb_batch *batch, size_t terms, const double *least,
+                            double *limits);
+    /* True if one of them is above `worst`. */
+    bool (*find_ratios)(const double *values, const double *least, const double *limits,
+                        double worst, double *ratios);
+} fb_lane_rater;
+
+extern const fb_lane_rater FB_ON_EVERY_PATH(fb_rate_in_lanes);
+
 /* The tables must be about this batch. `width` is the batch's. */
 static inline double fb_social_in_lane(fb_batch *batch, const fb_tabulator *tabulator, size_t width,
                                        size_t lane, bool is_sum, fb_placement at)

@@ -1,5 +1,5 @@
 /* Fills the tables. Compiled once for each processor path. */
-#include "support/lanes.h"
+#include "kernels/lanes.h"
 #include "vector/tables.h"
 
 static void add_totals(fb_batch *batch, size_t site)

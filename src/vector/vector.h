@@ -1,4 +1,5 @@
-/* The vector path: up to eight small instances side by side, for two facilities on sites.
+/* The vector path: up to eight small instances side by side, for two facilities on sites or one
+ * anywhere.
  *
  * It only saves time. This is the one header that other folders may include. */
 #pragma once

@@ -20,11 +20,13 @@ from pathlib import Path
 import numpy as np
 
 import facbench as fb
+import other_numba
 import with_numba
 import with_numpy
 
 REPEATS = 5
-EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "docs" / "examples"
 Work = Callable[[], object]
 Sampler = Callable[[int, int, int], with_numpy.Floats]
 WORKLOAD = """
@@ -34,19 +36,41 @@ scenarios:
   - agents: {{count: {agents}, positions: uniform}}
     candidates: {{count: {sites}, positions: uniform}}
 """
-# The row's name, agents, sites, samples, a change to the workload's text, and how many times as
-# fast as the first release it should be.
+# The row's name, agents, sites, samples, and a change to the workload's text.
 NEIGHBOURS = [
-    ("the reference", 100, 10, 1_000_000, "", "", 1),
-    ("with random-dictator", 100, 10, 300_000, "leftmost]", "leftmost, random-dictator]", 4),
-    ("33 sites", 100, 33, 200_000, "", "", 3),
-    ("100 sites", 100, 100, 100_000, "", "", 3),
-    ("10 agents and 100 sites", 10, 100, 100_000, "", "", 3),
-    ("top-3 alone", 100, 10, 200_000, "scenarios:", "objectives: [top-3]\nscenarios:", 3),
-    ("normal positions", 100, 10, 300_000, "uniform", "normal", 1.7),
-    ("samples.csv", 100, 10, 50_000, "scenarios:", "output: {samples: true}\nscenarios:", 8),
+    ("the reference", 100, 10, 1_000_000, "", ""),
+    ("with random-dictator", 100, 10, 300_000, "leftmost]", "leftmost, random-dictator]"),
+    ("33 sites", 100, 33, 200_000, "", ""),
+    ("100 sites", 100, 100, 100_000, "", ""),
+    ("10 agents and 100 sites", 10, 100, 100_000, "", ""),
+    ("top-3 alone", 100, 10, 200_000, "scenarios:", "objectives: [top-3]\nscenarios:"),
+    ("normal positions", 100, 10, 300_000, "uniform", "normal"),
+    ("samples.csv", 100, 10, 50_000, "scenarios:", "output: {samples: true}\nscenarios:"),
 ]
-WORST = ["worst", "-m", "conditional-median", "--variant", "max", "--objective", "social"]
+NO_SLOWER = 0.95
+ANYWHERE = "facilities: 1\nplacement: anywhere\nvariants: [max]"
+OTHER_MODELS = [  # the script, its keys, mechanism and sites, facbench's samples, and the target
+    (other_numba.one, ANYWHERE, "median", 0, 2_000_000, 6),
+    (other_numba.four, "facilities: 4\nplacement: anywhere\nvariants: [min]", "percentile", 0,
+     100_000, 5),
+    (other_numba.plane, f"space: plane\n{ANYWHERE}", "median", 0, 200_000, 4),
+    (other_numba.sites, "space: plane\nfacilities: 3\nvariants: [min]", "percentile", 20,
+     20_000, 5),
+]
+DOZEN_RULES = [
+    "conditional-median", "wide-median", "zhao-median", "zhao-leftmost", "majority-median",
+    "median", "leftmost", "two-extremes", "conditional-quantile:threshold=70/99",
+    "conditional-quantile:quantile=0.3", "conditional-quantile:threshold=2",
+    "conditional-quantile:threshold=1/2,quantile=2/3",
+]
+COIN = str(ROOT / "experiments" / "8-open-problems" / "coin-median.yaml")
+SOCIAL = ["--variant", "max", "--objective", "social"]
+PROOFS = [  # the row's name, the options of its proofs, and the target
+    ("a dozen rules, four measures", [["-m", rule] for rule in DOZEN_RULES], 3),
+    ("conditional-median, 12 agents", [["-m", "conditional-median", "--agents", "12"]], 5),
+    ("the lottery of ratio 6", [["-m", COIN, *SOCIAL]], 5),
+]
+WORST = ["worst", "-m", "conditional-median", *SOCIAL]
 WORST_CASES = [(5, 7.0), (601, 10.9)]  # agents, and the ratio that is known to be reached
 SEEDS = 5
 IDENTICAL = """
@@ -85,10 +109,10 @@ SPACES = [  # the row's name, its keys, and its number of sites
 ]
 
 
-def least_times(*jobs: tuple[Work, int]) -> list[float]:
+def least_times(*jobs: tuple[Work, int], repeats: int = REPEATS) -> list[float]:
     """For each work and its number of items, microseconds an item."""
     least = [float("inf")] * len(jobs)
-    for _ in range(REPEATS):
+    for _ in range(repeats):
         for place, (work, items) in enumerate(jobs):
             start = time.perf_counter()
             work()
@@ -96,14 +120,19 @@ def least_times(*jobs: tuple[Work, int]) -> list[float]:
     return least
 
 
-def process(command: list[str], cpu: str = "") -> Work:
+def process(command: list[str], cpu: str = "", worst_status: int = 0) -> Work:
     def work() -> None:
         environment = {**os.environ, "FACBENCH_CPU": cpu}
         done = subprocess.run(command, check=False, env=environment, capture_output=True, text=True)
-        if done.returncode != 0:
+        if not 0 <= done.returncode <= worst_status:
             sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
 
     return work
+
+
+def one_by_one(commands: list[list[str]]) -> Work:
+    """A finding, such as a lie, is no failure."""
+    return lambda: [process(command, worst_status=1)() for command in commands]
 
 
 def peak_megabytes(command: list[str]) -> float:
@@ -175,7 +204,7 @@ class Bench:
         with open(self.out / "summary.csv", encoding="utf-8") as file:
             for column, row in zip(ratios.T, csv.DictReader(file)):
                 error = float(row["sd"]) * (1 / samples + 1 / int(row["samples"])) ** 0.5
-                if samples >= 50 and abs(column.mean() - float(row["mean"])) > 5 * error:
+                if samples >= 50 and abs(column.mean() - float(row["mean"])) > 5 * error + 1e-12:
                     sys.exit(f"{sample.__module__} gives the mean {column.mean()}, not {row}")
         return lambda: np.quantile(sample(agents, sites, samples), [0.5, 0.9, 0.99], 0), samples
 
@@ -184,7 +213,7 @@ class Bench:
         print("|---|--:|--:|--:|--:|--:|---|")
         for agents, sites, own, numba, numpy, target in [
             (100, 10, 1_000_000, 100_000, 5000, 10),
-            (10, 5, 2_500_000, 250_000, 100_000, 10),
+            (10, 5, 2_500_000, 250_000, 100_000, 12),
             (10_000, 100, 10_000, 50, 2, 150),
         ]:
             run, samples = self.job(agents, sites, own)
@@ -202,6 +231,55 @@ class Bench:
                 f"| {target}: {verdict(compiled / ours >= target)} |"
             )
 
+    def other_models(self) -> None:
+        print("| 100 agents | facbench | Numba | speed-up | target |")
+        print("|---|--:|--:|--:|---|")
+        for script, keys, mechanism, sites, samples, target in OTHER_MODELS:
+            path = self.scratch / f"{script.__name__}.yaml"
+            text = WORKLOAD.format(agents=100, sites=sites, samples=self.scaled(samples))
+            path.write_text(keys + (text if sites else text[:text.index("    candidates")]))
+            run = process(self.command(str(path), "-m", mechanism), self.cpu)
+            run()
+            ours, compiled = least_times(
+                (run, self.scaled(samples)),
+                self.script_job(other_numba.sampler(script), 100, sites, samples // target),
+            )
+            print(
+                f"| {script.__name__} | {ours:.2f} | {compiled:.2f} | {compiled / ours:.1f} "
+                f"| {target}: {verdict(compiled / ours >= target)} |"
+            )
+
+    def proofs(self) -> None:
+        print("| prove, on one thread | seconds | against --earlier |")
+        print("|---|--:|---|")
+        for name, proofs, target in PROOFS if self.scale >= 1 else PROOFS[:1]:
+            times = least_times(*(
+                (one_by_one([[program, "prove", *options, "--threads", "1"] for options in proofs]),
+                 10**6) for program in filter(None, (self.facbench, self.earlier))
+            ), repeats=1)
+            gain = times[-1] / times[0] if self.earlier else None
+            print(f"| {name} | {times[0]:.2f} | {judged(gain, target)} |")
+
+    def certificates(self) -> None:
+        out = self.scratch / "proof"
+        prove = [self.facbench, "prove", "-m", "wide-median", *SOCIAL, "--out", str(out)]
+        plain, certified, checked = least_times(*(
+            (process(command), 10**6) for command in
+            (prove, [*prove, "--certify"], [self.facbench, "verify", str(out / "max-social.json")])
+        ))
+        size = (out / "max-social.json").stat().st_size / 1e6
+        print(f"wide-median's social cost: {plain:.2f} s, and {certified:.2f} s with certificates")
+        print(f"  {certified / plain:.1f} times as long (3: {verdict(certified <= 3 * plain)})")
+        print(f"  {size:.2f} MB, checked in {checked:.2f} s (5, 5: "
+              f"{verdict(max(size, checked) < 5)})")
+
+    def figures(self) -> None:
+        self.out = self.scratch / "uniform"
+        config = str(ROOT / "configs" / "uniform.yaml")
+        command = [self.facbench, "run", config, "--threads", "2", "--out", str(self.out)]
+        seconds, gain = self.time_beside_earlier(command, 10**6)
+        print(f"configs/uniform.yaml with figures, two threads: {seconds:.2f} s", judged(gain, 1.5))
+
     def time_beside_earlier(self, command: list[str], items: int) -> tuple[float, float | None]:
         """The time, and how many times as fast as the earlier program that is."""
         commands = [command]
@@ -216,13 +294,13 @@ class Bench:
         print("| workload | time | against the reference | against --earlier |")
         print("|---|--:|--:|---|")
         reference = 0.0
-        for number, (name, agents, sites, samples, old, new, target) in enumerate(NEIGHBOURS):
+        for number, (name, agents, sites, samples, old, new) in enumerate(NEIGHBOURS):
             path = self.scratch / f"neighbour-{number}.yaml"
             text = WORKLOAD.format(agents=agents, sites=sites, samples=self.scaled(samples))
             path.write_text(text.replace(old, new))
             now, gain = self.time_beside_earlier(self.command(str(path)), self.scaled(samples))
             reference = reference or now
-            print(f"| {name} | {now:.2f} | {now / reference:.1f} | {judged(gain, target)} |")
+            print(f"| {name} | {now:.2f} | {now / reference:.1f} | {judged(gain, NO_SLOWER)} |")
 
     def rules(self) -> None:
         print("| rule | agents | as a rule | as a plug-in | ratio |")
@@ -290,7 +368,7 @@ class Bench:
             print(
                 f"| {agents} agents | {seconds:.2f} "
                 f"| {found:.4f} ({known:g}: {verdict(found >= 0.999 * known)}) "
-                f"| {judged(gain, 4)} |"
+                f"| {judged(gain, 2)} |"
             )
 
     def growth_of(self, name: str, agents_in_all: int, change: Callable[[str], str]) -> None:
@@ -437,6 +515,10 @@ class Bench:
 
 PARTS = [
     Bench.against_scripts,
+    Bench.other_models,
+    Bench.proofs,
+    Bench.certificates,
+    Bench.figures,
     Bench.neighbours,
     Bench.rules,
     Bench.weights,

@@ -1,3 +1,4 @@
+#include "kernels/kernels.h"
 #include "model/space.h"
 
 #define FARTHEST 1e100 /* so that no square overflows */
@@ -9,7 +10,7 @@ static double distance(const fb_graph *graph, fb_position a, fb_position b)
     double across = a.x - b.x;
     double up = a.y - b.y;
     double square = across * across + up * up;
-    return square > 1e-250 || (across == 0 && up == 0) ? sqrt(square) : hypot(across, up);
+    return square > FB_LEAST_SQUARE || (across == 0 && up == 0) ? sqrt(square) : hypot(across, up);
 }
 
 static fb_position moved(const fb_graph *graph, fb_position from, double length, double turn)

@@ -27,22 +27,47 @@ bool fb_is_whole_figure(const char *path)
     return false;
 }
 
+/* -d leaves out the user's start-up file, so that figures are the same for everyone. */
+static bool run_on(const char *directory, const char *const *names, size_t count,
+                   fb_figure_format format, fb_text *printed, int *status)
+{
+    fb_arena arena = {0};
+    const char **arguments = fb_arena_allocate(&arena, 3 + 5 * count, sizeof *arguments);
+    const char *setting = fb_arena_format(&arena, "format='%s'", fb_format_names[format]);
+    bool ok = arguments != NULL && setting != NULL;
+    for (size_t i = 0, used = 0; ok && i < count; i++) {
+        arguments[used++] = i == 0 ? "gnuplot" : "-e";
+        arguments[used++] = i == 0 ? "-d" : "reset session";
+        arguments[used++] = "-e";
+        arguments[used++] = setting;
+        ok = (arguments[used++] = fb_arena_format(&arena, "%s.gp", names[i])) != NULL;
+    }
+    ok = ok && fb_run_program(arguments, directory, printed, status);
+    fb_arena_free(&arena);
+    return ok;
+}
+
 bool fb_run_gnuplot(const char *directory, const char *name, fb_figure_format format,
                     fb_text *printed)
 {
-    char setting[32];
-    char script[256];
-    snprintf(setting, sizeof setting, "format='%s'", fb_format_names[format]);
-    snprintf(script, sizeof script, "%s.gp", name);
-    /* -d leaves out the user's start-up file, so that figures are the same for everyone. */
-    const char *arguments[] = {"gnuplot", "-d", "-e", setting, script, NULL};
     int status = 0;
-    if (!fb_run_program(arguments, directory, printed, &status))
+    if (!run_on(directory, &name, 1, format, printed, &status))
         return false;
     if (status == 0)
         return true;
-    fb_fail_system("gnuplot failed on %s with ", script);
+    fb_fail_system("gnuplot failed on %s.gp with ", name);
     fb_error_append_wait_status(status);
     fb_error_append("%s%.600s", printed->length > 0 ? ":\n" : "", fb_text_string(printed));
     return false;
+}
+
+bool fb_try_gnuplot_on_all(const char *directory, const char *const *names, size_t count,
+                           fb_figure_format format, bool *went_well)
+{
+    fb_text printed = {0};
+    int status = 0;
+    bool ok = run_on(directory, names, count, format, &printed, &status);
+    *went_well = ok && status == 0 && printed.length == 0;
+    fb_text_free(&printed);
+    return ok;
 }

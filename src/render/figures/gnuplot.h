@@ -7,6 +7,11 @@
 FB_CHECKED bool fb_run_gnuplot(const char *directory, const char *name, fb_figure_format format,
                                fb_text *printed);
 
+/* Draws several figures in one gnuplot, whose start takes longer than most of them. If that fails
+ * or warns, only drawing them one by one tells which is to blame. */
+FB_CHECKED bool fb_try_gnuplot_on_all(const char *directory, const char *const *names, size_t count,
+                                      fb_figure_format format, bool *went_well);
+
 /* What gnuplot writes for a figure: its name with one of these after it. NULL past the last. */
 const char *fb_output_suffix(fb_figure_format format, size_t index);
 

@@ -5,10 +5,13 @@
 #include "support/process.h"
 #include "support/threads.h"
 
+enum { LARGEST_BATCH = 64 };
+
 typedef struct {
     const fb_gallery *gallery;
     const char *directory;
     unsigned formats;
+    size_t batches; /* of each format; picture i is in batch i modulo this */
 } rendering;
 
 /* Lower is better. A name is SLUG_KIND..., and a slug has no underscore. */
@@ -45,19 +48,31 @@ static bool is_wanted(const rendering *job, const fb_picture *picture, fb_figure
     return job->formats >> format & 1 || is_preview(job, picture, format);
 }
 
-static bool draw(void *context, size_t thread, size_t index)
+static bool draw_alone(const rendering *job, const char *name, fb_figure_format format)
+{
+    fb_text warnings = {0};
+    bool ok = fb_may_continue() && fb_run_gnuplot(job->directory, name, format, &warnings);
+    if (ok && warnings.length > 0)
+        fb_notify("gnuplot, on %s.gp: %s", name, warnings.bytes);
+    fb_text_free(&warnings);
+    return ok;
+}
+
+static bool draw_batch(void *context, size_t thread, size_t index)
 {
     (void)thread;
     const rendering *job = context;
-    const fb_picture *picture = &job->gallery->pictures[index / FB_FORMAT_COUNT];
-    fb_figure_format format = (fb_figure_format)(index % FB_FORMAT_COUNT);
-    fb_text warnings = {0};
-    bool ok =
-        !is_wanted(job, picture, format) ||
-        (fb_may_continue() && fb_run_gnuplot(job->directory, picture->name, format, &warnings));
-    if (ok && warnings.length > 0)
-        fb_notify("gnuplot, on %s.gp: %s", picture->name, warnings.bytes);
-    fb_text_free(&warnings);
+    fb_figure_format format = (fb_figure_format)(index / job->batches);
+    const char *names[LARGEST_BATCH];
+    size_t count = 0;
+    for (size_t i = index % job->batches; i < job->gallery->count; i += job->batches)
+        if (is_wanted(job, &job->gallery->pictures[i], format))
+            names[count++] = job->gallery->pictures[i].name;
+    bool went_well = false;
+    bool ok = count < 2 || (fb_may_continue() && fb_try_gnuplot_on_all(job->directory, names, count,
+                                                                       format, &went_well));
+    for (size_t i = 0; ok && !went_well && i < count; i++)
+        ok = draw_alone(job, names[i], format);
     return ok;
 }
 
@@ -93,8 +108,10 @@ bool fb_render_gallery(fb_folder *folder, const fb_figure_options *options, fb_g
         return true;
     }
     rendering job = {gallery, fb_folder_path(folder, "plots"), options->formats};
+    job.batches = options->threads * (1 + gallery->count / (options->threads * LARGEST_BATCH));
     size_t tasks = gallery->count * FB_FORMAT_COUNT;
-    bool ok = job.directory != NULL && fb_run_tasks(options->threads, tasks, draw, &job);
+    bool ok = job.directory != NULL &&
+              fb_run_tasks(options->threads, job.batches * FB_FORMAT_COUNT, draw_batch, &job);
     for (size_t i = 0; ok && i < tasks; i++)
         ok = collect(folder, &job, &gallery->pictures[i / FB_FORMAT_COUNT],
                      (fb_figure_format)(i % FB_FORMAT_COUNT));

@@ -160,6 +160,17 @@ static inline lanes smaller(lanes a, lanes b)
 #endif
 }
 
+static inline lanes root(lanes values)
+{
+#if FB_LANES == 8
+    return _mm512_sqrt_pd(values);
+#elif FB_LANES == 4
+    return _mm256_sqrt_pd(values);
+#else
+    return (lanes){sqrt(values[0]), sqrt(values[1])};
+#endif
+}
+
 /* `values` in the first `count` lanes, `filler` in the rest. */
 static inline lanes first_lanes(ptrdiff_t count, lanes values, double filler)
 {

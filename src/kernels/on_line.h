@@ -1,10 +1,12 @@
-/* Compiled three times, with FB_LANES 2, 4 and 8. */
-#include "support/kernels.h"
-#include "support/lanes.h"
+/* Kernels on positions of the line. Part of kernels.c. */
+#pragma once
+
+#include "kernels/kernels.h"
+#include "kernels/partial_sums.h"
 
 #include <math.h>
 
-enum { PARTIAL_SUMS = 8, SUM_BLOCK = 2048, SAMPLE = 8, NARROWED_FROM = 17 };
+enum { SUM_BLOCK = 2048, SAMPLE = 8, NARROWED_FROM = 17 };
 
 static fb_extremes find_extremes(const double *values, size_t count)
 {
@@ -124,16 +126,13 @@ static double spread(const double *values, size_t count, double centre)
     while (count >= PARTIAL_SUMS) {
         /* Summing in blocks keeps the rounding of long sums small. */
         size_t block = count < SUM_BLOCK ? count / PARTIAL_SUMS * PARTIAL_SUMS : SUM_BLOCK;
-        lanes partial[PARTIAL_SUMS / FB_LANES] = {{0}};
+        lanes partial[SUM_VECTORS] = {{0}};
         for (size_t i = 0; i < block; i += PARTIAL_SUMS) {
 #pragma GCC unroll 4
-            for (size_t k = 0; k < PARTIAL_SUMS / FB_LANES; k++)
+            for (size_t k = 0; k < SUM_VECTORS; k++)
                 partial[k] += magnitude(load(values + i + k * FB_LANES) - centre);
         }
-        double sums[PARTIAL_SUMS];
-        memcpy(sums, partial, sizeof sums);
-        total += ((sums[0] + sums[4]) + (sums[2] + sums[6])) +
-                 ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+        total += total_of(partial);
         values += block;
         count -= block;
     }
@@ -142,14 +141,28 @@ static double spread(const double *values, size_t count, double centre)
     return total;
 }
 
-const fb_kernels FB_FOR_THIS_PATH(fb_kernels) = {
-    .name = FB_PATH_NAME,
-    .path = FB_PATH,
-    .lanes = FB_LANES,
-    .find_extremes = find_extremes,
-    .select = select_by_counting,
-    .sort_distinct = sort_distinct,
-    .move_below = move_below,
-    .fill = fill,
-    .spread = spread,
-};
+/* Several rows at once, so that each `ahead` is loaded once for all of them. */
+static void least_differences(const double *ahead, const double *by_sum, size_t count,
+                              double *least)
+{
+    enum { ROWS = FB_KERNEL_PADDING, VECTORS = ROWS / FB_LANES };
+    for (size_t first = 0; first < count; first += ROWS) {
+        lanes found[VECTORS];
+        for (size_t v = 0; v < VECTORS; v++)
+            found[v] = broadcast(INFINITY);
+        size_t k = first + 1;
+        for (; k < first + ROWS && k <= count; k++) {
+#pragma GCC unroll 8
+            for (size_t v = 0, row = first; v < VECTORS; v++, row += FB_LANES)
+                found[v] =
+                    smaller(found[v], first_lanes((ptrdiff_t)(k - row),
+                                                  ahead[k] - load(by_sum + row + k), INFINITY));
+        }
+        for (; k <= count; k++) {
+#pragma GCC unroll 8
+            for (size_t v = 0; v < VECTORS; v++)
+                found[v] = smaller(found[v], ahead[k] - load(by_sum + first + v * FB_LANES + k));
+        }
+        memcpy(least + first, found, sizeof found);
+    }
+}

@@ -1,4 +1,4 @@
-#include "support/kernels.h"
+#include "kernels/kernels.h"
 #include "support/names.h"
 
 #include <stdlib.h>

@@ -1,0 +1,23 @@
+/* One facility anywhere on the line, for a batch: rules that follow one quantile, against the
+ * social and the max cost. The lanes sort the agents and add them up; the rest takes a few steps.
+ */
+#pragma once
+
+#include "experiment/measuring.h"
+#include "vector/batch.h"
+
+/* Prefix sums from the origin outwards, as in solvers/line.h: a row of each part for each end. */
+typedef struct {
+    double *sorted, *high, *low;
+    double origin[FB_MOST_LANES];
+} fb_sorted_batch;
+
+/* All agents approve both. It sorts the batch's class rows in place. */
+typedef void fb_lane_sorter(fb_batch *batch, fb_sorted_batch *sorted);
+fb_lane_sorter FB_ON_EVERY_PATH(fb_sort_in_lanes);
+
+bool fb_suits_one_point(const fb_measurer *measurer);
+
+/* The batch holds instance `first` and those after it. Measures `count` from lane `lane` on. */
+void fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, uint64_t first, size_t lane,
+                          size_t count);
