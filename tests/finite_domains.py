@@ -1,4 +1,4 @@
-"""Mechanisms on a finite domain, straight from the definitions: the oracle of `design` and `verify`."""
+"""Mechanisms on a finite domain, from the definitions: the oracle of `design` and `verify`."""
 import itertools
 import math
 from fractions import Fraction

@@ -153,8 +153,9 @@ def verify(
         else:
             _add_input(request, proof)
         handle = request.execute()
-        is_bound = "bound.csv" in Output(handle, request.has_finding).files
-        return (LowerBound if is_bound else Certificate)(handle, request.has_finding)
+        if "bound.csv" in Output(handle, request.has_finding).files:
+            return LowerBound(handle, request.has_finding)
+        return Certificate(handle, request.has_finding)
 
 
 def compare(

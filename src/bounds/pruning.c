@@ -63,13 +63,14 @@ static void add_neighbours(pruner *self, const uint32_t *proof, size_t count)
     for (size_t i = 0; i < count; i++)
         self->links[proof[i]] = needed;
     self->count = count;
-    for (size_t i = 0; i < count * grid->domain.group_count; i++) {
-        size_t stride = grid->strides[i / count];
-        size_t other = proof[i % count] - fb_digit_of(grid, proof[i % count], i / count) * stride;
-        for (size_t to = 0; to < grid->domain.groups[i / count].type_count; to++, other += stride)
-            if (self->links[other] < needed && ++self->links[other] == needed)
-                self->tried[self->count++] = (uint32_t)other;
-    }
+    for (size_t g = 0; g < grid->domain.group_count; g++)
+        for (size_t i = 0; i < count; i++) {
+            size_t stride = grid->strides[g];
+            size_t other = proof[i] - fb_digit_of(grid, proof[i], g) * stride;
+            for (size_t to = 0; to < grid->domain.groups[g].type_count; to++, other += stride)
+                if (self->links[other] < needed && ++self->links[other] == needed)
+                    self->tried[self->count++] = (uint32_t)other;
+        }
     size_t first = 1 + fb_random_below(&self->stream, 3);
     shuffle(self, self->tried, count);
     first = first < count ? first : count;

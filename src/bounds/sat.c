@@ -155,7 +155,7 @@ bool fb_ask_sat_solver(fb_choices *choices, bool is_patient, fb_existence *answe
               : fb_starts_with(fb_text_string(&reply), "s UNSATISFIABLE") ? FB_HAS_NONE
                                                                           : FB_UNDECIDED;
     if (*answer == FB_HAS_MECHANISM)
-        read_mechanism(choices, reply.bytes);
+        read_mechanism(choices, fb_text_string(&reply));
     choices->grid->work += START_WORK + CLAUSE_WORK * (double)self.clause_count;
     free(self.menus);
     fb_text_free(&problem);

@@ -18,7 +18,7 @@ typedef struct {
 
 static void add_point(places *self, int64_t point)
 {
-    if (self->model->space == FB_SPACE_CIRCLE)
+    if (self->model->space == FB_SPACE_CIRCLE && self->length > 0)
         point = (point + self->length) % self->length;
     size_t place = 0;
     while (place < self->point_count && self->points[place] < point)

@@ -225,7 +225,7 @@ static void change_widely(const fb_setup_family *family, fb_setup *setup, size_t
         nudge_one(sizes, setup->group_count, stream);
     if (move == 5)
         draw_extras(family, setup, stream);
-    if (move > 5)
+    if (move > 5 && model->graph != NULL)
         setup->nodes[fb_random_below(stream, setup->node_count)] =
             fb_random_below(stream, model->graph->node_count);
 }

@@ -98,7 +98,7 @@ static bool write_steps(writer *self, fb_step *last_step)
             write_step(self, stack[--count].step);
     }
     free(stack);
-    return last_step->number > 0;
+    return last_step != NULL && last_step->number > 0;
 }
 
 void fb_write_case(fb_text *out, const char *name, const fb_linear_problem *problem,

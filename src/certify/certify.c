@@ -83,7 +83,8 @@ static bool refute(answerer *self, const char *name, const question *posed, fb_t
                             name);
     fb_linear_free(&problem);
     return ok && fb_text_ok(out) &&
-           ((self->shared->bytes += out->length) <= FB_LARGEST_CERTIFICATE ||
+           (atomic_fetch_add(&self->shared->bytes, out->length) + out->length <=
+                FB_LARGEST_CERTIFICATE ||
             fb_fail_system("it would be larger than the limit of %d MB",
                            FB_LARGEST_CERTIFICATE >> 20));
 }

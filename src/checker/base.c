@@ -56,7 +56,8 @@ char *text_of(const char *format, ...)
     va_start(arguments, format);
     gmp_vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    return memcpy(allocate(strlen(text) + 1), text, strlen(text));
+    size_t size = strlen(text) + 1;
+    return memcpy(allocate(size), text, size);
 }
 
 void spend(size_t steps)

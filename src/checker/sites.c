@@ -129,7 +129,8 @@ static void require_among_fixed(const site *one)
 
 void require_sites(void)
 {
-    for (const site *one = asked->sites; one != asked->fixed_sites; one = one->next) {
+    for (const site *one = asked->sites; one != NULL && one != asked->fixed_sites;
+         one = one->next) {
         if (one->role == NEXT) {
             REQUIRE(reaches(one->side, one->at, one->point));
             REQUIRE(one->exists, reaches(one->side, one->point, one->at));

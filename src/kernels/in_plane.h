@@ -1,4 +1,4 @@
-/* Kernels on points of the plane. Part of kernels.c. */
+/* Kernels on points of the plane. Part of for_each_path.c. */
 #pragma once
 
 #include "kernels/kernels.h"

@@ -1,4 +1,4 @@
-/* The kernel of a search for worst cases. Part of kernels.c. */
+/* The kernel of a search for worst cases. Part of for_each_path.c. */
 #pragma once
 
 #include "kernels/kernels.h"

@@ -1,4 +1,4 @@
-/* Kernels on positions of the line. Part of kernels.c. */
+/* Kernels on positions of the line. Part of for_each_path.c. */
 #pragma once
 
 #include "kernels/kernels.h"

@@ -1,4 +1,4 @@
-/* Kernels on rows of distances. Part of kernels.c. */
+/* Kernels on rows of distances. Part of for_each_path.c. */
 #pragma once
 
 #include "kernels/kernels.h"

@@ -111,7 +111,7 @@ static clause_list either(translator *self, clause_list a, clause_list b)
         a = clause_of(self, implies_a);
     }
     clause_list all = {room_for(self, a.count * b.count, sizeof(fb_clause))};
-    for (; !self->problem.failed && all.count < a.count * b.count; all.count++) {
+    for (; !self->problem.failed && b.count > 0 && all.count < a.count * b.count; all.count++) {
         fb_clause first = a.items[all.count / b.count];
         fb_clause second = b.items[all.count % b.count];
         fb_literal *literals = room_for(self, first.count + second.count, sizeof *literals);

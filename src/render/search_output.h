@@ -1,13 +1,14 @@
 /* What `worst`, `audit` and `survey` found, in words and as CSV. */
 #pragma once
 
+#include "model/lie_kind.h"
 #include "render/table.h"
 #include "search/audit.h"
 #include "search/limit.h"
 #include "search/survey.h"
 #include "search/worst.h"
 
-extern const char *const fb_lie_names[3], *const fb_lie_words[3];
+extern const char *const fb_lie_words[3];
 
 void fb_write_worst(fb_text *out, const fb_worst_request *request, const fb_worst_found *found,
                     const fb_limit *limit);

@@ -50,7 +50,7 @@ static inline double lay_over(const fb_sketch *sketch, const fb_layout *real, fb
 {
     double doubt = 0;
     layout->count = real->count;
-    layout->at[FB_F2].position = layout->at[FB_F1].position = NAN; /* where there is none */
+    layout->at[FB_F2] = layout->at[FB_F1] = (fb_spot){NAN}; /* where there is none */
     for (size_t i = 0; i < real->count; i++)
         if (!is_in_ticks(sketch))
             layout->at[i] = real->at[i];

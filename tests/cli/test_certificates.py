@@ -66,7 +66,8 @@ def test_the_checker_alone_gives_the_same_verdicts(quantile_rule):
 
 @pytest.mark.parametrize("change", [
     {"ratio": "302/35"}, {"variant": "sum"}, {"placement": "shared"}, {"objective": "top-any"},
-    {"objective": "max"}, {"obnoxious": True}, {"parameters": {"threshold": "1", "quantile": "1/2"}},
+    {"objective": "max"}, {"obnoxious": True},
+    {"parameters": {"threshold": "1", "quantile": "1/2"}},
     {"parameters": {"threshold": "70/99", "quantile": "1/3"}}, {"facilities": 1}, {"agents": 9},
 ], ids=str)
 def test_another_statement_is_not_proved(quantile_rule, change):
@@ -222,7 +223,8 @@ def test_a_prover_that_skips_vertices_is_caught():
     ({"rule": "[" * 100000}, "too large"), ({"rule": "&a [*a]"}, "YAML"),
     ({"agents": 10**9}, "from 1 to 100"), ({"variant": "\x1b[2J"}, "must be max"),
     ({"without": "both"}, "list"), ({"domain": [0, 1, 2]}, "two ends"),
-    (placing("(" * 5000 + "1" + ")" * 5000), "too deep"), (placing("9^64^1 * " * 99 + "1"), "digits"),
+    (placing("(" * 5000 + "1" + ")" * 5000), "too deep"),
+    (placing("9^64^1 * " * 99 + "1"), "digits"),
     (placing("median(" + ", ".join(f"{i} * median(everyone)" for i in range(60)) + ")"), "limit"),
 ], ids=lambda value: str(value)[:30])
 def test_a_malformed_one_is_refused(change, message):

@@ -1,4 +1,4 @@
-"""The manual's table of proved values and study 8 have certificates, and their appendix compiles."""
+"""The manual's proved values and study 8 have certificates, and their appendix compiles."""
 import re
 import shutil
 import subprocess

@@ -221,14 +221,14 @@ static void write_key(fb_text *out, const fb_proof_request *request, const fb_th
 
 void fb_write_tex_cases(fb_text *out, const fb_proof_request *request, const fb_theorem *theorem)
 {
-    const fb_ratio_theorem *end = theorem->ratios + theorem->ratio_count;
+    const fb_ratio_theorem *rows = theorem->ratios;
     bool has_key = false;
-    for (const fb_ratio_theorem *row = theorem->ratios; row < end; row++) {
+    for (size_t row = 0; row < theorem->ratio_count; row++) {
         table self = {out, request, &theorem->branches};
-        for (const fb_ratio_theorem *other = theorem->ratios; other < end; other++)
-            if (is_same_goal(other, row) && self.column_count < MOST_COLUMNS)
-                self.columns[self.column_count++] = other;
-        if (self.columns[0] != row)
+        for (size_t other = 0; other < theorem->ratio_count; other++)
+            if (is_same_goal(&rows[other], &rows[row]) && self.column_count < MOST_COLUMNS)
+                self.columns[self.column_count++] = &rows[other];
+        if (self.column_count == 0 || self.columns[0] != &rows[row])
             continue;
         if (!has_key)
             write_key(out, request, theorem);
