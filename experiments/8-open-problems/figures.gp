@@ -7,4 +7,5 @@ low(unused) = is_point(0) ? column("upper") - 0.05 : column("lower")
 plot "gap.csv" using (low(0)):0:(column("upper") - low(0)):(0):(is("source", "here") ? 1 : 3): \
          ytic(strcol("objective").", ".strcol("source")) with vectors nohead lw 9 dt solid lc variable, \
      "" using (low(0)):0:(is_point(0) ? "" : strcol("lower")) with labels offset 0, 1, \
-     "" using "upper":0:(strcol("upper")) with labels offset 0, 1
+     "" using "upper":0:((strcol("lower") eq "" ? "at most " : "").strcol("upper")) \
+         with labels offset 0, 1

@@ -10,6 +10,7 @@ lower_bound() {
 lower_bound social
 lower_bound max --objective max
 lower_bound trade-off --subject-to max=3.99
+lower_bound beside-seven --objective max --subject-to social=7.01
 lower_bound lottery-social --lotteries
 lower_bound lottery-max --lotteries --objective max
 
@@ -17,7 +18,7 @@ cp "$STUDY/coin-median.yaml" .
 {
     echo mechanism,variant,objective,lower,upper,truthful
     while read -r mechanism variant objective; do
-        answer=$(proved "$mechanism" "$variant" "$objective" --out "proof-$mechanism" </dev/null)
+        answer=$(proved "$mechanism" "$variant" "$objective" --certify --out "proof-$mechanism" </dev/null)
         echo "$mechanism,$variant,$objective,$answer"
     done < <(
         echo wide-median max social
@@ -31,6 +32,9 @@ conditional-median sum top-any
 coin-median.yaml max social" "wide-median max max"
     )
 } >result/proved.csv
+for certificate in proof-*/*.json; do
+    facbench verify --quiet "$certificate" >/dev/null
+done
 cp proof-wide-median/max-social.yaml result/worst-social.yaml
 cp proof-crowded-side/max-max.yaml result/worst-max.yaml
 

@@ -1,5 +1,5 @@
-# The ratio is 7501/2501 with --variant max --objective max
-candidates: [2500, 7501]
+# The ratio is 30000/10001 with --variant max --objective max
+candidates: [9999, 30000]
 agents:
   - {position: 0, approves: f1}
-  - {position: 5001, approves: both}
+  - {position: 20000, approves: both}
