@@ -1,4 +1,4 @@
-# The workload that speed is measured on. docs/model.md gives its mean ratios.
+# The workload that speed is measured on. docs/method/solvers.md gives its mean ratios.
 seed: 1
 samples: 1e6
 mechanisms: [conditional-median, zhao-median, zhao-leftmost]

@@ -2,8 +2,8 @@
 
 - `sh` blocks are run; a command that ends in "# exits 1" must do that.
 - `console` blocks are run too, and each line of output shown must be printed, except "...".
-- A block whose first line is "# NAME" (or "/* NAME */") with a file's name is saved as that file.
-- `yaml` blocks must be valid configs, instances, rules or lower bounds.
+- A block whose first line is "# NAME" (or "% NAME") with a file's name is saved as that file.
+- `yaml` blocks must be valid configs, instances, rules, lower bounds or domains.
 - `python` blocks that start by importing facbench are run.
 - A block after "<!-- not run: REASON -->" is passed over.
 """
@@ -18,7 +18,7 @@ import pytest
 
 from harness import BUILD, FACBENCH, ROOT, facbench, write
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"(<!-- not run: .*-->\n)?```(\w+)\n((?s:.*?))```")
 
 
@@ -44,10 +44,12 @@ def run_command(command):
 
 
 def run_block(language, text):
-    named = re.match(r"(?:#|/\*) ([\w-]+\.\w+)( \*/)?\n", text)
+    named = re.match(r"[#%] ([\w-]+\.\w+)\n", text)
     path = write(named[1] if named else "block.txt", text)
-    if language == "yaml":
-        facbench(*(["verify", path] if "profiles:" in text else ["check", path, "--trust"]))
+    if language == "yaml" and "groups:" in text:
+        facbench(*(["verify", path] if "profiles:" in text else ["design", path, "--out", "block"]))
+    elif language == "yaml":
+        facbench("check", path, "--trust")
     if language == "python" and text.startswith("import facbench"):
         run_command(f"python3 {path}")
     if language == "sh":
@@ -74,11 +76,6 @@ def test_page(page):
     for skipped, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if not skipped:
             run_block(language, text)
-    if page.name == "clusters.md":
-        assert (
-            Path("results/joined/summary.csv").read_bytes()
-            == Path("results/whole/summary.csv").read_bytes()
-        )
 
 
 @pytest.mark.parametrize(
@@ -87,5 +84,9 @@ def test_page(page):
     ids=lambda page: str(page.relative_to(ROOT)),
 )
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]

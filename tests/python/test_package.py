@@ -112,7 +112,8 @@ def test_proofs_and_lower_bounds():
     bound = fb.lower_bound(facilities=1, effort=0.003, out="bound.yaml")
     assert bound.ratio == fb.verify("bound.yaml").ratio == Fraction("2.99") and fb.verify(bound)
     assert "max: 3.9" in fb.lower_bound(subject_to={"max": 3.9}, effort=0.003).read("bound.yaml")
-    best = fb.design({"facilities": 1, "variant": "max", "objective": "social", "candidates": [0, 2],
+    best = fb.design({"facilities": 1, "variant": "max", "objective": "social",
+                      "candidates": [0, 2],
                       "groups": [{"positions": [0, 0.9, 1.1, 2]}] * 2}, lotteries=True)
     assert best.ratio == fb.verify(best).ratio == Fraction(20, 11)
     assert best.mechanism.chance.sum() == pytest.approx(16)
@@ -247,7 +248,8 @@ def test_the_same_function_serves_the_command_line_in_shards():
 
 def test_the_manuals_example_runs():
     Path("configs").symlink_to(ROOT / "configs")
-    [example] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    page = (ROOT / "docs/reference/python.md").read_text()
+    [example] = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     exec(example, {})
     assert Path("cdf.pdf").exists()
 
