@@ -1,7 +1,7 @@
-"""Tuned code for the simplest models gives the numbers of the code that it stands in for."""
+"""Tuned code gives the results of the code that it stands in for."""
 import pytest
 
-from harness import config, rows, run
+from harness import config, facbench, rows, run, snapshot
 
 POSITIONS = {
     "uniform": "uniform",
@@ -55,3 +55,13 @@ def test_runs_in_doubles(facilities):
     assert [float(row["optimum"]) for row in tuned] == pytest.approx(
         [float(row["optimum"]) for row in plain], rel=1e-14, abs=0
     )
+
+
+@pytest.mark.parametrize("ending", ["svg", "png", "tex"])
+def test_a_figure_is_the_same_whichever_others_its_gnuplot_drew(ending):
+    path = config(variants=["max"], objectives=["social"], output={"formats": [ending]})
+    for threads in (1, 3):
+        facbench("run", path, "--threads", threads, "--out", threads)
+    figures = snapshot("1", f"plots/*.{ending}")
+    assert len(figures) > 3
+    assert figures == snapshot("3", f"plots/*.{ending}")

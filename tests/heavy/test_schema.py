@@ -61,7 +61,9 @@ def test_python_functions_are_mechanisms():
     assert VALIDATOR.is_valid({"mechanisms": both, "scenarios": [scenario()]})
 
 
-@pytest.mark.parametrize("page", ["config.md", "figures.md", "tutorial.md"])
+@pytest.mark.parametrize(
+    "page", ["reference/config.md", "guide/compare.md", "guide/choose-a-model.md"]
+)
 def test_the_configs_in_the_manual_are_valid(page):
     blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
     configs = [yaml.safe_load(block) for block in blocks if "scenarios:" in block]

@@ -69,8 +69,10 @@ static bool draw_batch(void *context, size_t thread, size_t index)
         if (is_wanted(job, &job->gallery->pictures[i], format))
             names[count++] = job->gallery->pictures[i].name;
     bool went_well = false;
-    bool ok = count < 2 || (fb_may_continue() && fb_try_gnuplot_on_all(job->directory, names, count,
-                                                                       format, &went_well));
+    /* gnuplot's SVG writer keeps its pen from one figure to the next, which changes the bytes. */
+    bool can_share = count > 1 && format != FB_SVG;
+    bool ok = !can_share || (fb_may_continue() && fb_try_gnuplot_on_all(job->directory, names,
+                                                                        count, format, &went_well));
     for (size_t i = 0; ok && !went_well && i < count; i++)
         ok = draw_alone(job, names[i], format);
     return ok;
