@@ -96,7 +96,7 @@ static bool read_listed_agents(instance_reader *reader, const fb_node *node)
         !fb_read_whole(fb_field(node, "count"), 1, FB_MAX_AGENTS, &count))
         return false;
     group.count = count;
-    bool is_all = fb_means_all_nodes(&reader->model, many);
+    bool is_all = reader->model.graph != NULL && fb_means_all_nodes(&reader->model, many);
     size_t entries = is_all         ? reader->model.graph->node_count
                      : many == NULL ? 1
                                     : fb_item_count(many);
@@ -169,12 +169,13 @@ static bool read_agents_in_file(instance_reader *reader, const fb_node *node)
 
 static bool read_entry(instance_reader *reader, const fb_node *node)
 {
-    if (!fb_means_all_nodes(&reader->model, node)) {
+    const fb_graph *graph = reader->model.graph;
+    if (graph == NULL || !fb_means_all_nodes(&reader->model, node)) {
         bool is_file = fb_field(node, "file") != NULL || fb_field(node, "column") != NULL;
         return is_file ? read_agents_in_file(reader, node) : read_listed_agents(reader, node);
     }
     bool ok = true;
-    for (size_t i = 0; ok && i < reader->model.graph->node_count; i++)
+    for (size_t i = 0; ok && i < graph->node_count; i++)
         ok = add_group(reader, node, (fb_group){{(double)i, FB_CLASS_BOTH}, 1, .weight = 1});
     return ok;
 }

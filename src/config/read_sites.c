@@ -76,10 +76,12 @@ static bool lay_out_grid(fb_sweep *sweep, const fb_node *node, fb_interval ends,
                                           fmax(-ends.low, ends.high));
     fb_sort(xs, side);
     double *ys = fb_has_pairs(model) ? xs + count : NULL;
-    for (size_t i = 0; ys != NULL && i < count; i++)
-        ys[i] = xs[i % side];
-    for (size_t i = 0; ys != NULL && i < count; i++)
-        xs[i] = ys[i / side];
+    for (size_t row = 0; ys != NULL && row < side; row++)
+        for (size_t i = 0; i < side; i++)
+            ys[row * side + i] = xs[i];
+    for (size_t row = 0; ys != NULL && row < side; row++)
+        for (size_t i = 0; i < side; i++)
+            xs[row * side + i] = ys[row];
     population->fixed_sites = xs;
     population->fixed_site_ys = ys;
     return true;

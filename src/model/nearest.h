@@ -3,7 +3,7 @@
 #include "model/instance.h"
 
 /* The nearest site that is not among `taken`; of two, the left one. FB_NO_SITE for NaN. */
-fb_spot fb_nearest_free_site(const fb_instance *instance, fb_position point, const fb_spot *taken,
+fb_spot fb_nearest_free_site(const fb_instance *instance, fb_position wanted, const fb_spot *taken,
                              size_t count);
 
 /* The farthest such site, or without sites the farther end of the domain; of two, the left one. */

@@ -192,7 +192,7 @@ static void write_lies(fb_text *out, const fb_trial *trial)
     fb_text_add(&header, "mechanism");
     for (size_t i = 0; i < 2 * facilities; i++)
         fb_text_format(&header, ",%s f%zu", i < facilities ? "truthful" : "lying",
-                       i % facilities + 1);
+                       (i < facilities ? i : i - facilities) + 1);
     fb_table table = fb_table_start("t", fb_text_string(&header));
     out->failed |= header.failed;
     fb_text_free(&header);

@@ -153,8 +153,10 @@ static bool convert_cell(const fb_csv *csv, size_t column, char mark, double *va
 
 static bool convert_weight(const table_reader *reader, const fb_csv *csv, double *weight)
 {
-    size_t column = reader->layout.column[reader->numeric_count - 1];
-    if (!convert_cell(csv, column, reader->marks[reader->numeric_count - 1], weight))
+    bool follows_pair = reader->numeric_count == FB_MOST_NUMERIC_COLUMNS;
+    size_t last = follows_pair ? 2 : reader->numeric_count > 1;
+    size_t column = reader->layout.column[last];
+    if (!convert_cell(csv, column, reader->marks[last], weight))
         return false;
     if (reader->request->weighs_agents && !fb_check_weight(*weight))
         return fb_fail_at(fb_csv_location(csv, column),
@@ -290,7 +292,7 @@ static bool read_rows(fb_arena *arena, const fb_csv_request *request, const fb_c
                                 .are_records = layout->rows.view != NULL};
     if (!examine_rows(&reader, columns) || !allocate_columns(arena, request, columns))
         return false;
-    for (size_t k = 0; k < reader.numeric_count; k++)
+    for (size_t k = 0; k < reader.numeric_count && k < FB_MOST_NUMERIC_COLUMNS; k++)
         if (reader.marks[k] == '\0' &&
             !choose_mark(&reader.seen[k], &reader.seen[k == 0 ? 1 : 0], &reader.marks[k]))
             return false;
