@@ -74,12 +74,13 @@ static void add_layout(follower *self, size_t first, mpq_srcptr chance)
     fb_symbolic_layout layout = {{self->state.placed[0], self->state.placed[1]},
                                  chance,
                                  fb_way_so_far(&self->state.maker, 0)};
-    for (fb_symbolic_layout *known = outcome->layouts + first;
-         known != outcome->layouts + outcome->count; known++)
+    for (size_t i = first; i < outcome->count; i++) {
+        fb_symbolic_layout *known = &outcome->layouts[i];
         if (known->at[0] == layout.at[0] && known->at[1] == layout.at[1]) {
             known->guard = fb_or(known->guard, layout.guard);
             return;
         }
+    }
     fb_symbolic_layout *added =
         fb_arena_push(&formula->pool.arena, &outcome->layouts, &outcome->count, sizeof layout);
     formula->failed |= added == NULL;
