@@ -90,7 +90,8 @@ static bool load_atoms(fb_point_state *self)
                      sizeof *self->atoms) ||
             !fb_grow(&self->entries, &self->entry_capacity, first + atom->count + 1, sizeof(entry)))
             return false;
-        for (const fb_linear_term *term = atom->terms; term < atom->terms + atom->count; term++) {
+        for (size_t k = 0; k < atom->count; k++) {
+            const fb_linear_term *term = &atom->terms[k];
             entry *added = &self->entries[self->entry_count++];
             added->unknown = term->unknown;
             init(added->factor);

@@ -48,7 +48,8 @@ static fb_literal mending_literal(solver *self)
     const fb_atom_state *atoms = self->trail.atoms;
     fb_literal best = FB_ALWAYS_TRUE;
     double most = -1;
-    for (const fb_clause *clause = self->open; clause < self->open + self->open_count; clause++) {
+    for (size_t k = 0; k < self->open_count; k++) {
+        const fb_clause *clause = &self->open[k];
         const fb_literal *end = clause->literals + clause->count;
         const fb_literal *one = clause->literals;
         fb_literal own = FB_ALWAYS_TRUE;
@@ -108,7 +109,8 @@ static bool read_solution(solver *self)
         truths[number] = self->trail.is_set[2 * number];
         mpq_set_ui(&sums[0], 0, 1);
         mpq_set_ui(&sums[1], 0, 1);
-        for (const fb_linear_term *term = atom->terms; term < atom->terms + atom->count; term++) {
+        for (size_t k = 0; k < atom->count; k++) {
+            const fb_linear_term *term = &atom->terms[k];
             fb_add_product(&sums[0], term->factor, &values[term->unknown]);
             fb_add_product(&sums[1], term->factor, &parts[term->unknown]);
         }
@@ -128,8 +130,8 @@ static bool read_solution(solver *self)
 static fb_step *add_clauses(solver *self)
 {
     const fb_linear_problem *problem = self->problem;
-    for (const fb_clause *given = problem->clauses;
-         given < problem->clauses + problem->clause_count; given++) {
+    for (size_t k = 0; k < problem->clause_count; k++) {
+        const fb_clause *given = &problem->clauses[k];
         fb_step *clause = fb_new_step(&self->trail, given->literals, given->count);
         if (clause == NULL || fb_add_given(&self->trail, clause) != NULL)
             return clause;
