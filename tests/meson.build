@@ -21,10 +21,12 @@ foreach name : fuzz_targets
 endforeach
 
 criterion = dependency('criterion', required: get_option('tests'), include_type: 'system')
-cddlib = cc.find_library('cddgmp', has_headers: 'cddlib/setoper.h', required: get_option('tests'))
-if not criterion.found() or not cddlib.found()
+# Meson remembers a missing header for good, but asks pkg-config again once a package is installed.
+has_cddlib = dependency('cddlib', required: get_option('tests')).found()
+if not criterion.found() or not has_cddlib
   subdir_done()
 endif
+cddlib = cc.find_library('cddgmp') # pkg-config would add the floating-point one, of the same names
 
 unit_tests = executable('unit-tests',
   'support/test_number.c', 'support/test_order.c', 'support/test_text.c',
