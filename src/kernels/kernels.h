@@ -56,6 +56,8 @@ typedef struct {
     size_t path; /* its index for fb_usable_kernels */
     size_t lanes;
     fb_extremes (*find_extremes)(const double *values, size_t count);
+    size_t (*first_greatest)(const double *values, size_t count); /* of at least one */
+
     /* The value that sorting would put at `rank`. For up to FB_RANKED_BY_COUNTING values. */
     double (*select)(const double *values, size_t count, size_t rank);
     /* Sorts by counting too. Returns false, leaving `sorted` useless, if a value repeats. */
@@ -66,10 +68,10 @@ typedef struct {
     void (*fill)(double *values, size_t count, double value);
     /* The sum of |value - centre|. */
     double (*spread)(const double *values, size_t count, double centre);
-    /* For i below `count`: the least of ahead[k] - by_sum[i + k], for k from i + 1 to `count`. May
-     * also write up to FB_KERNEL_PADDING values past the end. */
-    void (*least_differences)(const double *ahead, const double *by_sum, size_t count,
-                              double *least);
+    /* For i below `count`: the least of ys[k] - slopes[i] * xs[k], for k from i, rounded down to a
+     * multiple of FB_KERNEL_PADDING, on. May also write that many values past the end. */
+    void (*least_intercepts)(const double *xs, const double *ys, size_t count, const double *slopes,
+                             double *least);
 
     /* These three read nothing past the end. The smaller of each pair; their sum for each row,
      * where NULL `weights` are 1; and the greatest value up to the limit, with the least above it.

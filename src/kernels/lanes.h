@@ -214,6 +214,15 @@ static inline size_t store_chosen(double *out, lanes values, unsigned chosen)
 #endif
 }
 
+/* fb_long_plus, in each lane. */
+static inline void add_long(lanes *high, lanes *low, lanes value)
+{
+    lanes sum = *high + value;
+    lanes from_value = sum - *high;
+    *low += (*high - (sum - from_value)) + (value - from_value);
+    *high = sum;
+}
+
 static inline double lane_total(lanes values)
 {
     double total = values[0];

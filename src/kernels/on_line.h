@@ -22,6 +22,16 @@ static fb_extremes find_extremes(const double *values, size_t count)
     return (fb_extremes){least_lane(left), greatest_lane(right)};
 }
 
+static size_t first_greatest(const double *values, size_t count)
+{
+    lanes greatest = broadcast(find_extremes(values, count).right);
+    size_t first = 0;
+    unsigned below = 0;
+    while ((below = lanes_below(load(values + first), greatest)) == (1U << FB_LANES) - 1)
+        first += FB_LANES;
+    return first + (size_t)__builtin_ctz(~below);
+}
+
 /* How many values lie below each lane. Two counts, so that neither waits for the other. */
 static inline lanes ranks_of(lanes candidates, const double *values, size_t count)
 {
@@ -141,28 +151,26 @@ static double spread(const double *values, size_t count, double centre)
     return total;
 }
 
-/* Several rows at once, so that each `ahead` is loaded once for all of them. */
-static void least_differences(const double *ahead, const double *by_sum, size_t count,
-                              double *least)
+/* Several slopes at once, so that each point is loaded once for all of them. */
+static void least_intercepts(const double *xs, const double *ys, size_t count, const double *slopes,
+                             double *least)
 {
-    enum { ROWS = FB_KERNEL_PADDING, VECTORS = ROWS / FB_LANES };
-    for (size_t first = 0; first < count; first += ROWS) {
+    enum { VECTORS = FB_KERNEL_PADDING / FB_LANES };
+    for (size_t first = 0; first < count; first += FB_KERNEL_PADDING) {
+        lanes own[VECTORS];
         lanes found[VECTORS];
-        for (size_t v = 0; v < VECTORS; v++)
-            found[v] = broadcast(INFINITY);
-        size_t k = first + 1;
-        for (; k < first + ROWS && k <= count; k++) {
 #pragma GCC unroll 8
-            for (size_t v = 0, row = first; v < VECTORS; v++, row += FB_LANES)
-                found[v] =
-                    smaller(found[v], first_lanes((ptrdiff_t)(k - row),
-                                                  ahead[k] - load(by_sum + row + k), INFINITY));
+        for (size_t v = 0; v < VECTORS; v++) {
+            own[v] = load_row(slopes + first, v);
+            found[v] = broadcast(INFINITY);
         }
-        for (; k <= count; k++) {
+        for (size_t k = first; k < count; k++) {
 #pragma GCC unroll 8
             for (size_t v = 0; v < VECTORS; v++)
-                found[v] = smaller(found[v], ahead[k] - load(by_sum + first + v * FB_LANES + k));
+                found[v] = smaller(found[v], ys[k] - own[v] * xs[k]);
         }
-        memcpy(least + first, found, sizeof found);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < VECTORS; v++)
+            store_row(least + first, v, found[v]);
     }
 }

@@ -19,6 +19,14 @@ static fb_extremes find_extremes(const double *values, size_t count)
     return found;
 }
 
+static size_t first_greatest(const double *values, size_t count)
+{
+    size_t first = 0;
+    for (size_t i = 0; i < count; i++)
+        first = values[i] > values[first] ? i : first;
+    return first;
+}
+
 static double select_rank(const double *values, size_t count, size_t rank)
 {
     double found = -INFINITY;
@@ -63,13 +71,13 @@ static double spread(const double *values, size_t count, double centre)
     return total;
 }
 
-static void least_differences(const double *ahead, const double *by_sum, size_t count,
-                              double *least)
+static void least_intercepts(const double *xs, const double *ys, size_t count, const double *slopes,
+                             double *least)
 {
     for (size_t i = 0; i < count; i++) {
         least[i] = INFINITY;
-        for (size_t k = i + 1; k <= count; k++)
-            least[i] = fmin(least[i], ahead[k] - by_sum[i + k]);
+        for (size_t k = i - i % FB_KERNEL_PADDING; k < count; k++)
+            least[i] = fmin(least[i], ys[k] - slopes[i] * xs[k]);
     }
 }
 
@@ -169,12 +177,13 @@ const fb_kernels fb_plain_kernels = {
     .name = "plain",
     .lanes = 1,
     .find_extremes = find_extremes,
+    .first_greatest = first_greatest,
     .select = select_rank,
     .sort_distinct = sort_distinct,
     .move_below = move_below,
     .fill = fill,
     .spread = spread,
-    .least_differences = least_differences,
+    .least_intercepts = least_intercepts,
     .lower = lower,
     .lower_totals = lower_totals,
     .neighbours_of = neighbours_of,

@@ -1,5 +1,6 @@
 #include "model/weights.h"
 #include "model/ties.h"
+#include "support/dealing.h"
 #include "support/long_sum.h"
 
 #include <string.h>
@@ -15,15 +16,20 @@ static void add_up_sorted_weights(fb_instance *instance, size_t first, size_t co
     }
 }
 
+static void deal(const fb_instance *instance, fb_columns agents, size_t count, fb_columns sorted)
+{
+    fb_extremes ends = instance->kernels->find_extremes(agents.values, count);
+    fb_sort_between(agents, count, ends.left, ends.right, sorted);
+}
+
 static void sort_weighted(fb_instance *instance, size_t first, size_t count)
 {
-    const double *positions = instance->positions[FB_CLASS_F1] + first;
-    double *weights = instance->sorted_weights + first;
+    fb_columns agents = {instance->positions[FB_CLASS_F1] + first, instance->weights + first};
+    fb_columns sorted = {instance->sorted + first, instance->sorted_weights + first};
     if (instance->came_sorted)
-        memcpy(weights, instance->weights + first, count * sizeof *weights);
+        memcpy(sorted.extras, agents.extras, count * sizeof(double));
     else
-        fb_sort_pairs(positions, instance->weights + first, count, instance->sorted + first,
-                      weights);
+        deal(instance, agents, count, sorted);
     add_up_sorted_weights(instance, first, count);
 }
 
@@ -50,13 +56,13 @@ static void sort_pairs(fb_instance *instance, size_t first, size_t count)
     add_up_sorted_weights(instance, first, count);
 }
 
-static void sort_plain(const fb_instance *instance, const double *positions, size_t count,
-                       double *sorted)
+static void sort_plain(const fb_instance *instance, size_t first, size_t count)
 {
-    if (count <= FEW_AGENTS && instance->kernels->sort_distinct(positions, count, sorted))
-        return;
-    fb_extremes ends = instance->kernels->find_extremes(positions, count);
-    fb_sort_between(positions, count, ends.left, ends.right, sorted);
+    fb_columns agents = {instance->positions[FB_CLASS_F1] + first};
+    fb_columns sorted = {instance->sorted + first};
+    if (count > FEW_AGENTS ||
+        !instance->kernels->sort_distinct(agents.values, count, sorted.values))
+        deal(instance, agents, count, sorted);
 }
 
 const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
@@ -68,7 +74,7 @@ const double *fb_sorted_positions(fb_instance *instance, fb_class class_index)
     else if (!instance->is_sorted[class_index] && instance->weights != NULL)
         sort_weighted(instance, first, instance->size[class_index]);
     else if (!instance->is_sorted[class_index] && !instance->came_sorted)
-        sort_plain(instance, positions, instance->size[class_index], instance->sorted + first);
+        sort_plain(instance, first, instance->size[class_index]);
     instance->is_sorted[class_index] = true;
     return instance->came_sorted ? positions : instance->sorted + first;
 }

@@ -260,12 +260,17 @@ static bool draw_sites(const fb_sampler *sampler, fb_stream *stream)
     return draw_distinct_sites(sampler, stream);
 }
 
+uint64_t fb_key_of_weights(const fb_sampler *sampler)
+{
+    return fb_key_with(sampler->key, WEIGHTS_KEY);
+}
+
 /* Listed weights are shuffled, since the agents lie class by class. */
-static bool draw_weights(const fb_sampler *sampler, uint64_t index)
+bool fb_draw_weights(const fb_sampler *sampler, uint64_t index)
 {
     const fb_population *population = sampler->population;
     double *weights = sampler->instance->weights;
-    fb_stream stream = fb_stream_at(fb_key_with(sampler->key, WEIGHTS_KEY), index);
+    fb_stream stream = fb_stream_at(fb_key_of_weights(sampler), index);
     for (size_t i = 0; population->listed_weights != NULL && i < population->agents; i++) {
         size_t other = (size_t)(fb_stream_unit(&stream) * (double)(i + 1));
         weights[i] = weights[other];
@@ -274,12 +279,11 @@ static bool draw_weights(const fb_sampler *sampler, uint64_t index)
     if (population->weights == NULL)
         return true;
     population->weights->type->draw(population->weights, &stream, weights, population->agents);
-    for (size_t i = 0; i < population->agents; i++)
-        if (!fb_check_weight(weights[i])) {
-            fb_error_append(", so narrow their distribution");
-            return false;
-        }
-    return true;
+    fb_extremes ends = sampler->instance->kernels->find_extremes(weights, population->agents);
+    if (fb_check_weight(ends.left) && fb_check_weight(ends.right))
+        return true;
+    fb_error_append(", so narrow their distribution");
+    return false;
 }
 
 static bool draw_instance(fb_sampler *sampler, uint64_t index)
@@ -305,7 +309,7 @@ static bool draw_instance(fb_sampler *sampler, uint64_t index)
     if (population->rows == NULL && !fb_is_on_line(&population->model))
         fb_wrap_positions(&population->model, sampler->instance->positions[0],
                           fb_ys_of_agents(sampler->instance), population->agents);
-    if (population->model.is_weighted && !draw_weights(sampler, index))
+    if (population->model.is_weighted && !fb_draw_weights(sampler, index))
         return false;
     fb_instance_seal(sampler->instance, population->site_count);
     return true;

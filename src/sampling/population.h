@@ -63,3 +63,7 @@ double fb_sampler_bytes(const fb_population *population);
 /* Fills sampler->instance. Fails if the distribution will not give enough distinct sites, or
  * leaves the domain. */
 FB_CHECKED bool fb_sampler_draw(fb_sampler *sampler, uint64_t index);
+
+/* Its step that fills the instance's weights, and the key of that step's streams. */
+FB_CHECKED bool fb_draw_weights(const fb_sampler *sampler, uint64_t index);
+uint64_t fb_key_of_weights(const fb_sampler *sampler);

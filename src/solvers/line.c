@@ -30,15 +30,18 @@ static inline fb_double_double long_sum(fb_double_double a, fb_double_double b)
 static fb_line weighted_line_of(fb_sorted_class agents, size_t origin, fb_double_double *moments)
 {
     fb_double_double *masses = moments + agents.count + 1;
-    moments[origin] = masses[origin] = (fb_double_double){0, 0};
+    fb_double_double moment = moments[origin] = (fb_double_double){0, 0};
+    fb_double_double mass = masses[origin] = moment;
     for (size_t i = origin; i < agents.count; i++) {
-        moments[i + 1] = long_sum(moments[i], long_product(agents.weights[i], agents.positions[i]));
-        masses[i + 1] = fb_long_plus(masses[i], agents.weights[i]);
+        moments[i + 1] = moment =
+            long_sum(moment, long_product(agents.weights[i], agents.positions[i]));
+        masses[i + 1] = mass = fb_long_plus(mass, agents.weights[i]);
     }
+    mass = moment = (fb_double_double){0, 0};
     for (size_t i = origin; i-- > 0;) {
-        moments[i] =
-            long_sum(moments[i + 1], long_product(-agents.weights[i], agents.positions[i]));
-        masses[i] = fb_long_plus(masses[i + 1], -agents.weights[i]);
+        moments[i] = moment =
+            long_sum(moment, long_product(-agents.weights[i], agents.positions[i]));
+        masses[i] = mass = fb_long_plus(mass, -agents.weights[i]);
     }
     return (fb_line){agents.positions, agents.count, origin, NULL, moments, masses};
 }

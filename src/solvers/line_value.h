@@ -8,7 +8,7 @@
  * max cost, and any top-K where fb_has_convex_costs. */
 double fb_line_value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout);
 
-/* A solver's `least`, if its `first_within` answers a limit below the optimum with a best layout.
+/* A solver's `optimum`, if its `first_within` answers a limit below the optimum with a best layout.
  */
 double fb_value_of_best(fb_instance *instance, const fb_problem *problem);
 

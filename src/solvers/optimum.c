@@ -100,13 +100,21 @@ fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem)
     return layout;
 }
 
+static double value_in_lottery(fb_instance *instance, const fb_problem *problem,
+                               const fb_layout *layout)
+{
+    const fb_solver *solver = problem->solver;
+    return (solver->value_among_many != NULL ? solver->value_among_many
+                                             : solver->value)(instance, problem, layout);
+}
+
 double fb_lottery_value(fb_instance *instance, const fb_problem *problem, const fb_outcome *outcome)
 {
     if (problem->solver->lottery_value != NULL)
         return problem->solver->lottery_value(instance, problem, outcome);
     fb_running_mean mean = {0};
     for (size_t i = 0; i < outcome->count; i++)
-        fb_add_to_mean(&mean, fb_value(instance, problem, &outcome->chances[i].layout),
+        fb_add_to_mean(&mean, value_in_lottery(instance, problem, &outcome->chances[i].layout),
                        outcome->chances[i].probability);
     return fb_mean_of(mean);
 }
@@ -117,7 +125,7 @@ const fb_layout *fb_costliest_layout(fb_instance *instance, const fb_problem *pr
     const fb_layout *costliest = &outcome->chances[0].layout;
     double worst = -INFINITY;
     for (size_t i = 0; outcome->count > 1 && i < outcome->count; i++) {
-        double value = fb_value(instance, problem, &outcome->chances[i].layout);
+        double value = value_in_lottery(instance, problem, &outcome->chances[i].layout);
         value = problem->is_maximised ? -value : value;
         if (outcome->chances[i].probability > 0 && value > worst) {
             costliest = &outcome->chances[i].layout;

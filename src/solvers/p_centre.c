@@ -172,10 +172,8 @@ static bool covers_all(fb_site_search *search, double radius)
         for (size_t i = 0; i < self.placed; i++)
             kernels->lower(costs, fb_row_of(search, (double)search->chosen[i]), search->agents,
                            costs);
-        double largest = kernels->find_extremes(costs, search->agents).right;
-        size_t farthest = 0;
-        while (costs[farthest] < largest)
-            farthest++;
+        size_t farthest = kernels->first_greatest(costs, search->agents);
+        double largest = costs[farthest];
         if (largest <= fb_larger(search->limit, radius))
             fb_offer_sites(search, self.placed);
         if (largest <= radius)
@@ -201,13 +199,25 @@ typedef struct {
     size_t agents[SUSPECTS], count;
 } suspects;
 
-static bool serves_suspects(const suspects *known, const double *costs, const double *row,
-                            double limit)
+static double cost_to_suspects(const suspects *known, const double *costs, const double *row)
 {
     double largest = 0;
     for (size_t i = 0; i < SUSPECTS; i++)
         largest = fb_larger(largest, fb_smaller(costs[known->agents[i]], row[known->agents[i]]));
-    return largest <= limit;
+    return largest;
+}
+
+/* Moves the sites that serve this agent to the end, and returns where they start. */
+static size_t split_sites(const fb_site_search *self, fb_search_level *level, size_t agent)
+{
+    size_t others = 0;
+    for (size_t i = 0; i < level->count; i++) {
+        double site = level->sites[i];
+        level->sites[i] = level->sites[others];
+        level->sites[others] = site;
+        others += fb_row_of(self, site)[agent] > self->limit;
+    }
+    return others;
 }
 
 /* Offers each layout that beats the limit. With few facilities and sites, that is quicker than
@@ -216,21 +226,17 @@ static void branch_on_worst_off(fb_site_search *self, size_t depth, suspects *kn
 {
     const fb_kernels *kernels = self->instance->kernels;
     fb_search_level *level = &self->levels[depth];
-    double largest = kernels->find_extremes(level->costs, self->agents).right;
-    if (largest <= self->limit)
+    size_t worst_off = kernels->first_greatest(level->costs, self->agents);
+    if (level->costs[worst_off] <= self->limit)
         fb_offer_sites(self, depth);
-    size_t worst_off = 0;
-    while (level->costs[worst_off] < largest)
-        worst_off++;
     known->agents[known->count++ % SUSPECTS] = worst_off;
     bool is_last = depth + 1 == self->facilities;
-    for (size_t i = level->count; i > 0 && !self->is_over; i--) {
-        double site = level->sites[i - 1];
+    for (size_t others = split_sites(self, level, worst_off);
+         level->count > others && !self->is_over;) {
+        double site = level->sites[--level->count];
         const double *row = fb_row_of(self, site);
-        if (row[worst_off] > self->limit ||
-            (is_last && !serves_suspects(known, level->costs, row, self->limit)))
+        if (is_last && cost_to_suspects(known, level->costs, row) > self->limit)
             continue;
-        level->sites[i - 1] = level->sites[--level->count];
         self->chosen[depth] = (size_t)(long)site;
         fb_search_level *next = fb_descend(self, depth, 0, is_last ? 0 : level->count);
         kernels->lower(level->costs, row, self->agents, next->costs);

@@ -37,27 +37,64 @@ static void add_site(const fb_site_search *self, const double *costs, double sit
     self->instance->kernels->lower(costs, fb_row_of(self, site), self->agents, lowered);
 }
 
+static void try_as_last(fb_site_search *self, const double *sites, size_t count)
+{
+    size_t last = self->facilities - 1;
+    double *values = self->levels[last + 1].scores;
+    values_with(self, self->levels[last].costs, sites, count, values);
+    for (size_t i = 0; i < count && !self->is_over; i++)
+        if (!fb_is_beyond(self, values[i], self->limit)) {
+            self->chosen[last] = (size_t)sites[i];
+            fb_offer_sites(self, self->facilities);
+        }
+}
+
+/* Together, two sites save no more than each would alone. That rules out most pairs. */
+static void try_as_last_two(fb_site_search *self, const double *sites, size_t count)
+{
+    size_t depth = self->facilities - 2;
+    const double *costs = self->levels[depth].costs;
+    fb_search_level *next = &self->levels[depth + 1];
+    double *values = next->scores;
+    double before = value_with(self, costs, costs) * (1 + 1e-11); /* infinite before the first */
+    values_with(self, costs, sites, count, values);
+    for (size_t i = 0; i + 1 < count && !self->is_over; i++) {
+        double most = self->limit + before - values[i];
+        size_t kept = 0;
+        for (size_t k = i + 1; k < count; k++) {
+            next->sites[kept] = sites[k];
+            kept += values[k] <= most;
+        }
+        if (kept == 0)
+            continue;
+        self->chosen[depth] = (size_t)sites[i];
+        add_site(self, costs, sites[i], next->costs);
+        try_as_last(self, next->sites, kept);
+    }
+}
+
 /* Every way to go on with these sites. */
 static void enumerate(fb_site_search *self, size_t depth, const double *sites, size_t count)
 {
-    const double *costs = self->levels[depth].costs;
     size_t left = self->facilities - depth;
-    double *values = self->levels[self->facilities].scores;
-    if (left == 1) {
-        values_with(self, costs, sites, count, values);
-        if (fb_is_beyond(self, self->instance->kernels->find_extremes(values, count).left,
-                         self->limit))
-            return;
-    }
-    for (size_t i = 0; i + left <= count && !self->is_over; i++) {
+    if (left <= 2)
+        (left == 1 ? try_as_last : try_as_last_two)(self, sites, count);
+    for (size_t i = 0; left > 2 && i + left <= count && !self->is_over; i++) {
         self->chosen[depth] = (size_t)sites[i];
-        if (left > 1) {
-            add_site(self, costs, sites[i], self->levels[depth + 1].costs);
-            enumerate(self, depth + 1, sites + i + 1, count - i - 1);
-        } else if (!fb_is_beyond(self, values[i], self->limit)) {
-            fb_offer_sites(self, self->facilities);
-        }
+        add_site(self, self->levels[depth].costs, sites[i], self->levels[depth + 1].costs);
+        enumerate(self, depth + 1, sites + i + 1, count - i - 1);
     }
+}
+
+/* The best sites go first, since pairs are ruled out soonest after those. */
+static void enumerate_level(fb_site_search *self, size_t depth)
+{
+    fb_search_level *level = &self->levels[depth];
+    if (self->facilities - depth > 2) {
+        values_with(self, level->costs, level->sites, level->count, level->scores);
+        fb_sort_pairs_in_place(level->scores, level->sites, level->count);
+    }
+    enumerate(self, depth, level->sites, level->count);
 }
 
 static bool has_few_layouts(size_t sites, size_t facilities)
@@ -205,7 +242,7 @@ static void branch(fb_site_search *self, size_t depth, size_t steps)
     if (level->count < left)
         fb_offer_sites(self, depth + level->count);
     else
-        enumerate(self, depth, level->sites, level->count);
+        enumerate_level(self, depth);
 }
 
 static void start_prices(fb_site_search *self)

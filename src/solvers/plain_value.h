@@ -15,3 +15,7 @@ double fb_value_of_costs(fb_instance *instance, const fb_problem *problem);
 
 /* How much weight a sum of the largest costs takes. */
 double fb_counted_weight(const fb_instance *instance, const fb_problem *problem);
+
+/* The most agents whose costs a tuned path adds up one by one; with more, rounding could hide a
+ * tie. */
+enum { FB_MOST_ADDED_UP = 10000 };

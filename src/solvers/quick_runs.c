@@ -1,66 +1,152 @@
-/* With P the prefix sums, the run from i up to k costs P[i] + P[k] - M[i + k], where M[t] is the
- * sum of P at t / 2 rounded down and up. So a layer is one pass of a kernel over all pairs. */
+/* Let W and M be the prefix sums of weight and of weight * position. The agents from i up to k pay
+ * (2 x W[m] - 2 M[m]) + (M[i] - x W[i]) + (M[k] - x W[k]) for a facility at agent m's position x.
+ * So the best k for each m, and then the best m for each i, are points of a lower convex hull, and
+ * one walk along it finds them all. Choices with k or m too far left are never better, so they
+ * need not be ruled out. */
 #include "solvers/quick_runs.h"
 
-enum { MOST_AGENTS = 700, ROOM = MOST_AGENTS + 1 + 2 * FB_KERNEL_PADDING };
-#define DOUBT                                                                                      \
-    1e-11 /* as a part of the sum of all positions; a hundred times what rounding can do */
+#include "model/weights.h"
+#include "solvers/workspace.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#define DOUBT 2e-13 /* above all rounding, once the total weight and the agents' span are 1 */
+
+enum { FEW_POINTS = 400 }; /* so that trying all is quicker than the branches of a hull */
 
 typedef struct {
     size_t count;
-    double sums[ROOM], middles[2 * ROOM];
-    double ahead[FB_MAX_FACILITIES]
-                [ROOM]; /* by later facilities: P, and the least cost from there */
-} tables;
+    double *at, *masses, *moments; /* x, W and M */
+    double *hull_x, *hull_y;
+    const fb_kernels *kernels;
+    bool is_weighted;
+} sums;
 
-static void add_up(tables *self, const double *at)
+static void add_up(const sums *self, const fb_line *line, const double *weights)
 {
-    self->sums[0] = 0;
+    double per_length = 1 / (line->at[self->count - 1] - line->at[0]);
+    double per_weight = 1 / fb_line_weight(line, 0, self->count);
+    fb_double_double moment = {0, 0};
+    self->masses[0] = self->moments[0] = 0;
     for (size_t i = 0; i < self->count; i++) {
-        self->sums[i + 1] = self->sums[i] + (at[i] - at[0]);
-        self->middles[2 * i] = 2 * self->sums[i];
-        self->middles[2 * i + 1] = self->sums[i] + self->sums[i + 1];
+        self->at[i] = (line->at[i] - line->at[0]) * per_length;
+        moment = fb_long_plus(moment, (weights == NULL ? 1 : weights[i]) * self->at[i]);
+        self->masses[i + 1] =
+            fb_larger(fb_line_weight(line, 0, i + 1) * per_weight, self->masses[i]);
+        self->moments[i + 1] = (moment.high + moment.low) * per_weight;
     }
-    for (size_t i = 0; i < 2 * FB_KERNEL_PADDING; i++)
-        self->middles[2 * self->count + i] = 2 * self->sums[self->count];
+}
+
+/* Of points in ascending order of x, where equal x have equal y. Returns its size. */
+static size_t find_hull(const sums *self, const double *xs, const double *ys)
+{
+    double *x = self->hull_x;
+    double *y = self->hull_y;
+    size_t size = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        if (i > 0 && xs[i] <= x[size - 1])
+            continue;
+        while (size > 1 && (y[size - 1] - y[size - 2]) * (xs[i] - x[size - 1]) >=
+                               (ys[i] - y[size - 1]) * (x[size - 1] - x[size - 2]))
+            size--;
+        x[size] = xs[i];
+        y[size++] = ys[i];
+    }
+    return size;
+}
+
+/* For each agent's slope, the least of y - slope * x over the points. `least` may be `ys`. */
+static void find_least(const sums *self, const double *xs, const double *ys, const double *slopes,
+                       double *least)
+{
+    size_t count = self->count;
+    const double *x = self->hull_x;
+    const double *y = self->hull_y;
+    if (count <= FEW_POINTS) {
+        self->kernels->least_intercepts(xs, ys, count, slopes, self->hull_y);
+        memcpy(least, y, count * sizeof *least);
+        return;
+    }
+    size_t size = find_hull(self, xs, ys);
+    for (size_t i = 0, at = 0; i < count; i++) {
+        while (at + 1 < size && y[at + 1] - y[at] <= slopes[i] * (x[at + 1] - x[at]))
+            at++;
+        least[i] = y[at] - slopes[i] * x[at];
+    }
+}
+
+/* A layer holds, for each agent, M and the least cost from her on. `rest` is that for one facility
+ * fewer, or NULL. */
+static void fill_layer(const sums *self, const double *rest, double *restrict layer)
+{
+    size_t count = self->count;
+    if (rest != NULL)
+        find_least(self, self->masses + 1, rest + 1, self->at, layer);
+    for (size_t m = 0; rest == NULL && m < count; m++)
+        layer[m] = self->moments[count] - self->at[m] * self->masses[count];
+    for (size_t m = 0; m < count; m++)
+        layer[m] += 2 * (self->at[m] * self->masses[m] - self->moments[m]);
+    find_least(self, self->at, layer, self->masses, layer);
+    for (size_t i = 0; i < count; i++)
+        layer[i] += 2 * self->moments[i];
+    layer[count] = self->moments[count];
+}
+
+/* The run's weighted median, at or after `m`. The first step has no branch, as most need no more.
+ */
+static inline size_t median_from(const double *masses, size_t m, size_t begin, size_t end)
+{
+    double half = (masses[begin] + masses[end]) / 2;
+    for (m += masses[m + 1] < half; masses[m + 1] < half;)
+        m++;
+    return m;
 }
 
 /* 0 if the best is not clear. */
-static size_t best_end(const tables *self, const double *ahead, size_t begin)
+static size_t best_end(const sums *self, const double *rest, size_t begin)
 {
-    size_t best = 0;
-    double least = INFINITY;
-    double second = INFINITY;
-    for (size_t end = begin + 1; end <= self->count; end++) {
-        double value = ahead[end] - self->middles[begin + end];
-        best = value < least ? end : best;
-        second = fb_smaller(second, fb_larger(value, least));
-        least = fb_smaller(least, value);
+    const double *masses = self->masses;
+    double *values = self->hull_y;
+    size_t count = self->count - begin;
+    for (size_t end = begin + 1, m = begin; end <= self->count; end++) {
+        m = self->is_weighted ? median_from(masses, m, begin, end) : (begin + end - 1) / 2;
+        values[end - begin - 1] = rest[end] - 2 * self->moments[m] +
+                                  self->at[m] * (2 * masses[m] - masses[begin] - masses[end]);
     }
-    return second - least > DOUBT * self->sums[self->count] ? best : 0;
+    double least = self->kernels->find_extremes(values, count).left;
+    size_t best = 0;
+    while (values[best] > least)
+        best++;
+    values[best] = INFINITY;
+    return self->kernels->find_extremes(values, count).left - least > DOUBT ? begin + 1 + best : 0;
 }
 
-bool fb_find_runs_quickly(fb_instance *instance, size_t facilities, size_t *ends)
+bool fb_find_runs_quickly(fb_instance *instance, const fb_line *line, size_t facilities,
+                          size_t *ends)
 {
-    size_t count = instance->agent_count;
-    if (count > MOST_AGENTS || instance->weights != NULL)
+    size_t count = line->count;
+    if (!(line->at[count - 1] - line->at[0] >= DBL_MIN))
         return false;
-    tables self;
-    self.count = count;
-    add_up(&self, fb_sorted_positions(instance, FB_CLASS_BOTH));
-    for (size_t later = 1; later < facilities; later++) {
-        double *ahead = self.ahead[later];
-        if (later > 1)
-            instance->kernels->least_differences(self.ahead[later - 1], self.middles, count, ahead);
-        for (size_t i = 0; i < count; i++)
-            ahead[i] = 2 * self.sums[i] +
-                       (later > 1 ? ahead[i] : self.sums[count] - self.middles[i + count]);
-        ahead[count] = self.sums[count];
-    }
+    double *room = fb_layers_of(instance);
+    double *layers = room + 3 * (count + 1); /* by later facilities, from one on */
+    sums self = {count,
+                 room,
+                 room + (count + 1),
+                 room + 2 * (count + 1),
+                 instance->scratch,
+                 instance->spare,
+                 instance->kernels,
+                 instance->weights != NULL};
+    add_up(&self, line, fb_sort_class(instance, FB_CLASS_BOTH).weights);
+    for (size_t i = 0; i + 1 < facilities; i++)
+        fill_layer(&self, i == 0 ? NULL : layers + (i - 1) * (count + 1), layers + i * (count + 1));
     ends[facilities - 1] = count;
-    for (size_t i = 0, begin = 0; i + 1 < facilities; begin = ends[i++])
-        if ((ends[i] = best_end(&self, self.ahead[facilities - 1 - i], begin)) == 0 ||
-            ends[i] == count)
+    for (size_t i = 0, begin = 0; i + 1 < facilities; begin = ends[i++]) {
+        ends[i] = best_end(&self, layers + (facilities - 2 - i) * (count + 1), begin);
+        if (ends[i] == 0 || ends[i] == count)
             return false;
+    }
     return true;
 }

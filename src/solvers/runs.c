@@ -83,11 +83,13 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
                          fb_layout *layout)
 {
     (void)limit;
-    fb_line line = fb_guided_line(fb_lines_of(instance)[FB_CLASS_BOTH], instance->member_weights);
-    size_t ends[FB_MAX_FACILITIES] = {0};
+    fb_line line = fb_lines_of(instance)[FB_CLASS_BOTH];
+    size_t ends[FB_MAX_FACILITIES] = {line.count};
     layout->count = problem->spec.model.facilities;
-    if (!fb_find_runs_quickly(instance, layout->count, ends))
+    if (layout->count > 1 && !fb_find_runs_quickly(instance, &line, layout->count, ends)) {
+        line = fb_guided_line(line, instance->member_weights);
         find_runs(instance, problem, &line, ends);
+    }
     for (size_t i = 0, begin = 0; i < layout->count; begin = begin_after(&line, ends[i++]))
         layout->at[i] = (fb_spot){line.at[fb_line_median(&line, begin, ends[i])] + 0.0, 0};
 }

@@ -69,6 +69,9 @@ struct fb_solver {
     /* Optional: what fb_lottery_value would make of `value`, to the bit. */
     double (*lottery_value)(fb_instance *instance, const fb_problem *problem,
                             const fb_outcome *outcome);
+    /* Optional: takes the place of `value` for a lottery's layouts, as it prepares for many. */
+    double (*value_among_many)(fb_instance *instance, const fb_problem *problem,
+                               const fb_layout *layout);
 };
 
 enum { FB_MAX_SOLVERS = 32 };

@@ -38,6 +38,14 @@ static void first_within(fb_instance *instance, const fb_problem *problem, doubl
         layout->at[i] = spot;
 }
 
+/* For one facility, adding up takes less time than the prefix sums of weighted agents. */
+static double value(fb_instance *instance, const fb_problem *problem, const fb_layout *layout)
+{
+    bool adds_up = instance->weights != NULL && problem->is_social && layout->count == 1 &&
+                   instance->agent_count <= FB_MOST_ADDED_UP;
+    return (adds_up ? fb_plain_value : fb_line_value)(instance, problem, layout);
+}
+
 static fb_effort effort(const fb_problem *problem)
 {
     return fb_line_effort(problem, 1);
@@ -47,8 +55,9 @@ const fb_solver fb_solver_together = {
     .name = "together",
     .knows = FB_WEIGHTED_AGENTS,
     .serves = serves,
-    .value = fb_line_value,
+    .value = value,
     .optimum = fb_value_of_best,
     .first_within = first_within,
     .effort = effort,
+    .value_among_many = fb_line_value,
 };

@@ -9,8 +9,9 @@ static size_t tree_node_count(size_t agents)
 
 static size_t layer_values(fb_model_spec model, size_t agents, size_t sites)
 {
-    size_t places = fb_has_sites(model) ? sites : agents;
-    return model.facilities > 2 ? model.facilities * (places + 1) : 0;
+    if (fb_has_sites(model))
+        return model.facilities > 2 ? model.facilities * (sites + 1) : 0;
+    return model.facilities > 1 ? (model.facilities + 2) * (agents + 1) + FB_KERNEL_PADDING : 0;
 }
 
 static size_t depth_count(size_t agents)

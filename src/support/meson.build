@@ -2,6 +2,7 @@ library_sources += files(
   'bytes.c',
   'caller.c',
   'cgroup.c',
+  'dealing.c',
   'digits.c',
   'error.c',
   'exact_number.c',

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SHORT_RUN = 12, NINTHER_RUN = 256, MOST_DEALT = 10000 };
+enum { SHORT_RUN = 12, NINTHER_RUN = 256 };
 
 static double middle_of(double a, double b, double c)
 {
@@ -76,45 +76,6 @@ void fb_sort(double *values, size_t count)
         count -= split.left;
     }
     sort_short_run(values, count);
-}
-
-/* Deals them into equal stretches, which leaves little for insertion to do. */
-void fb_sort_between(const double *values, size_t count, double least, double greatest,
-                     double *sorted)
-{
-    uint16_t stretch_of[MOST_DEALT];
-    uint16_t starts[2 * MOST_DEALT + 1];
-    size_t stretches = 2 * count;
-    double scale = ((double)(long)stretches - 1) / (greatest - least);
-    if (count > MOST_DEALT || !(scale > 0 && scale < INFINITY)) {
-        memcpy(sorted, values, count * sizeof *sorted);
-        fb_sort(sorted, count);
-        return;
-    }
-    memset(starts, 0, (stretches + 1) * sizeof *starts);
-    for (size_t i = 0; i < count; i++)
-        stretch_of[i] = (uint16_t)(int32_t)((values[i] - least) * scale);
-    bool has_crowds = false;
-    for (size_t i = 0; i < count; i++)
-        has_crowds |= ++starts[stretch_of[i]] > SHORT_RUN;
-    uint16_t so_far = 0;
-    for (size_t i = 0; i <= stretches; i++)
-        starts[i] = so_far = (uint16_t)(so_far + starts[i]);
-    for (size_t i = 0; i < count; i++)
-        sorted[--starts[stretch_of[i]]] = values[i];
-    for (size_t i = 0; has_crowds && i < stretches; i++)
-        if (starts[i + 1] - starts[i] > SHORT_RUN)
-            fb_sort(sorted + starts[i], (size_t)(starts[i + 1] - starts[i]));
-    double last = sorted[0]; /* the greatest so far; a first swap needs no branch */
-    for (size_t i = 1; i < count; i++) {
-        double next = fb_smaller(sorted[i], last);
-        last = fb_larger(last, sorted[i]);
-        size_t place = i - 1;
-        for (; place > 0 && sorted[place - 1] > next; place--)
-            sorted[place] = sorted[place - 1];
-        sorted[place] = next;
-    }
-    sorted[count - 1] = last;
 }
 
 double fb_select(double *values, size_t count, size_t rank, fb_front_mover move, double *spare)

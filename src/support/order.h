@@ -31,11 +31,6 @@ fb_split fb_partition(double *values, size_t count, fb_front_mover move, double 
 
 void fb_sort(double *values, size_t count);
 
-/* Writes them in ascending order, given the least and the greatest. It is quickest if they are
- * spread evenly. */
-void fb_sort_between(const double *values, size_t count, double least, double greatest,
-                     double *sorted);
-
 /* Writes the values in ascending order, and beside them what belongs to each. */
 void fb_sort_pairs(const double *values, const double *extras, size_t count, double *sorted,
                    double *sorted_extras);

@@ -21,6 +21,8 @@ static bool answer(fb_asker *asker, fb_batch *batch, fb_batch_answers *answers,
                    fb_instance *instance)
 {
     const fb_hosted *mechanism = asker->mechanism;
+    if (batch->site_count == 0)
+        return false;
     if (mechanism->definition != NULL &&
         mechanism->definition->decide == fb_tuned_random_dictator.decide)
         return answer_for_dictator(batch, instance, &asker->outcome);

@@ -1,22 +1,23 @@
 #include "vector/batch.h"
 
+#include "solvers/plain_value.h"
 #include "support/memory.h"
 
 #include <string.h>
 
-enum { MOST_AGENTS = 10000, MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
+enum { MOST_DISTANCES = 1000000, ROW_BYTES = FB_MOST_LANES * sizeof(double) };
 enum { SPARE_ROWS = 3 /* two for the sums of one_point.h, and a far site */ };
 
 bool fb_suits_batches(const fb_instance_spec *spec)
 {
-    return spec->model.facilities == 2 && fb_has_sites(spec->model) &&
-           fb_is_classic(&spec->model) && spec->agents <= MOST_AGENTS &&
-           spec->sites <= FB_BATCH_SITES && spec->agents * spec->sites <= MOST_DISTANCES;
+    return spec->model.facilities == 2 && fb_has_sites(spec->model) && fb_fits_lanes(spec->model) &&
+           spec->agents <= FB_MOST_ADDED_UP && spec->sites <= FB_BATCH_SITES &&
+           spec->agents * spec->sites <= MOST_DISTANCES;
 }
 
 static size_t row_count(size_t agents, size_t sites)
 {
-    return (1 + FB_CLASS_COUNT) * agents + SPARE_ROWS + sites + FB_KERNEL_PADDING;
+    return (2 + FB_CLASS_COUNT) * agents + SPARE_ROWS + sites + FB_KERNEL_PADDING;
 }
 
 size_t fb_batch_bytes(size_t agents, size_t sites)
@@ -38,18 +39,29 @@ fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, size_t sites)
     char *rows = (char *)(batch + 1);
     rows += -(uintptr_t)rows % ROW_BYTES; /* so that no row lies across two cache lines */
     batch->agents = (double *)rows;
-    batch->class_rows = batch->agents + agents * width;
+    batch->weights = like->weights == NULL ? NULL : batch->agents + agents * width;
+    batch->class_rows = batch->agents + 2 * agents * width;
     batch->sites = batch->class_rows + (FB_CLASS_COUNT * agents + SPARE_ROWS) * width;
     batch->tables = (void *)(rows + ROW_BYTES * row_count(agents, sites));
-    for (size_t i = 0; i < width; i++)
+    for (size_t i = 0; i < width; i++) {
         (batch->sites - width)[i] = -FB_FAR_SITE;
+        batch->lightest[i] = 1;
+    }
     for (size_t i = 0; i < FB_KERNEL_PADDING * width; i++)
         batch->sites[sites * width + i] = FB_FAR_SITE;
     return batch;
 }
 
+void fb_batch_put_weights(fb_batch *batch, size_t lane, const double *weights)
+{
+    for (size_t i = 0; i < batch->agent_count; i++)
+        batch->weights[i * batch->width + lane] = weights[i];
+}
+
 void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance)
 {
+    if (batch->weights != NULL)
+        fb_batch_put_weights(batch, lane, instance->weights);
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         batch->size[lane][c] = instance->size[c];
     for (size_t i = 0; i < batch->agent_count; i++)
@@ -79,6 +91,8 @@ void fb_batch_take(fb_batch *batch, size_t lane, fb_instance *instance)
     copy_lane(instance->positions[FB_CLASS_F1], batch->agents + lane, batch->agent_count,
               batch->width);
     copy_lane(instance->sites, batch->sites + lane, batch->site_count, batch->width);
+    if (batch->weights != NULL)
+        copy_lane(instance->weights, batch->weights + lane, batch->agent_count, batch->width);
     fb_instance_seal(instance, batch->site_count);
     for (size_t c = 0; c < FB_CLASS_COUNT; c++)
         instance->extremes[c] =

@@ -34,7 +34,8 @@ typedef struct {
 extern const fb_batch_kernels FB_ON_EVERY_PATH(fb_batch_kernels);
 
 typedef struct {
-    const double *rows; /* NaN where a lane has no agent of the class */
+    const double *rows;    /* NaN where a lane has no agent of the class */
+    const double *weights; /* beside them, or NULL; with weights, `size` and `up_to` add them up */
     size_t row_count;
     double size[FB_MOST_LANES], left[FB_MOST_LANES], right[FB_MOST_LANES];
     double up_to[FB_SITE_VALUES]; /* for each site, how many stand on it or to its left */
@@ -75,18 +76,28 @@ struct fb_batch {
     size_t path, width, agent_count, site_count;
     bool is_exclusive;
 
-    /* Fill these three, then seal. */
+    /* Fill these four, then seal. */
     size_t size[FB_MOST_LANES][FB_CLASS_COUNT];
-    double *agents; /* in each lane class by class */
-    double *sites;  /* sorted, between far sites as in an instance */
+    double *agents;  /* in each lane class by class */
+    double *weights; /* beside them; NULL unless the model is weighted */
+    double *sites;   /* sorted, between far sites as in an instance */
 
     uint64_t stamp; /* stands for the contents, so that others can tell if their work is current */
     fb_batch_class classes[FB_CLASS_COUNT];
+    double lightest[FB_MOST_LANES]; /* the least weight of an agent */
+    double doubt; /* the part by which a sum of weights may be off; 0 if all are exact */
     bool is_counted[FB_BATCH_SITES / FB_TILE_SITES + 1]; /* by tile */
     bool has_stretches;
     double *class_rows;
     fb_tables *tables;
 };
+
+/* Lanes hold positions and weights, and nothing else that a model can have. */
+static inline bool fb_fits_lanes(fb_model_spec model)
+{
+    model.is_weighted = false;
+    return fb_is_classic(&model);
+}
 
 /* Whether instances of this kind gain by it. */
 bool fb_suits_batches(const fb_instance_spec *spec);
@@ -97,6 +108,7 @@ FB_CHECKED fb_batch *fb_batch_reserve(const fb_instance *like, size_t agents, si
 size_t fb_batch_bytes(size_t agents, size_t sites);
 
 void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance);
+void fb_batch_put_weights(fb_batch *batch, size_t lane, const double *weights);
 void fb_batch_seal(fb_batch *batch, uint64_t stamp);
 
 /* Fills and seals the instance. */

@@ -1,6 +1,32 @@
 /* Compiled once for each processor path. */
 #include "vector/lane_quantile.h"
 
+/* Far more than adding up the weights of a batch, in any order, can lose. */
+#define DOUBT 1e-11
+
+/* Gives the classes the weights that a sealed instance has, to the bit. */
+static void weigh_classes(fb_batch *batch)
+{
+    const lanes whole_from = broadcast(0x1p52);
+    lanes lightest = broadcast(INFINITY);
+    lanes total = {0};
+    lane_bits has_fraction = {0};
+    for (fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++) {
+        lanes high = {0};
+        lanes low = {0};
+        for (size_t i = 0; i < own->row_count; i++) {
+            lanes weight = load_row(own->weights, i);
+            add_long(&high, &low, masked(weight, is_finite(load_row(own->rows, i))));
+            lightest = smaller(lightest, weight);
+            has_fraction |= (lane_bits)(weight + whole_from - whole_from != weight);
+        }
+        store(own->size, high + low);
+        total += high;
+    }
+    store(batch->lightest, lightest);
+    batch->doubt = is_any(has_fraction) || is_any_below(whole_from / 2, total) ? DOUBT : 0;
+}
+
 static void sort_into_classes(fb_batch *batch)
 {
     double *next = batch->class_rows;
@@ -14,6 +40,7 @@ static void sort_into_classes(fb_batch *batch)
         ptrdiff_t first = (ptrdiff_t)least_lane(begin);
         ptrdiff_t last = (ptrdiff_t)greatest_lane(end);
         own->rows = next;
+        own->weights = batch->weights == NULL ? NULL : batch->weights + first * FB_LANES;
         own->row_count = (size_t)(last - first);
         lanes left = broadcast(INFINITY);
         lanes right = broadcast(-INFINITY);
@@ -31,24 +58,46 @@ static void sort_into_classes(fb_batch *batch)
         store(own->right, right);
         begin = end;
     }
+    if (batch->weights != NULL)
+        weigh_classes(batch);
+}
+
+static inline void count_up_to(const fb_batch_class *own, const double *sites, double *up_to)
+{
+    lane_bits counts[FB_TILE_SITES] = {{0}};
+    for (size_t i = 0; i < own->row_count; i++) {
+#pragma GCC unroll 8
+        for (size_t k = 0; k < FB_TILE_SITES; k++)
+            counts[k] -= (lane_bits)(load_row(own->rows, i) <= load_row(sites, k));
+    }
+#pragma GCC unroll 8
+    for (size_t k = 0; k < FB_TILE_SITES; k++)
+        store_row(up_to, k, as_doubles(counts[k]));
+}
+
+static inline void weigh_up_to(const fb_batch_class *own, const double *sites, double *up_to)
+{
+    lanes totals[FB_TILE_SITES] = {{0}};
+    for (size_t i = 0; i < own->row_count; i++) {
+#pragma GCC unroll 8
+        for (size_t k = 0; k < FB_TILE_SITES; k++)
+            totals[k] += masked(load_row(own->weights, i),
+                                (lane_bits)(load_row(own->rows, i) <= load_row(sites, k)));
+    }
+#pragma GCC unroll 8
+    for (size_t k = 0; k < FB_TILE_SITES; k++)
+        store_row(up_to, k, totals[k]);
 }
 
 static void count_tile(fb_batch *batch, size_t tile)
 {
-    lanes sites[FB_TILE_SITES];
-    memcpy(sites, batch->sites + tile * FB_TILE_SITES * FB_LANES, sizeof sites);
-    for (size_t c = 0; c < FB_CLASS_COUNT; c++) {
-        fb_batch_class *own = &batch->classes[c];
-        lane_bits counts[FB_TILE_SITES] = {{0}};
-        for (size_t i = 0; i < own->row_count; i++) {
-#pragma GCC unroll 8
-            for (size_t k = 0; k < FB_TILE_SITES; k++)
-                counts[k] -= (lane_bits)(load_row(own->rows, i) <= sites[k]);
-        }
-#pragma GCC unroll 8
-        for (size_t k = 0; k < FB_TILE_SITES; k++)
-            store_row(own->up_to, tile * FB_TILE_SITES + k, as_doubles(counts[k]));
-    }
+    size_t first = tile * FB_TILE_SITES * FB_LANES;
+    const double *sites = batch->sites + first;
+    for (fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
+        if (own->weights == NULL)
+            count_up_to(own, sites, own->up_to + first);
+        else
+            weigh_up_to(own, sites, own->up_to + first);
     batch->is_counted[tile] = true;
 }
 

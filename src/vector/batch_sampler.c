@@ -2,13 +2,28 @@
 
 #include <stdlib.h>
 
+/* With weights, a far position is an error, which only the sampler can report. */
+static bool is_near(const fb_population *population, double reach)
+{
+    return !population->model.is_weighted || reach <= FB_MAX_POSITION / FB_MAX_WEIGHT;
+}
+
+static bool suits_lanes(const fb_population *population, const fb_distribution *positions)
+{
+    return positions == NULL ||
+           (positions->type == &fb_uniform && is_near(population, fb_uniform.reach(positions)));
+}
+
 static bool is_uniform(const fb_population *population)
 {
+    const double *sites = population->fixed_sites;
+    size_t count = population->site_count;
     bool is = population->rows == NULL && population->around == NULL &&
-              (population->site_count == 0 || population->fixed_sites != NULL ||
-               population->site_positions->type == &fb_uniform);
+              (count == 0 ||
+               (sites == NULL ? suits_lanes(population, population->site_positions)
+                              : is_near(population, fb_larger(-sites[0], sites[count - 1]))));
     for (size_t c = 0; is && c < FB_CLASS_COUNT; c++)
-        is = population->positions[c] == NULL || population->positions[c]->type == &fb_uniform;
+        is = suits_lanes(population, population->positions[c]);
     return is;
 }
 

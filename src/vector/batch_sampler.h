@@ -15,7 +15,7 @@ typedef struct {
 /* Sees that the batch holds this instance. It may use the sampler's instance for that. */
 FB_CHECKED bool fb_batch_sampler_reach(fb_batch_sampler *self, uint64_t index);
 
-/* Fills the batch from uniform distributions, with a stream in each lane. False if a site repeats.
- */
+/* Fills the batch from uniform distributions, with a stream in each lane. False if a site repeats,
+ * or a weight is out of range. */
 typedef bool fb_lane_drawer(const fb_sampler *sampler, uint64_t first, fb_batch *batch);
 fb_lane_drawer FB_ON_EVERY_PATH(fb_draw_in_lanes);

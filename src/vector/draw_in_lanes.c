@@ -106,20 +106,44 @@ static void stretch_classes(const fb_population *population, fb_batch *batch)
     }
 }
 
-bool FB_FOR_THIS_PATH(fb_draw_in_lanes)(const fb_sampler *sampler, uint64_t first, fb_batch *batch)
+static inline streams streams_at(uint64_t key, uint64_t first)
 {
     uint64_t words[4][FB_LANES];
     for (size_t lane = 0; lane < FB_LANES; lane++) {
-        fb_stream stream = fb_stream_at(sampler->key, first + lane);
+        fb_stream stream = fb_stream_at(key, first + lane);
         for (size_t i = 0; i < 4; i++)
             words[i][lane] = stream.word[i];
     }
     streams self;
     memcpy(&self, words, sizeof self);
+    return self;
+}
+
+static bool draw_weights(const fb_sampler *sampler, uint64_t first, fb_batch *batch)
+{
+    const fb_distribution *weights = sampler->population->weights;
+    if (weights != NULL && weights->type == &fb_uniform &&
+        weights->parameters[0] >= 1 / FB_MAX_WEIGHT && weights->parameters[1] <= FB_MAX_WEIGHT) {
+        streams self = streams_at(fb_key_of_weights(sampler), first);
+        draw_units(&self, batch->weights, batch->agent_count);
+        stretch(weights, batch->weights, (lanes){0}, broadcast((double)batch->agent_count));
+        return true;
+    }
+    for (size_t lane = 0; lane < FB_LANES; lane++) {
+        if (!fb_draw_weights(sampler, first + lane))
+            return false;
+        fb_batch_put_weights(batch, lane, sampler->instance->weights);
+    }
+    return true;
+}
+
+bool FB_FOR_THIS_PATH(fb_draw_in_lanes)(const fb_sampler *sampler, uint64_t first, fb_batch *batch)
+{
+    streams self = streams_at(sampler->key, first);
     if (!draw_sites(&self, sampler->population, batch->sites))
         return false;
     draw_class_sizes(&self, sampler, batch);
     draw_units(&self, batch->agents, batch->agent_count);
     stretch_classes(sampler->population, batch);
-    return true;
+    return batch->weights == NULL || draw_weights(sampler, first, batch);
 }

@@ -24,7 +24,8 @@ const fb_batch_layout *fb_certain_layouts(const fb_compiled_rule *rule, fb_batch
 bool fb_follow_rule_in_batch(const fb_compiled_rule *rule, fb_batch *batch, fb_instance *instance,
                              fb_batch_answers *answers, fb_outcome *outcome);
 
-/* Finds one draw of each lane's case, or its first if it has fewer. False if the rule fails. */
+/* Finds one draw of each lane's case, or its first if it has fewer. False if the rule fails, or if
+ * rounding could decide. */
 typedef bool fb_lane_follower(const fb_compiled_rule *rule, size_t draw, fb_batch *batch,
                               fb_batch_layout *layout);
 fb_lane_follower FB_ON_EVERY_PATH(fb_follow_in_lanes);

@@ -76,7 +76,7 @@ static void find_optima(const fb_vector_cache *cache, lane_range range)
     for (size_t i = 0; i < fb_measure_count(self->block.experiment); i++) {
         lane_optima *optima = &cache->optima[i];
         optima->least = fb_least_in_lanes(batch, &self->problems[i]);
-        raters[batch->path]->find_tie_limits(batch, self->problems[i].worst_off, optima->least,
+        raters[batch->path]->find_tie_limits(batch, &self->problems[i], optima->least,
                                              optima->tie_limits);
         double *row = fb_block_cell(self, self->block.optima, i, range.index);
         for (size_t k = 0; k < range.count; k++)
@@ -161,11 +161,10 @@ static bool measure_batches(fb_vector_cache *cache, uint64_t *index)
         uint64_t end = sampler->first + sampler->count < block_end ? sampler->first + sampler->count
                                                                    : block_end;
         lane_range range = {*index, *index - sampler->first, end - *index};
-        bool has_one_point = sampler->batch->site_count == 0;
-        if (has_one_point)
-            fb_measure_one_point(cache->measurer, sampler->batch, sampler->first, range.lane,
-                                 range.count);
-        if (has_one_point || (cache->solves_all && measure_batch(cache, range)))
+        if (sampler->batch->site_count == 0
+                ? fb_measure_one_point(cache->measurer, sampler->batch, sampler->first, range.lane,
+                                       range.count)
+                : cache->solves_all && measure_batch(cache, range))
             *index = end;
         for (; *index < end; ++*index)
             if (!measure_lane(cache, *index))

@@ -17,4 +17,5 @@ vector_sources += files(
   'rate_in_lanes.c',
   'sort_in_lanes.c',
   'tabulate.c',
+  'weigh_in_lanes.c',
 )

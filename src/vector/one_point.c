@@ -3,8 +3,7 @@
 
 #include "model/ties.h"
 #include "solvers/line.h"
-
-enum { MOST_AGENTS = 10000 };
+#include "solvers/plain_value.h"
 
 typedef struct {
     const double *at, *high, *low; /* each in steps of `width` */
@@ -29,8 +28,8 @@ bool fb_suits_one_point(const fb_measurer *measurer)
     const fb_experiment *experiment = measurer->block.experiment;
     const fb_instance_spec *spec = &measurer->problems[0].spec;
     bool suits = spec->model.facilities == 1 && !fb_has_sites(spec->model) &&
-                 fb_is_classic(&spec->model) && spec->classes == FB_BOTH &&
-                 spec->agents <= MOST_AGENTS;
+                 fb_fits_lanes(spec->model) && spec->classes == FB_BOTH &&
+                 spec->agents <= FB_MOST_ADDED_UP;
     for (const fb_problem *problem = measurer->problems;
          suits && problem < measurer->problems + fb_measure_count(experiment); problem++)
         suits = problem->is_social || problem->is_max;
@@ -65,14 +64,23 @@ static inline double excess(const lane_line *line, size_t begin, size_t end, dou
     return fb_excess_between(sum_to(line, begin), sum_to(line, end), end - begin, point);
 }
 
-/* Agent `near` stands at the point, or next to it. */
-static double value_at(const lane_line *line, const fb_problem *problem, double point, size_t near)
+/* A facility in one lane. Without weights, agent `near` stands there or next to it. */
+typedef struct {
+    double point;
+    size_t near;
+    const double *weighted_cost; /* or NULL */
+} facility;
+
+static inline double value_at(const lane_line *line, const fb_problem *problem, facility at)
 {
+    double point = at.point;
     if (problem->is_max)
         return fb_larger(fabs(position_of(line, 0) - point),
                          fabs(position_of(line, line->count - 1) - point));
+    if (at.weighted_cost != NULL)
+        return *at.weighted_cost;
     bool counts_equal = problem->variant == FB_VARIANT_MAX;
-    size_t split = near;
+    size_t split = at.near;
     while (split > 0 && position_of(line, split - 1) >= point)
         split--;
     while (split < line->count && (position_of(line, split) < point ||
@@ -81,55 +89,84 @@ static double value_at(const lane_line *line, const fb_problem *problem, double 
     return excess(line, split, line->count, point) - excess(line, 0, split, point);
 }
 
-static void find_optima(fb_measurer *self, const lane_line *line, uint64_t index)
+static void find_optima(fb_measurer *self, const lane_line *line, facility median,
+                        double mean_weight, uint64_t index)
 {
-    size_t last = line->count - 1;
-    double magnitude = fb_magnitude_with(0, position_of(line, 0), position_of(line, last));
+    double left = position_of(line, 0);
+    double right = position_of(line, line->count - 1);
+    double magnitude = fb_magnitude_with(0, left, right);
     for (size_t i = 0; i < fb_measure_count(self->block.experiment); i++) {
         const fb_problem *problem = &self->problems[i];
-        size_t inner = problem->is_max ? 0 : last / 2;
-        double point = fb_midpoint(position_of(line, inner),
-                                   position_of(line, problem->is_max ? last : inner));
-        double value = value_at(line, problem, point, inner);
-        self->optima[i] = (fb_optimum){value, fb_tie_limit(value, problem->worst_off, magnitude)};
+        double value = value_at(line, problem,
+                                problem->is_max ? (facility){fb_midpoint(left, right)} : median);
+        double scale = problem->is_max ? magnitude : magnitude * mean_weight;
+        self->optima[i] = (fb_optimum){value, fb_tie_limit(value, problem->worst_off, scale)};
         *fb_block_cell(self, self->block.optima, i, index) = value;
     }
 }
 
-static void measure(fb_measurer *self, const lane_line *line, size_t mechanism, size_t agent,
+static void measure(fb_measurer *self, const lane_line *line, size_t mechanism, facility at,
                     uint64_t index)
 {
-    double point = position_of(line, agent) + 0.0;
     size_t measures = fb_measure_count(self->block.experiment);
     if (self->block.positions != NULL)
-        *fb_block_cell(self, self->block.positions, mechanism, index) = point;
+        *fb_block_cell(self, self->block.positions, mechanism, index) = at.point;
     for (size_t i = 0, series = mechanism * measures; i < measures; i++, series++) {
-        double cost = value_at(line, &self->problems[i], point, agent);
+        double cost = value_at(line, &self->problems[i], at);
         double ratio = fb_ratio(cost, self->optima[i]);
         *fb_block_cell(self, self->block.costs, series, index) = cost;
         *fb_block_cell(self, self->block.ratios, series, index) = ratio;
         if (fb_is_new_worst(&self->tallies[series], ratio))
             self->tallies[series].worst =
-                (fb_worst_seen){fb_tallied_ratio(ratio), index, {1, {{point}}}, false};
+                (fb_worst_seen){fb_tallied_ratio(ratio), index, {1, {{at.point}}}, false};
     }
 }
 
-void fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, uint64_t first, size_t lane,
+/* The median, and then each mechanism's quantile. */
+typedef struct {
+    size_t count;
+    size_t ranks[1 + FB_MAX_MECHANISMS]; /* from 0 */
+    double shares[1 + FB_MAX_MECHANISMS];
+    fb_lane_points weighed[1 + FB_MAX_MECHANISMS];
+} quantiles;
+
+static inline facility facility_at(const fb_batch *batch, const quantiles *wanted, size_t which,
+                                   size_t lane)
+{
+    const fb_lane_points *weighed = &wanted->weighed[which];
+    size_t rank = wanted->ranks[which];
+    return batch->weights != NULL
+               ? (facility){weighed->point[lane], 0, &weighed->social[lane]}
+               : (facility){batch->class_rows[rank * batch->width + lane] + 0.0, rank};
+}
+
+bool fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, uint64_t first, size_t lane,
                           size_t count)
 {
-    static fb_lane_sorter *const by_path[] = {FB_BY_PATH(fb_sort_in_lanes)};
+    static fb_lane_sorter *const sorters[] = {FB_BY_PATH(fb_sort_in_lanes)};
+    static fb_lane_weigher *const weighers[] = {FB_BY_PATH(fb_weigh_in_lanes)};
     const fb_experiment *experiment = measurer->block.experiment;
-    size_t agents[FB_MAX_MECHANISMS];
-    for (size_t i = 0; i < experiment->mechanism_count; i++)
-        agents[i] = fb_rank_of(*share_of(&experiment->mechanisms[i]), batch->agent_count) - 1;
-    fb_sorted_batch sorted;
-    by_path[batch->path](batch, &sorted);
-    for (size_t end = lane + count; lane < end; lane++) {
-        lane_line line = {sorted.sorted + lane, sorted.high + lane,
-                          sorted.low + lane,    batch->width,
-                          batch->agent_count,   (size_t)(long)sorted.origin[lane]};
-        find_optima(measurer, &line, first + lane);
-        for (size_t i = 0; i < experiment->mechanism_count; i++)
-            measure(measurer, &line, i, agents[i], first + lane);
+    quantiles wanted;
+    wanted.count = 1 + experiment->mechanism_count;
+    for (size_t i = 0; i < wanted.count; i++) {
+        fb_share share = i == 0 ? (fb_share){1, 2} : *share_of(&experiment->mechanisms[i - 1]);
+        wanted.ranks[i] = fb_rank_of(share, batch->agent_count) - 1;
+        wanted.shares[i] = (double)share.top / (double)share.bottom;
     }
+    fb_sorted_batch sorted = {batch->class_rows, batch->class_rows};
+    if (batch->weights == NULL)
+        sorters[batch->path](batch, &sorted);
+    else if (!weighers[batch->path](batch, wanted.shares, wanted.count, wanted.weighed))
+        return false;
+    for (size_t end = lane + count; lane < end; lane++) {
+        lane_line line = {batch->class_rows + lane, sorted.high + lane,
+                          sorted.low + lane,        batch->width,
+                          batch->agent_count,       (size_t)(long)sorted.origin[lane]};
+        double mean_weight = batch->classes[FB_CLASS_BOTH].size[lane] / (double)(long)line.count;
+        find_optima(measurer, &line, facility_at(batch, &wanted, 0, lane), mean_weight,
+                    first + lane);
+        for (size_t i = 1; i < wanted.count; i++)
+            measure(measurer, &line, i - 1, facility_at(batch, &wanted, i, lane), first + lane);
+    }
+    return true;
 }

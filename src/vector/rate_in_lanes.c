@@ -3,13 +3,18 @@
 #include "model/ties.h"
 #include "vector/tables.h"
 
-static void find_tie_limits(const fb_batch *batch, size_t terms, const double *least,
+static void find_tie_limits(const fb_batch *batch, const fb_problem *problem, const double *least,
                             double *limits)
 {
     lanes magnitudes = {0};
     for (const fb_batch_class *own = batch->classes; own < batch->classes + FB_CLASS_COUNT; own++)
         magnitudes = larger(magnitudes, larger(-load(own->left), load(own->right)));
-    double count = (double)(long)terms;
+    double count = (double)(long)problem->worst_off;
+    if (batch->weights != NULL && !problem->is_max)
+        magnitudes *=
+            (load(batch->classes[FB_CLASS_F1].size) + load(batch->classes[FB_CLASS_F2].size) +
+             load(batch->classes[FB_CLASS_BOTH].size)) /
+            count;
     lanes values = load(least);
     lanes slack =
         fb_rounding(1) * (count * magnitudes + (fb_smaller(count, 1024) / 4 + 2) * values);

@@ -2,20 +2,11 @@
 #include "vector/one_point.h"
 #include "vector/sort_rows.h"
 
-/* fb_long_plus, in each lane. */
-static inline void add(lanes *high, lanes *low, lanes value)
-{
-    lanes sum = *high + value;
-    lanes from_value = sum - *high;
-    *low += (*high - (sum - from_value)) + (value - from_value);
-    *high = sum;
-}
-
 void FB_FOR_THIS_PATH(fb_sort_in_lanes)(fb_batch *batch, fb_sorted_batch *sorted)
 {
     const lanes zero = {0};
     size_t count = batch->agent_count;
-    double *rows = sorted->sorted = batch->class_rows;
+    double *rows = batch->class_rows;
     double *highs = sorted->high = rows + count * FB_LANES;
     double *lows = sorted->low = highs + (count + 1) * FB_LANES;
     store_row(rows, count, broadcast(INFINITY));
@@ -25,7 +16,7 @@ void FB_FOR_THIS_PATH(fb_sort_in_lanes)(fb_batch *batch, fb_sorted_batch *sorted
     for (size_t end = 0; end <= count; end++) {
         store_row(highs, end, high);
         store_row(lows, end, low);
-        add(&high, &low, larger(load_row(rows, end), zero));
+        add_long(&high, &low, larger(load_row(rows, end), zero));
     }
     size_t negative = 0;
     lanes origin = zero;
@@ -33,7 +24,7 @@ void FB_FOR_THIS_PATH(fb_sort_in_lanes)(fb_batch *batch, fb_sorted_batch *sorted
         origin = count_below(origin, load_row(rows, negative), zero);
     store(sorted->origin, origin);
     for (high = low = zero; negative-- > 0;) {
-        add(&high, &low, larger(-load_row(rows, negative), zero));
+        add_long(&high, &low, larger(-load_row(rows, negative), zero));
         store_row(highs, negative, load_row(highs, negative) + high);
         store_row(lows, negative, load_row(lows, negative) + low);
     }

@@ -11,7 +11,8 @@ static const fb_tabulator *const tabulators[] = {FB_BY_PATH(fb_tabulator)};
 
 static bool serves(const fb_problem *problem)
 {
-    return fb_suits_batches(&problem->spec) && fb_needs_of(problem) == 0 &&
+    return fb_suits_batches(&problem->spec) &&
+           (fb_needs_of(problem) & ~(unsigned)FB_WEIGHTED_AGENTS) == 0 &&
            fb_is_convex_pair(problem) && (problem->is_max || problem->is_social);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 extern const fb_tabulator FB_ON_EVERY_PATH(fb_tabulator);
 
 typedef struct {
-    void (*find_tie_limits)(const fb_batch *batch, size_t terms, const double *least,
+    void (*find_tie_limits)(const fb_batch *batch, const fb_problem *problem, const double *least,
                             double *limits);
     /* True if one of them is above `worst`. */
     bool (*find_ratios)(const double *values, const double *least, const double *limits,
@@ -57,7 +57,7 @@ extern const fb_solver fb_solver_tables;
 /* The same problem, with the tables as its solver if they serve it. */
 fb_problem fb_problem_in_lane(fb_problem problem, fb_lane *lane);
 
-/* Their `value` and `least` for all lanes, to the bit. */
+/* Their `value` and `optimum` for all lanes, to the bit. */
 void fb_values_in_lanes(fb_batch *batch, const fb_problem *problem, const fb_batch_layout *layout,
                         double *values);
 const double *fb_least_in_lanes(fb_batch *batch, const fb_problem *problem);

@@ -329,7 +329,7 @@ class Bench:
         print("|---|--:|--:|--:|---|")
         for name, head, has_sites in WEIGHED_MODELS:
             for agents in (100, 100_000):
-                samples = self.scaled(2_000_000 // agents)
+                samples = self.scaled(20_000_000 // agents)
                 jobs: list[tuple[Work, int]] = []
                 for weights in ("", ", weights: {distribution: uniform, min: 1, max: 9}"):
                     path = self.scratch / f"weights-{len(jobs)}.yaml"

@@ -1,13 +1,20 @@
 """Tuned code gives the results of the code that it stands in for."""
 import pytest
 
-from harness import config, facbench, rows, run, snapshot
+from harness import config, evaluate, facbench, rows, run, scenario, snapshot, write
 
 POSITIONS = {
     "uniform": "uniform",
     "signed": {"distribution": "normal", "mean": -0.1, "sd": 3},
     "tied": {"distribution": "integer", "min": -2, "max": 3},
     "far": {"distribution": "uniform", "min": 1e12, "max": 1e12 + 1},
+}
+WEIGHTS = {
+    "none": {},
+    "uniform": {"weights": {"distribution": "uniform", "min": 1, "max": 9}},
+    "whole": {"weights": {"distribution": "integer", "min": 1, "max": 2}},
+    "tenths": {"weights": {"distribution": "uniform", "min": 0.1, "max": 0.1}},
+    "wide": {"weights": {"distribution": "lognormal", "sigma": 6}},
 }
 
 
@@ -32,29 +39,43 @@ def scenarios(counts, **more):
     ]
 
 
+@pytest.mark.parametrize("weights", WEIGHTS)
 @pytest.mark.parametrize("path", ["", "portable"])
-def test_one_facility_in_lanes(path):
-    drawn = scenarios([1, 2, 3, 8, 17, 64, 100, 129])
+def test_one_facility_in_lanes(path, weights):
+    drawn = scenarios([1, 2, 3, 8, 17, 64, 100, 129], **WEIGHTS[weights])
     env = {"FACBENCH_CPU": path} if path else None
-    tuned = measured("tuned", drawn, ["median", "leftmost"], env, facilities=1)
+    write("last.yaml", "cases: [{place: [f1 near rightmost(everyone)]}]")
+    rules = ["median", "leftmost", "last.yaml"]
+    tuned = measured("tuned", drawn, rules, env, facilities=1)
     # A lottery among the mechanisms sends the whole run down the plain path.
-    plain = measured("plain", drawn, ["median", "leftmost", "left-right-middle"], facilities=1)
+    plain = measured("plain", drawn, [*rules, "left-right-middle"], facilities=1)
     assert len(tuned) > 10000
     assert tuned == [row for row in plain if row["mechanism"] != "left-right-middle"]
 
 
-@pytest.mark.parametrize("facilities", [3, 4, 8])
-def test_runs_in_doubles(facilities):
-    model = {"facilities": facilities, "variants": ["min"], "objectives": ["social"]}
-    counts = [2, 9, 30, 100]
-    tuned = measured("tuned", scenarios(counts), ["percentile"], **model)
-    # Weights are left to the program in double-doubles.
-    ones = {"distribution": "integer", "min": 1, "max": 1}
-    plain = measured("plain", scenarios(counts, weights=ones), ["percentile"], **model)
-    assert len(tuned) == 720
-    assert [float(row["optimum"]) for row in tuned] == pytest.approx(
-        [float(row["optimum"]) for row in plain], rel=1e-14, abs=0
+@pytest.mark.parametrize("weights", [*list(WEIGHTS.values())[1:], {"weights": {"each": [5, 1] * 4}}])
+def test_weighted_pairs_in_lanes_are_what_sample_and_eval_give(weights):
+    drawn = [{"agents": {"count": 8, "positions": "uniform", **weights},
+              "candidates": {"count": 6, "positions": "uniform"}}]
+    path = config(samples=20, mechanisms=["wide-median"], scenarios=drawn, output={"samples": True})
+    tuned = rows(run(path) / "samples.csv")
+    for index in (0, 7, 19):
+        drawn_alone = write("one.yaml", facbench("sample", path, "--index", index).stdout)
+        assert [(row["cost"], row["optimum"]) for row in tuned if row["index"] == str(index)] == [
+            (row["cost"], row["optimum"]) for row in evaluate(drawn_alone, "-m", "wide-median")
+        ]
+
+
+def test_few_facilities_on_few_sites_of_the_plane():
+    own = [{"name": "total", "minimise": "sum(cost)"}, {"name": "most", "minimise": "max(cost)"}]
+    path = config(
+        space="plane", facilities=3, variants=["min"], objectives=["social", "max", *own],
+        samples=1500, mechanisms=["percentile"], output={"samples": True},
+        scenarios=[scenario(agents=12, sites=12)],
     )
+    optima = [float(row["optimum"]) for row in rows(run(path) / "samples.csv")]
+    assert len(optima) == 6000
+    assert optima[0::4] + optima[1::4] == pytest.approx(optima[2::4] + optima[3::4], rel=1e-12)
 
 
 @pytest.mark.parametrize("ending", ["svg", "png", "tex"])

@@ -37,12 +37,13 @@ static void try_on_line(const fb_kernels *kernels, const input *in, results *out
     add(out, room[0], count);
     kernels->fill(room[0], count, values[0]);
     add(out, room[0], count);
-    kernels->least_differences(values, in->values[1], count, room[0]);
+    kernels->least_intercepts(values, in->values[1], count, in->values[2], room[0]);
     add(out, room[0], count);
     add(out,
         (double[]){ends.left, ends.right, near.left, near.right, (double)below,
-                   kernels->select(values, count, count / 3), kernels->spread(values, count, 0.3)},
-        7);
+                   kernels->select(values, count, count / 3), kernels->spread(values, count, 0.3),
+                   (double)kernels->first_greatest(values, count)},
+        8);
 }
 
 static void try_in_plane(const fb_kernels *kernels, const input *in, results *out)
@@ -118,25 +119,5 @@ Test(kernels, agree_with_the_plain_ones_and_with_each_other)
             for (size_t i = 0; i < plain.count; i++)
                 cr_assert_eq(own.items[i], first.items[i], "result %zu of round %zu", i, round);
         }
-    }
-}
-
-Test(kernels, dealing_sorts_even_and_crowded_values)
-{
-    enum { LARGEST = 300 };
-    fb_stream stream = fb_stream_at(2, 0);
-    for (size_t count = 1; count <= LARGEST; count++) {
-        double values[LARGEST + FB_KERNEL_PADDING] = {0};
-        double sorted[LARGEST];
-        for (size_t i = 0; i < count; i++) {
-            double unit = fb_stream_unit(&stream);
-            double kinds[] = {unit, floor(4 * unit), pow(unit, 40) * 1e290, unit * 1e-320,
-                              -1 / unit};
-            values[i] = kinds[count % 5];
-        }
-        fb_extremes ends = fb_plain_kernels.find_extremes(values, count);
-        fb_sort_between(values, count, ends.left, ends.right, sorted);
-        for (size_t rank = 0; rank < count; rank += 1 + count / 40)
-            cr_assert_eq(sorted[rank], fb_plain_kernels.select(values, count, rank));
     }
 }

@@ -19,6 +19,14 @@ static double position(plain_shape shape, fb_stream *stream)
                                             : (double)plain_below(stream, shape.places));
 }
 
+/* Whole ones, tenths that tie only as decimals, any, or far apart in size. */
+static double weight(size_t kind, fb_stream *stream)
+{
+    double whole = (double)(1 + plain_below(stream, 3));
+    double unit = fb_stream_unit(stream);
+    return (double[]){whole, whole / 10, 0.5 + unit, pow(10, 14 * unit - 7)}[kind];
+}
+
 static void draw(fb_instance *instance, plain_shape shape, bool is_full, fb_stream *stream)
 {
     size_t size[FB_CLASS_COUNT] = {0};
@@ -35,6 +43,9 @@ static void draw(fb_instance *instance, plain_shape shape, bool is_full, fb_stre
     size_t sites = is_full ? shape.most_sites : 2 + plain_below(stream, shape.most_sites - 1);
     for (size_t i = 0; i < sites; i++)
         instance->sites[i] = position(shape, stream);
+    size_t kind = instance->weights == NULL ? 0 : plain_below(stream, 4);
+    for (size_t i = 0; instance->weights != NULL && i < instance->agent_count; i++)
+        instance->weights[i] = weight(kind, stream);
     qsort(instance->sites, sites, sizeof(double), plain_ascending);
     fb_instance_seal(instance, sites);
 }
@@ -52,6 +63,8 @@ void plain_draw_full(fb_instance *instance, plain_shape shape, fb_stream *stream
 fb_problem plain_problem(const fb_instance *instance, size_t variant, size_t worst_off)
 {
     fb_measure measure = {(fb_variant)variant, {FB_OBJECTIVE_TOP_COUNT, (double)worst_off}};
+    if (instance->weights != NULL) /* where it stands for one of these two */
+        measure.objective = (fb_objective){worst_off == 1 ? FB_OBJECTIVE_MAX : FB_OBJECTIVE_SOCIAL};
     return fb_problem_of(fb_spec_of(instance), measure);
 }
 
@@ -71,7 +84,11 @@ long double plain_value(const fb_instance *instance, const fb_problem *problem,
             double to_f2 = fabs(instance->positions[c][i] - layout->at[1].position);
             double to_both =
                 problem->variant == FB_VARIANT_MAX ? fmax(to_f1, to_f2) : to_f1 + to_f2;
-            costs[count++] = (double[]){to_f1, to_f2, to_both}[c];
+            bool is_weighed =
+                instance->weights != NULL && problem->objective.kind == FB_OBJECTIVE_SOCIAL;
+            costs[count] =
+                (double[]){to_f1, to_f2, to_both}[c] * (is_weighed ? instance->weights[count] : 1);
+            count++;
         }
     if (problem->worst_off < count)
         qsort(costs, count, sizeof *costs, plain_ascending);

@@ -139,6 +139,7 @@ static void check_shape(plain_shape most, size_t rounds)
                                         "two-extremes",
                                         "random-dictator",
                                         "optimal",
+                                        "conditional-quantile:quantile=1",
                                         "conditional-quantile:threshold=0.7,quantile=0.3"};
     fb_arena arena = {0};
     fb_hosted mechanisms[FB_COUNT_OF(names)];
@@ -150,7 +151,8 @@ static void check_shape(plain_shape most, size_t rounds)
     bench self = {.askers = askers, .asker_count = FB_COUNT_OF(names)};
     for (size_t round = 0; round < rounds; round++) {
         fb_stream stream = fb_stream_at(most.places, round);
-        fb_model_spec model = {2, round % 3 == 0 ? FB_PLACEMENT_SHARED : FB_PLACEMENT_DISTINCT};
+        fb_model_spec model = {2, round % 3 == 0 ? FB_PLACEMENT_SHARED : FB_PLACEMENT_DISTINCT,
+                               .is_weighted = round % 2 == 1 && most.step < 1e250};
         size_t fewest = fb_least_sites(model);
         plain_shape shape = most;
         shape.most_agents = 1 + plain_below(&stream, most.most_agents);
