@@ -75,6 +75,7 @@ helpers = [
   shared_module('mine', '../docs/examples/mine.c', name_prefix: '', kwargs: as_user),
   shared_module('any_space', '../docs/examples/any_space.c', name_prefix: '', kwargs: as_user),
   shared_module('odd', 'faults/odd_plugin.c', name_prefix: '', kwargs: as_user),
+  shared_module('past', 'faults/odd_plugin.c', name_prefix: '', c_args: '-DVERSION=2', kwargs: as_user),
   shared_module('future', 'faults/odd_plugin.c', name_prefix: '', c_args: '-DVERSION=99', kwargs: as_user),
   executable('library-example', '../docs/examples/library.c', link_with: libfacbench, kwargs: as_user),
   executable('requests-example', '../docs/examples/requests.c', link_with: libfacbench, kwargs: as_user),

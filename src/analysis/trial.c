@@ -12,8 +12,10 @@ static double different_positions(fb_instance *instance)
     size_t count = 0;
     for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
         const double *sorted = fb_sorted_positions(instance, c);
+        const double *ys = fb_sorted_ys(instance, c);
         for (size_t i = 0; i < instance->size[c]; i++)
-            count += i == 0 || sorted[i] != sorted[i - 1];
+            count += i == 0 || !fb_same_position(fb_position_in(sorted, ys, i),
+                                                 fb_position_in(sorted, ys, i - 1));
     }
     return (double)count;
 }

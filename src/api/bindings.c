@@ -22,7 +22,7 @@ void fb_view_instance(fb_instance *instance, fb_instance_view *view)
 bool fb_view_instance_has_more(fb_instance *instance, fb_instance_view *view)
 {
     fb_view_instance(instance, view);
-    return !fb_is_classic(&instance->model);
+    return !fb_is_bare_line(&instance->model);
 }
 
 size_t fb_quantile_index(double q, size_t count)

@@ -36,7 +36,7 @@ static bool check_model(const fb_model_spec *model)
 static fb_climb striking_climb(const fb_bound_request *request)
 {
     const fb_demands *demands = &request->demands;
-    bool is_wide = !fb_is_classic(&demands->model) || demands->target_count > 1 ||
+    bool is_wide = !fb_is_bare_line(&demands->model) || demands->target_count > 1 ||
                    demands->lie != FB_LIE_POSITION;
     return (fb_climb){
         .family = {demands, request->classes, request->agents, .is_wide = is_wide, .nudge = 1},

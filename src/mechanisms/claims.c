@@ -25,6 +25,12 @@ static bool is_in_scope(const fb_claim *claim, const fb_instance_spec *spec, fb_
            (!claim->needs_alike || fb_are_alike(spec));
 }
 
+/* Before the third interface, every objective was a sum of the largest costs. */
+static bool knows_objective(const fb_mechanism *definition, fb_objective objective)
+{
+    return definition->interface_version >= 3 || !fb_has_formula(objective);
+}
+
 /* `bound` and `truthful` are told no model, so they speak of the first that facbench had. */
 static bool plain_claims_apply(const fb_mechanism *definition, fb_model_spec model,
                                fb_variant variant)
@@ -48,7 +54,8 @@ double fb_claimed_bound(const fb_mechanism *definition, const double *parameters
     double least = 0;
     if (spec->model.is_obnoxious) /* which its claims cannot speak of */
         return 0;
-    if (definition->bound != NULL && plain_claims_apply(definition, spec->model, measure.variant))
+    if (definition->bound != NULL && knows_objective(definition, measure.objective) &&
+        plain_claims_apply(definition, spec->model, measure.variant))
         least = definition->bound(parameters, measure, spec->agents);
     for (size_t i = 0; i < definition->claim_count; i++) {
         double ratio = ratio_for(&definition->claims[i], measure.objective, spec);

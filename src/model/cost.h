@@ -7,6 +7,7 @@
 
 #include <math.h>
 
+/* With obnoxious facilities, the same number is her utility. */
 static inline double fb_agent_cost(const fb_model_spec *model, fb_variant variant,
                                    fb_agent_type agent, const fb_layout *layout)
 {

@@ -119,7 +119,7 @@ fb_model_name fb_name_of_model(fb_model_spec model)
 
 uint64_t fb_key_with_model(uint64_t key, const fb_model_spec *model)
 {
-    if (fb_is_classic(model))
+    if (fb_is_bare_line(model))
         return key;
     const double fields[] = {model->is_obnoxious, model->is_weighted, model->has_prediction,
                              model->has_domain,   model->domain.low,  model->domain.high};

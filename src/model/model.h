@@ -75,8 +75,8 @@ static inline fb_interval fb_range_of(const fb_model_spec *model, size_t axis)
                                                          : space->coordinates[axis].range;
 }
 
-/* Whether the first two fields say all. */
-static inline bool fb_is_classic(const fb_model_spec *model)
+/* On the line, and with nothing added: the facilities and their placement say all. */
+static inline bool fb_is_bare_line(const fb_model_spec *model)
 {
     return model->space == FB_SPACE_LINE && !model->is_obnoxious && !model->is_weighted &&
            !model->has_prediction && !model->has_domain;

@@ -6,7 +6,7 @@
 
 /* Marks are the places of the quantiles, from the left; several quantiles may share one. Interval
  * 2m is the closed interval before mark m, and interval 2m + 1 the mark itself. A cell is a class
- * in a interval.
+ * in an interval.
  */
 enum {
     FB_MOST_INTERVALS = 2 * FB_MOST_QUANTILES + 1,

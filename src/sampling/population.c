@@ -360,7 +360,7 @@ bool fb_sampler_draw(fb_sampler *sampler, uint64_t index)
 {
     const fb_population *population = sampler->population;
     bool ok = draw_instance(sampler, index);
-    if (!ok || fb_is_classic(&population->model))
+    if (!ok || fb_is_bare_line(&population->model))
         return ok;
     fb_stream stream = fb_stream_at(fb_key_with(sampler->key, PREDICTION_KEY), index);
     return check_within(sampler->instance) &&

@@ -1,6 +1,7 @@
 #include "search/audit.h"
 
 #include "search/counts.h"
+#include "search/reports.h"
 #include "search/space_moves.h"
 #include "search/weight_moves.h"
 #include "solvers/optimum.h"
@@ -15,16 +16,9 @@
 enum {
     TASKS_PER_ROUND = 16,
     ROUNDS_PER_EFFORT = 32,
-    MOST_GROUPS = FB_SKETCH_GROUPS - FB_LARGEST_COALITION,
     FEW_AGENTS = 200,
     MOST_FREE_AGENTS = 10000,
-    LEAST_SAMPLE = 6,
-    FAR_REPORTS = 3, /* on either side */
-    SPACING = 4,     /* between possible positions: room for a midpoint and either side of it */
-    RANDOM_REPORTS = 8,
-    REPORTS_OFF_LINE = 48,
-    MOST_REPORTS = 3 * (FB_SKETCH_SITES * FB_FEW_SITES + MOST_GROUPS + FB_MAX_FACILITIES) +
-                   RANDOM_REPORTS + 2 * FAR_REPORTS
+    LEAST_SAMPLE = 6
 };
 
 typedef struct {
@@ -49,8 +43,7 @@ typedef struct {
     fb_sketch sketch;
     double question_cost;
     fb_mean_cost honest[FB_SKETCH_GROUPS];
-    double reports[MOST_REPORTS], report_ys[MOST_REPORTS];
-    size_t report_count;
+    fb_reports reports;
     task_result *result;
 } attempt;
 
@@ -69,7 +62,7 @@ static void draw_sites(attempt *self, size_t *places)
     *places = sketch->site_count + fb_random_size(stream, 256);
     for (size_t place = 0, chosen = 0; chosen < sketch->site_count; place++)
         if (fb_random_below(stream, *places - place) < sketch->site_count - chosen)
-            sketch->sites[chosen++] = (double)(SPACING * place);
+            sketch->sites[chosen++] = (double)(FB_AUDIT_SPACING * place);
 }
 
 /* Few groups, each of a class of its own as far as they go, so that sizes can be equal and any
@@ -120,18 +113,18 @@ static void draw_sketch(attempt *self)
     fb_stream *stream = &self->stream;
     fb_sketch *sketch = &self->sketch;
     *sketch = (fb_sketch){.model = shape->model,
-                          .group_count = 1 + fb_random_below(stream, MOST_GROUPS),
+                          .group_count = 1 + fb_random_below(stream, FB_MOST_HONEST_GROUPS),
                           .scale = fb_whole_scale(shape->domain)};
     size_t places = 0;
     draw_sites(self, &places);
     for (size_t i = 0; i < sketch->group_count; i++) {
         sketch->groups[i].truth.position =
-            (double)fb_random_below(stream, 2 * places) * SPACING / 2;
+            (double)fb_random_below(stream, 2 * places) * FB_AUDIT_SPACING / 2;
         sketch->groups[i].truth.approves = fb_random_class(shape, stream);
         sketch->groups[i].count = 1;
     }
     for (size_t i = 0; i < fb_free_points(sketch); i++)
-        sketch->prediction[i] = (double)fb_random_below(stream, 2 * places) * SPACING / 2;
+        sketch->prediction[i] = (double)fb_random_below(stream, 2 * places) * FB_AUDIT_SPACING / 2;
     if (!fb_is_on_line(&shape->model))
         fb_scatter_sketch(sketch, fb_one_in(stream, 2), stream);
     draw_counts(self);
@@ -141,72 +134,6 @@ static void draw_sketch(attempt *self)
          fb_is_on_line(&shape->model) && (!stays || !fb_sketch_fits(sketch)); stays = true)
         sketch->scale = fb_random_scale(shape->domain, fb_sketch_range(sketch), stream);
     self->question_cost = fb_question_cost(self->request->mechanism, fb_sketch_agents(sketch));
-}
-
-static void add_report_and_sides(attempt *self, double position)
-{
-    for (int side = -1; side <= 1; side++)
-        self->reports[self->report_count++] = position + side;
-}
-
-/* Without sites, outcomes change at the midpoints of agents and at their mirror points. */
-static void add_reports_between_agents(attempt *self)
-{
-    const fb_sketch *sketch = &self->sketch;
-    for (size_t i = 0; i < sketch->group_count; i++)
-        for (size_t k = i + 1; k < sketch->group_count; k++) {
-            double left = sketch->groups[i].truth.position;
-            double right = sketch->groups[k].truth.position;
-            add_report_and_sides(self, (left + right) / 2);
-            add_report_and_sides(self, 2 * left - right);
-            add_report_and_sides(self, 2 * right - left);
-        }
-}
-
-static void list_reports(attempt *self)
-{
-    const fb_sketch *sketch = &self->sketch;
-    self->report_count = 0;
-    for (size_t i = 0; i < sketch->site_count; i++)
-        for (size_t k = i; k < sketch->site_count && k < i + FB_FEW_SITES; k++)
-            add_report_and_sides(self, (sketch->sites[i] + sketch->sites[k]) / 2);
-    for (size_t i = 0; i < sketch->group_count; i++)
-        add_report_and_sides(self, sketch->groups[i].truth.position);
-    for (size_t i = 0; i < fb_free_points(sketch); i++)
-        add_report_and_sides(self, sketch->prediction[i]);
-    if (sketch->site_count == 0)
-        add_reports_between_agents(self);
-    /* A mechanism that averages is moved by reports anywhere, and most by those far outside. */
-    size_t span = SPACING + (size_t)fb_sketch_range(sketch).high;
-    for (size_t i = 0; i < RANDOM_REPORTS; i++)
-        self->reports[self->report_count++] =
-            (double)fb_random_below(&self->stream, 3 * span) - (double)span;
-    const double reaches[FAR_REPORTS] = {4, 100, (double)fb_sketch_agents(sketch)};
-    for (size_t i = 0; i < FAR_REPORTS; i++) {
-        self->reports[self->report_count++] = -reaches[i] * (double)span;
-        self->reports[self->report_count++] = (reaches[i] + 1) * (double)span;
-    }
-    fb_sort(self->reports, self->report_count);
-    size_t distinct = 1;
-    for (size_t i = 1; i < self->report_count; i++)
-        if (fb_tick_of(&sketch->scale, self->reports[i]) !=
-            fb_tick_of(&sketch->scale, self->reports[distinct - 1]))
-            self->reports[distinct++] = self->reports[i];
-    self->report_count = distinct;
-}
-
-static void list_reports_off_line(attempt *self)
-{
-    const fb_sketch *sketch = &self->sketch;
-    for (self->report_count = 0; self->report_count < REPORTS_OFF_LINE + sketch->site_count;
-         self->report_count++) {
-        size_t index = self->report_count;
-        fb_position own = FB_POSITION_OF(sketch->groups[index % sketch->group_count].truth);
-        fb_put_position(self->reports, self->report_ys, index,
-                        index < sketch->site_count
-                            ? fb_position_in(sketch->sites, sketch->site_ys, index)
-                            : fb_position_to_try(sketch, own, &self->stream));
-    }
 }
 
 /* Splits one liar off a group. Nobody gains who pays nothing. */
@@ -225,7 +152,7 @@ static void recruit(attempt *self, fb_sketch *scheme, size_t group)
 static size_t option_count(const attempt *self)
 {
     fb_lie_kind kind = self->request->kind;
-    return (kind == FB_LIE_APPROVAL ? 1 : self->report_count) *
+    return (kind == FB_LIE_APPROVAL ? 1 : self->reports.count) *
            (kind == FB_LIE_POSITION ? 1 : FB_CLASS_COUNT);
 }
 
@@ -238,7 +165,7 @@ static void set_report(const attempt *self, fb_group *liar, size_t option)
         option /= FB_CLASS_COUNT;
     }
     if (self->request->kind != FB_LIE_APPROVAL)
-        liar->report = fb_type_at(fb_position_in(self->reports, self->report_ys, option),
+        liar->report = fb_type_at(fb_position_in(self->reports.xs, self->reports.ys, option),
                                   liar->report.approves);
 }
 
@@ -328,7 +255,7 @@ static bool run_task(void *context, size_t thread, size_t index)
         uint64_t asked = self.probe->coverage.questions;
         draw_sketch(&self);
         if (request->kind != FB_LIE_APPROVAL)
-            (fb_is_on_line(&request->shape.model) ? list_reports : list_reports_off_line)(&self);
+            fb_list_reports(&self.sketch, &self.stream, &self.reports);
         if (!try_sketch(&self))
             return false;
         spent += (double)(self.probe->coverage.questions - asked) *

@@ -126,7 +126,7 @@ void fb_find_limit(fb_arena *arena, const fb_worst_request *request, const fb_sk
 {
     fb_profile profile = fb_sketch_profile(witness);
     /* The form is up to shift and scale, which must leave the ratio alone. */
-    limit->has_form = fb_is_classic(&witness->model) &&
+    limit->has_form = fb_is_bare_line(&witness->model) &&
                       !fb_has_formula(request->measure.objective) &&
                       fb_find_epsilon_form(&profile, &limit->form);
     limit->is_confirmed =

@@ -11,6 +11,7 @@ library_sources += files(
   'moves.c',
   'probe.c',
   'quick_score.c',
+  'reports.c',
   'scale.c',
   'score.c',
   'shape.c',

@@ -27,7 +27,7 @@ bool fb_can_score_quickly(const fb_hosted *mechanism, const fb_model_spec *model
         measure.variant <= FB_VARIANT_MIN && (measure.objective.kind == FB_OBJECTIVE_SOCIAL ||
                                               measure.objective.kind == FB_OBJECTIVE_MAX);
     if (!is_plain || mechanism->rule == NULL || mechanism->definition->decide != NULL ||
-        model->facilities > 2 || !fb_is_classic(model) || !fb_has_sites(*model))
+        model->facilities > 2 || !fb_is_bare_line(model) || !fb_has_sites(*model))
         return false;
     const fb_compiled_rule *rule = &mechanism->compiled_rules[model->facilities];
     bool can = rule->is_by_quantiles;

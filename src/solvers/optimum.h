@@ -7,7 +7,7 @@
 
 fb_instance_spec fb_spec_of(const fb_instance *instance);
 
-/* Without a solver. */
+/* Leaves its solver unchosen. */
 fb_problem fb_pose_problem(fb_instance_spec spec, fb_measure measure);
 
 /* Its solver is NULL if none serves it, which fb_check_solvable tells by name. */
@@ -32,7 +32,7 @@ static inline fb_optimum fb_find_optimum(fb_instance *instance, const fb_problem
     return optimum;
 }
 
-/* Among the optimal layouts, the one that the solver's `first_within` puts first. */
+/* Of several optimal layouts, the first in the solver's order. */
 fb_layout fb_optimal_layout(fb_instance *instance, const fb_problem *problem);
 
 static inline double fb_value(fb_instance *instance, const fb_problem *problem,
@@ -60,7 +60,7 @@ static inline double fb_ratio(double value, fb_optimum optimum)
 {
     if (optimum.is_maximum)
         return value >= optimum.tie_limit ? 1 : optimum.value / value;
-    /* Which it is, is as good as random, so a branch would be mispredicted. */
+    /* No branch, since a processor cannot guess whether the value is optimal. */
     double ratios[] = {value / optimum.value, 1};
     return ratios[value <= optimum.tie_limit];
 }

@@ -96,7 +96,7 @@ struct fb_batch {
 static inline bool fb_fits_lanes(fb_model_spec model)
 {
     model.is_weighted = false;
-    return fb_is_classic(&model);
+    return fb_is_bare_line(&model);
 }
 
 /* Whether instances of this kind gain by it. */

@@ -118,6 +118,12 @@ def test_bad_input_is_refused(change, options, message):
     assert message in refusal("design", path, *options)
 
 
+def test_check_names_the_command_for_a_domain_and_a_bound():
+    design(TWO_SITES, "--out", "out", "--no-render")
+    assert "'facbench design'" in refusal("check", "domain.yaml")
+    assert "'facbench verify'" in refusal("check", "out/bound.yaml")
+
+
 def test_a_missing_solver_is_named():
     path = write("d.yaml", json.dumps(TWO_SITES))
     assert "cadical" in refusal("design", path, env={"PATH": ""}, status=3)

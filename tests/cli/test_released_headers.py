@@ -27,6 +27,13 @@ def test_the_second_plugin_serves_its_models_and_keeps_its_claim():
     assert [row["cost"] for row in found] == ["3"] * 4
 
 
+def test_an_older_claim_is_not_about_a_newer_objective():
+    plugin = f"plugin:path={BUILD / 'tests' / 'past.so'},claim=1"
+    path = write("i.yaml", "{candidates: [0, 1, 9], agents: {position: 9, approves: f1}}")
+    evaluate(path, "-m", plugin, "--objective", "social", status=1)
+    evaluate(path, "-m", plugin, "--objective", "norm-2", status=0)
+
+
 def test_the_second_program_prints_what_it_prints_with_the_current_headers():
     old, new = (facbench(config(), program=BUILD / "tests" / name).stdout
                 for name in ("stored/host-2", "requests-example"))

@@ -154,6 +154,10 @@ static bool run(fb_request *request, fb_result *result)
         return check_rule(request->inputs[0].path, result);
     if (fb_is_own_objective(root))
         return check_objective(root, &result->text);
+    if (fb_field(root, "groups") != NULL)
+        return fb_fail_at(root->where, fb_field(root, "profiles") != NULL
+                                           ? "this is a lower bound; 'facbench verify' checks it"
+                                           : "this is a finite domain; 'facbench design' takes it");
     bool is_config = fb_field(root, "mechanisms") != NULL || fb_field(root, "scenarios") != NULL;
     bool is_instance = fb_field(root, "candidates") != NULL || fb_field(root, "agents") != NULL;
     return is_instance && !is_config ? check_instance(root, result)

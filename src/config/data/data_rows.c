@@ -214,7 +214,7 @@ bool fb_notify_of_repeated_sites(const fb_node *mapping, const fb_data_rows *row
     size_t different = (size_t)rows->distribution.different_values;
     if (different == count || fb_field(mapping, "distinct") != NULL)
         return false;
-    fb_notify("%s: %zu sites have only %zu distinct position%s, so both facilities can share one; "
+    fb_notify("%s: %zu sites have only %zu distinct position%s, so facilities can share one; "
               "add 'distinct: true' beside 'file' to count each once, or 'distinct: false'",
               rows->path, count, different, different == 1 ? "" : "s");
     return true;
