@@ -127,7 +127,8 @@ if (ARG1 eq "panel") {
     # Ticks are at round numbers, from the last below the data to the first above. The scale
     # "excess" is linear up to 1 + unit, and logarithmic in (ratio - 1) beyond.
     do for [axis in ratio_axes] {
-        highest = larger(1. * Top[p], lowest * 1.002)
+        has_own_top = axis eq "x" && exists("TopAcross") && !exists("Infinite") && own_scale ne "excess"
+        highest = larger(1. * (has_own_top ? TopAcross[p] : Top[p]), lowest * 1.002)
         most = axis eq "x" ? (left > 2.5 ? 5. : 6.) : stacked ? 3. : 5.
         unit = smaller(0.01, 10.**floor(log10(highest - 1) - 1))
         place(ratio) = own_scale eq "linear" ? ratio : own_scale eq "log" ? log10(ratio) : log10(1 + (ratio - 1) / unit)

@@ -1,6 +1,6 @@
 # Consistency against robustness. A line joins the mechanisms of one swept family, and column 3 is
 # the value of their parameter.
-x_label = "consistency: ".statistic.", error 0"; y_label = "robustness: ".statistic.", any error"
+x_label = "consistency (sampled; ".statistic.")"; y_label = "robustness (sampled; ".statistic.")"
 ratio_axes = "x y"; legend = "both"; row_height = 7; right = 0.9
 call "style.gp" "begin"
 do for [p = 1:|Title|] {

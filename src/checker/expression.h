@@ -55,7 +55,7 @@ static inline value as_number(value read)
     return read;
 }
 
-static inline value finite(form number)
+static inline value finite_value(form number)
 {
     return (value){number, FINITE, false};
 }

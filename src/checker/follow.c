@@ -86,7 +86,7 @@ static bool take_step(follower *self, const json_t *step, form *first_point)
         value point = no_infinity(read_value(text));
         expect(text, "");
         if (point.kind == EMPTY_SET && *first_point != NULL)
-            point = finite(*first_point);
+            point = finite_value(*first_point);
         *first_point = *first_point == NULL ? point.form : *first_point;
         if (point.kind != FINITE ||
             (text->placed[i] = place(text->seen, point.form, is_far, text->placed[1 - i])) == NULL)

@@ -3,7 +3,7 @@
 
 static value idle(void)
 {
-    return finite(whole(0));
+    return finite_value(whole(0));
 }
 
 /* From 1. */
@@ -49,20 +49,20 @@ static value read_size(reader *self)
 {
     unsigned set = read_set(self);
     if (!accept_word(self, "below"))
-        return self->is_idle ? idle() : finite(size_of(self->seen, set));
+        return self->is_idle ? idle() : finite_value(size_of(self->seen, set));
     value point = no_infinity(read_value(self));
     if (self->is_idle || point.kind != FINITE)
         return self->is_idle ? idle() : point;
     if (self->seen->branch != NULL)
         cannot_follow("counts the agents below a point");
-    return finite(size_below(self->seen, set, point.form));
+    return finite_value(size_below(self->seen, set, point.form));
 }
 
 /* NULL `share` follows the set. */
 static value read_quantile(reader *self, form share)
 {
     unsigned set = read_set(self);
-    value given = finite(share);
+    value given = finite_value(share);
     if (share == NULL) {
         expect(self, ",");
         given = as_number(read_value(self));
@@ -75,7 +75,7 @@ static value read_quantile(reader *self, form share)
         return given;
     if (sign_of(given.form) < 0 || sign_of(minus(given.form, whole(1))) > 0)
         return without_number(UNDEFINED);
-    return finite(quantile_of(self->seen, (quantile){set, given.form}));
+    return finite_value(quantile_of(self->seen, (quantile){set, given.form}));
 }
 
 /* NULL is what the model does not have. */
@@ -84,7 +84,7 @@ static value known(const reader *self, form number)
     if (!self->is_idle && number == NULL)
         stop(NOT_PROVED,
              "the rule speaks of a site, facility, domain or prediction that is not there");
-    return self->is_idle ? idle() : finite(number);
+    return self->is_idle ? idle() : finite_value(number);
 }
 
 static value site_value(reader *self, site wanted)
@@ -93,9 +93,10 @@ static value site_value(reader *self, site wanted)
         return known(self, NULL);
     const site *found = find_site(wanted);
     if (wanted.role != NEXT)
-        return finite(found->at);
+        return finite_value(found->at);
     return holds(self->seen, found->exists)
-               ? finite(times(whole(wanted.side == LEFT ? -1 : 1), minus(found->at, wanted.point)))
+               ? finite_value(
+                     times(whole(wanted.side == LEFT ? -1 : 1), minus(found->at, wanted.point)))
                : without_number(INFINITE);
 }
 

@@ -121,7 +121,7 @@ void fb_quote_latex(fb_text *out, const char *text)
                                            "\\textbar{}",
                                            "\\texttt{\\char34}",
                                            "\\textasciigrave{}",
-                                           "\\textquotesingle{}",
+                                           "{'}",
                                            "{[}",
                                            "{]}",
                                            "{*}",

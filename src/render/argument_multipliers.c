@@ -68,7 +68,7 @@ void fb_write_multipliers(fb_argument_writer *writer)
     fb_add_markup(writer, "\\begin{itemize}\\setlength\\itemsep{0pt}\n", "\n");
     for (const fb_multiplier *one = multipliers->items;
          one < multipliers->items + multipliers->count; one++) {
-        fb_add_markup(writer, "\\item ", "");
+        fb_add_markup(writer, "\\item[$\\bullet$] ", "");
         fb_add_short_number(&writer->line, one->times);
         fb_text_add(&writer->line, " times: ");
         if (one->is_lie)

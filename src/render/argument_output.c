@@ -3,6 +3,7 @@
 #include "formats/fields.h"
 #include "formats/quote.h"
 #include "render/argument_text.h"
+#include "render/tex_appendix.h"
 #include "render/wording.h"
 
 static void add_objective(fb_text *line, const fb_bound_setting *setting, const fb_goal *goal)
@@ -137,20 +138,20 @@ void fb_write_argument(fb_text *out, fb_bound_argument *argument, bool is_tex)
     fb_argument_writer writer = {argument, &argument->profiles, &argument->profiles.setting, is_tex,
                                  out};
     if (is_tex) {
-        fb_text_add(out,
-                    "\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n\\usepackage{"
-                    "booktabs,longtable}\n\\begin{document}\n" FB_LATEX_CHARACTER_MACRO
-                    "\n\\sloppy\n\\paragraph{Theorem.} ");
+        fb_start_tex_appendix(out);
+        fb_text_add(out, "\\section{A lower bound}\n\\begin{theorem}\n");
         add_claim(&writer.line, writer.setting);
         fb_end_paragraph(&writer);
-        fb_text_add(out, "\n\\paragraph{Proof.} ");
+        fb_text_add(out, "\\end{theorem}\n\\noindent\\emph{Proof.} ");
     }
     add_setting(&writer.line, writer.setting);
     if (writer.setting->has_lotteries)
         fb_write_multipliers(&writer);
     else
         fb_write_steps(&writer);
-    fb_add_markup(&writer, "\\end{document}\n", "\n");
+    fb_add_markup(&writer, "\\facbenchqed\n", "\n");
+    if (is_tex)
+        fb_end_tex_appendix(out);
     fb_text_free(&writer.line);
 }
 

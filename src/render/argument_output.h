@@ -7,7 +7,7 @@
 /* One sentence, or if the argument fails, why. */
 void fb_write_argument_claim(fb_text *out, const fb_bound_argument *argument);
 
-/* Step by step. As LaTeX it is a whole document, whose body can be pasted into an appendix. */
+/* Step by step. As LaTeX it is an appendix. */
 void fb_write_argument(fb_text *out, fb_bound_argument *argument, bool is_tex);
 
 void fb_write_argument_csv(fb_text *out, const fb_bound_argument *argument);

@@ -48,5 +48,6 @@ library_sources += files(
   'shorten.c',
   'table.c',
   'terminal_summary.c',
+  'tex_appendix.c',
   'wording.c',
 )

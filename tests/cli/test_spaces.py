@@ -391,6 +391,14 @@ def test_geojson_gives_its_points_and_not_its_properties():
     assert cost == pytest.approx(geometry.great_circle([10, 170], [10, -170]))
 
 
+@pytest.mark.parametrize("site, key", [([4, 1], "agents and sites"), ([4, 2], "sites")])
+def test_a_map_marks_no_sites_where_they_are_the_agents(site, key):
+    path = instance(space="plane", facilities=1, candidates=[[0, 0], site],
+                    agents={"positions": [[4, 1], [0, 0]]})
+    facbench("eval", path, "-m", "median", "--plot", "map.svg")
+    assert key in svg_texts("map.svg")
+
+
 @pytest.mark.parametrize("is_graph", [False, True])
 def test_names_stay_text_in_results_and_maps(is_graph):
     names = [name[:20] for name in HOSTILE]

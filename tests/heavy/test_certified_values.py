@@ -81,5 +81,5 @@ def test_the_checker_builds_alone_with_the_command_of_its_page():
     certify("median", *ONE.split())
     shutil.copytree(ROOT / "src/checker", "supplement")
     command = re.search(r"^ +(cc .*)$", Path("supplement/README.md").read_text(), re.MULTILINE)[1]
-    subprocess.run(command, shell=True, cwd="supplement", check=True)
+    subprocess.run(f"{command} -Werror", shell=True, cwd="supplement", check=True)
     assert "at most 3" in facbench("out/max-social.json", program="supplement/check").stdout

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from harness import ROOT, facbench
+from harness import ROOT, facbench, write
 
 STUDY = ROOT / "experiments/8-open-problems"
 each_proof = pytest.mark.parametrize(
@@ -64,6 +64,17 @@ def test_the_argument_fits_two_pages(path):
     subprocess.run(command, check=True, capture_output=True)
     log = Path("proof.log").read_text(errors="replace")
     assert "Overfull" not in log and re.search(r"\([12] pages?,", log)
+
+
+@each_proof
+def test_the_argument_goes_into_a_two_column_paper(path):
+    facbench("verify", path, "--tex", "bound.tex")
+    write("paper.tex", r"\documentclass[twocolumn]{article}\begin{document}\appendix"
+          r"\input{bound}\input{bound}\typeout{The paper goes on.}\end{document}")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
+    subprocess.run(command, check=True, capture_output=True)
+    log = Path("paper.log").read_text(errors="replace")
+    assert "Overfull" not in log and "The paper goes on." in log
 
 
 def test_the_search_finds_seven():

@@ -2,22 +2,13 @@
 
 #include "formats/quote.h"
 #include "render/proof_output.h"
+#include "render/tex_appendix.h"
 #include "support/exact_number.h"
 #include "support/file.h"
 
 #include <string.h>
 
-/* LaTeX empties the command @nodocument when a document begins. */
-static const char OPENING[] =
-    "% An appendix: \\input it after \\begin{document}, or compile it alone. It needs no package.\n"
-    "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\facbenchend{}\\else\n"
-    "\\documentclass{article}\n"
-    "\\textwidth=6.5in \\textheight=9in \\oddsidemargin=0pt \\topmargin=-0.5in\n"
-    "\\def\\facbenchend{\\end{document}}\n\\begin{document}\n\\fi\n"
-    "\\expandafter\\ifx\\csname theorem\\endcsname\\relax\\newtheorem{theorem}{Theorem}\\fi\n"
-    "\\expandafter\\ifx\\csname lemma\\endcsname\\relax\\newtheorem{lemma}{Lemma}\\fi\n"
-    "\\begingroup\\sloppy\n" FB_LATEX_CHARACTER_MACRO "\n"
-    "\\def\\facbenchqed{\\unskip\\nobreak\\hfill\\nobreak\\quad\\rule{1ex}{1ex}\\par\\smallskip}\n"
+static const char MACROS[] =
     "\\def\\facbenchline#1{\\noindent\\hangindent\\dimexpr 1.2em*#1+1.6em\\relax\n"
     "  \\hskip\\dimexpr 1.2em*#1\\relax\\rightskip=0pt plus "
     "1fil\\def\\par{\\endgraf\\rightskip=0pt\\let\\par\\endgraf}}\n"
@@ -144,7 +135,7 @@ static void write_instance(fb_text *out, const fb_profile *profile)
 
 static void write_instances(fb_text *out, const fb_theorem *theorem)
 {
-    fb_text_add(out, "\\subsection*{Instances for the lower bounds}\n");
+    fb_text_add(out, "\\subsection*{Witnesses}\n");
     for (const fb_ratio_theorem *row = theorem->ratios;
          row < theorem->ratios + theorem->ratio_count; row++) {
         fb_text_format(out, "\\paragraph*{The %s variant and ", fb_variant_name(row->goal.variant));
@@ -189,7 +180,8 @@ void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_
 {
     const fb_hosted *mechanism = request->mechanism;
     bool has_name = strcmp(mechanism->definition->name, "rule") != 0;
-    fb_text_format(out, "%s\\section{The rule ", OPENING);
+    fb_start_tex_appendix(out);
+    fb_text_format(out, "%s\\section{The rule ", MACROS);
     fb_quote_latex(out, has_name ? mechanism->definition->name : fb_file_name(mechanism->label));
     fb_text_add(out, "}\n");
     write_model(out, request, theorem);
@@ -200,5 +192,5 @@ void fb_write_proof_tex(fb_text *out, const fb_proof_request *request, const fb_
     fb_write_tex_cases(out, request, theorem);
     write_instances(out, theorem);
     write_checking(out, request);
-    fb_text_add(out, "\\par\\endgroup\\facbenchend\n");
+    fb_end_tex_appendix(out);
 }

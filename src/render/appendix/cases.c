@@ -55,6 +55,24 @@ static void write_branch_name(fb_text *out, size_t index)
     fb_text_add_char(out, (char)('A' + index % 26));
 }
 
+static bool repeats_a_limit(const fb_size_limit *limits, size_t index)
+{
+    for (size_t i = 1; i < index; i++)
+        if (memcmp(&limits[i], &limits[index], sizeof *limits) == 0)
+            return true;
+    return false;
+}
+
+static void write_limit(fb_text *out, const fb_model_spec *model, const fb_size_limit *limit)
+{
+    bool forces_zero = limit->constant == 0;
+    for (size_t c = 0; c < FB_CLASS_COUNT; c++)
+        forces_zero &= limit->weight[c] <= 0;
+    write_side(out, model, limit, forces_zero ? -1 : 1);
+    fb_text_add(out, forces_zero ? " = " : " \\ge ");
+    write_side(out, model, limit, forces_zero ? 1 : -1);
+}
+
 static void write_branches(fb_text *out, const fb_model_spec *model, const fb_branches *branches)
 {
     fb_text_add(out, "The branches and their marks are:\\par\\nobreak\\smallskip\n");
@@ -64,10 +82,10 @@ static void write_branches(fb_text *out, const fb_model_spec *model, const fb_br
         write_branch_name(out, index);
         fb_text_add(out, "}\\enspace ");
         for (size_t i = branch->region.limit_count > 1; i < branch->region.limit_count; i++) {
+            if (repeats_a_limit(branch->region.limits, i))
+                continue;
             fb_text_add(out, i > 1 ? ", $" : "$");
-            write_side(out, model, &branch->region.limits[i], 1);
-            fb_text_add(out, " \\ge ");
-            write_side(out, model, &branch->region.limits[i], -1);
+            write_limit(out, model, &branch->region.limits[i]);
             fb_text_add(out, "$");
         }
         for (size_t i = 0; i < branch->quantile_count; i++) {

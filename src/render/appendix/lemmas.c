@@ -135,7 +135,8 @@ static const char LIES[] =
           "reports over the same sites.\n",
           "A false position changes no size. For member number $r$, let $a$ and $b$ be numbers $r "
           "- 1$ and $r$ of the other members.\n"
-          "If one does not exist, any number beyond both of her reports and the other will do.");
+          "If $a$ does not exist, take any number below her two reports and $b$; likewise for $b$, "
+          "above.");
 
 static const char WEIGHTS[] =
     LEMMA("weights",

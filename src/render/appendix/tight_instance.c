@@ -71,18 +71,52 @@ static void write_sites(fb_text *out, const fb_model_spec *model,
     fb_text_add(out, last == NULL ? "" : ".\n");
 }
 
-static void write_agents(fb_text *out, const fb_model_spec *model, const fb_proof_case *one)
+static bool are_alike(const fb_moving_instance *instance, size_t first, size_t second)
 {
-    const fb_moving_instance *instance = one->instance;
+    return instance->groups[first].approves == instance->groups[second].approves &&
+           compare_moving(instance->groups[first].position, instance->groups[second].position,
+                          false) == 0;
+}
+
+/* Groups of one class in one place are written as one. */
+static void write_groups(fb_text *out, const fb_model_spec *model,
+                         const fb_moving_instance *instance)
+{
+    mpq_t amount;
+    mpq_init(amount);
     for (size_t i = 0; i < instance->group_count; i++) {
+        bool is_first = true;
+        mpq_set_ui(amount, 0, 1);
+        for (size_t k = 0; k < instance->group_count; k++)
+            if (are_alike(instance, i, k)) {
+                is_first &= k >= i;
+                mpq_add(amount, amount, instance->groups[k].amount);
+            }
+        if (!is_first)
+            continue;
         fb_text_add(out, i == 0 ? "Agents: $" : "; $");
-        fb_write_tex_fraction(out, instance->groups[i].amount);
+        fb_write_tex_fraction(out, amount);
         fb_text_add(out, "\\,");
         fb_write_tex_set(out, model, 1U << instance->groups[i].approves);
         fb_text_add(out, "$ at $");
         write_moving(out, instance->groups[i].position, instance->grows);
         fb_text_add(out, "$");
     }
+    mpq_clear(amount);
+}
+
+static void write_part_of_ratio(fb_text *out, fb_moving value, bool grows)
+{
+    bool is_plain = mpq_sgn(value.slope) == 0 && fb_is_whole(value.constant);
+    fb_text_add(out, is_plain ? "" : "(");
+    write_moving(out, value, grows);
+    fb_text_add(out, is_plain ? "" : ")");
+}
+
+static void write_agents(fb_text *out, const fb_model_spec *model, const fb_proof_case *one)
+{
+    const fb_moving_instance *instance = one->instance;
+    write_groups(out, model, instance);
     for (size_t i = 0; one->pattern.branch != NULL && i < one->pattern.branch->quantile_count;
          i++) {
         fb_text_format(out, "%s$m_%zu = ", i == 0 ? ".\nMarks: " : ", ", i + 1);
@@ -115,11 +149,11 @@ void fb_write_tight_instance(fb_text *out, const fb_model_spec *model, const fb_
     fb_text_add(out, ", against $B = {}$");
     write_layout(out, instance->best, model->facilities, instance->grows);
     if (row->subject != FB_ABOUT_TOP_ANY || one->pattern.branch == NULL) {
-        fb_text_add(out, ", so the ratio is at least $(");
-        write_moving(out, instance->numerator, instance->grows);
-        fb_text_add(out, ")\\allowbreak/(");
-        write_moving(out, instance->denominator, instance->grows);
-        fb_text_add(out, ")$");
+        fb_text_add(out, ", so the ratio is at least $");
+        write_part_of_ratio(out, instance->numerator, instance->grows);
+        fb_text_add(out, "/\\allowbreak ");
+        write_part_of_ratio(out, instance->denominator, instance->grows);
+        fb_text_add(out, "$");
     }
     fb_text_add(out, ".\n");
 }

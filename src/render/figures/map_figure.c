@@ -11,7 +11,7 @@
 #include <string.h>
 
 #define MARK_RADIUS 0.15 /* centimetres */
-enum { FEW = 20, MOST_NAMED_AGENTS = 6 };
+enum { FEW = 20, MOST_NAMED_AGENTS = 6, MOST_COMPARED = 5000 };
 enum { PLAIN_INK = 1, FACILITY_INK, OPTIMUM_INK, LENGTH_INK };
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     const fb_layout *optimum;
     fb_map_view view;
     fb_map_dots dots;
-    bool has_classes;
+    bool has_classes, shows_sites, are_agents_sites;
 } map;
 
 static void add_point(const map *self, fb_position position, double more, fb_text *data)
@@ -39,10 +39,22 @@ static bool is_ring(const map *self)
     return self->profile->model.graph == NULL && !fb_has_axes(&self->view);
 }
 
-static bool shows_sites(const fb_profile *profile)
+/* Their marks would then only hide the agents. */
+static bool has_sites_at_agents(const fb_profile *profile)
 {
-    const fb_graph *graph = profile->model.graph;
-    return profile->site_count > 0 && (graph == NULL || profile->site_count != graph->node_count);
+    bool has = profile->site_count == profile->group_count && profile->site_count <= MOST_COMPARED;
+    for (size_t i = 0; has && i < profile->site_count; i++) {
+        bool has_agent = false;
+        bool has_site = false;
+        for (size_t k = 0; k < profile->site_count; k++) {
+            has_agent |=
+                fb_same_position(fb_site_in(profile, i), FB_POSITION_OF(profile->groups[k].truth));
+            has_site |=
+                fb_same_position(fb_site_in(profile, k), FB_POSITION_OF(profile->groups[i].truth));
+        }
+        has = has_agent && has_site;
+    }
+    return has;
 }
 
 /* The draws of a lottery can be told apart only if each is one mark. */
@@ -70,8 +82,8 @@ static void write_data(const map *self, fb_text *data)
             add_point(self, FB_POSITION_OF(row->layout.at[i]),
                       row->label == NULL ? 0 : (double)panel, data);
     }
-    fb_text_add(data, shows_sites(profile) ? "\n\n# Sites\n" : "");
-    for (size_t i = 0; shows_sites(profile) && i < profile->site_count; i++)
+    fb_text_add(data, self->shows_sites ? "\n\n# Sites\n" : "");
+    for (size_t i = 0; self->shows_sites && i < profile->site_count; i++)
         add_point(self, fb_site_in(profile, i), 0, data);
     fb_text_add(data, profile->model.has_prediction ? "\n\n# Prediction\n" : "");
     for (size_t i = 0; profile->model.has_prediction && i < profile->model.facilities; i++)
@@ -106,6 +118,16 @@ static const char *name_at(const map *self, fb_position position)
     return name == NULL ? "" : name;
 }
 
+/* Of a facility's mark, or of the dot under it. */
+static double radius_at(const map *self, fb_position position)
+{
+    for (const fb_map_dot *dot = self->dots.items;
+         dot < self->dots.items + self->dots.count && dot->radius > MARK_RADIUS; dot++)
+        if (fb_same_position(FB_POSITION_OF(dot->agent), position))
+            return dot->radius;
+    return MARK_RADIUS;
+}
+
 /* `named` has the places that need no name again, or is NULL. */
 static void label_facilities(const map *self, fb_map_labels *labels, const fb_shown_layout *row,
                              const fb_layout *named, fb_text *script)
@@ -122,7 +144,7 @@ static void label_facilities(const map *self, fb_map_labels *labels, const fb_sh
         fb_text_add(&text, name);
         if (row->is_lottery && row->chance > 0 && row->layout.count == 1)
             fb_text_format(&text, "%sp = %.2g", text.length > 0 ? ", " : "", row->chance);
-        fb_add_map_label(labels, fb_on_map(&self->view, position), MARK_RADIUS,
+        fb_add_map_label(labels, fb_on_map(&self->view, position), radius_at(self, position),
                          fb_text_string(&text), row->label == NULL ? OPTIMUM_INK : FACILITY_INK,
                          false, script);
         script->failed |= text.failed;
@@ -149,8 +171,8 @@ static void label_agents(const map *self, fb_map_labels *labels, const fb_layout
             snprintf(text, sizeof text, "%s%s×%.4g", name, name[0] == '\0' ? "" : " ", dot->weight);
         else
             snprintf(text, sizeof text, "%s", name);
-        fb_add_map_label(labels, dot->drawn, is_marked ? MARK_RADIUS : dot->radius, text, PLAIN_INK,
-                         !are_few, script);
+        fb_add_map_label(labels, dot->drawn, is_marked ? radius_at(self, position) : dot->radius,
+                         text, PLAIN_INK, !are_few, script);
     }
 }
 
@@ -242,11 +264,12 @@ static void write_settings(const map *self, fb_text *script)
     fb_text_format(
         script,
         "sites = %zu; has_prediction = %d; has_lies = %d; has_edges = %d; has_classes = %d\n",
-        shows_sites(profile) ? profile->site_count : 0, profile->model.has_prediction,
+        self->shows_sites ? profile->site_count : 0, profile->model.has_prediction,
         fb_profile_has_lies(profile), graph != NULL && graph->edge_count > 0, self->has_classes);
     fb_interval range = fb_range_of(&profile->model, 0);
-    fb_text_format(script, "ring = %s; agents = \"agents%s\"\n",
+    fb_text_format(script, "ring = %s; agents = \"agents%s%s\"\n",
                    fb_exact_digits(is_ring(self) ? range.high - range.low : 0).text,
+                   self->are_agents_sites ? " and sites" : "",
                    !self->dots.differ           ? ""
                    : profile->model.is_weighted ? " (area: weight)"
                                                 : " (area: number)");
@@ -269,6 +292,10 @@ void fb_write_map_figure(const fb_instance_figure *figure, fb_text *script, fb_t
     map self = {figure, figure->profile, &figure->rows[figure->row_count - 1].layout};
     for (size_t i = 0; i < self.profile->group_count; i++)
         self.has_classes |= self.profile->groups[i].truth.approves != FB_CLASS_BOTH;
+    const fb_graph *graph = self.profile->model.graph;
+    self.are_agents_sites = graph == NULL && !self.has_classes && has_sites_at_agents(self.profile);
+    self.shows_sites = self.profile->site_count > 0 && !self.are_agents_sites &&
+                       (graph == NULL || self.profile->site_count != graph->node_count);
     script->failed |= !fb_view_map(&arena, figure, &self.view) ||
                       !fb_find_dots(&arena, &self.view, self.profile, &self.dots);
     if (!script->failed) {

@@ -54,8 +54,9 @@ static bool find_curves(const fb_scenario_figures *figures, curves *out)
     return true;
 }
 
-static void add_point(const fb_scenario_figures *figures, const fb_figure_axis *errors,
-                      fb_series series, fb_statistic statistic, fb_panel *panel, fb_text *data)
+/* Returns its consistency. */
+static double add_point(const fb_scenario_figures *figures, const fb_figure_axis *errors,
+                        fb_series series, fb_statistic statistic, fb_panel *panel, fb_text *data)
 {
     double ratios[2] = {1, 1};
     for (size_t rank = 0; rank < errors->axis->count; rank++) {
@@ -71,6 +72,18 @@ static void add_point(const fb_scenario_figures *figures, const fb_figure_axis *
         fb_panel_include(panel, ratios[i]);
         fb_text_format(data, "%s ", fb_exact_digits(fmin(ratios[i], 1e308)).text);
     }
+    return ratios[0];
+}
+
+/* With one facility, the variants are all the same. */
+static fb_panel *add_panel(fb_figure *figure, const fb_experiment *experiment, size_t measure)
+{
+    fb_objective objective = fb_measure_at(experiment, measure).objective;
+    return fb_figure_add_panel(figure,
+                               experiment->model.facilities == 1
+                                   ? fb_objective_in_words(objective, &experiment->model).text
+                                   : fb_name_of_measure_at(experiment, measure).text,
+                               measure);
 }
 
 bool fb_stage_tradeoff(const fb_scenario_figures *figures, const fb_figure_choice *choice)
@@ -89,20 +102,25 @@ bool fb_stage_tradeoff(const fb_scenario_figures *figures, const fb_figure_choic
                         .subject = "Consistency against robustness",
                         .varied_axes = UINT64_C(1) << choice->axis};
     fb_text data = {0};
+    double widths[FB_MOST_PANELS] = {0};
     fb_text_add(&data,
                 "# consistency, robustness, parameter; a block for each measure and family\n");
     for (size_t measure = 0; measure < view.count; measure++) {
-        fb_panel *panel =
-            fb_figure_add_panel(&figure, fb_name_of_measure_at(experiment, measure).text, measure);
+        fb_panel *panel = add_panel(&figure, experiment, measure);
         for (size_t family = 0; family < lines->legend.count; family++, fb_text_add(&data, "\n\n"))
             for (size_t i = 0; i < experiment->mechanism_count; i++) {
                 if (lines->family_of[i] != family)
                     continue;
-                add_point(figures, &errors, fb_series_of(figures->results, 0, i, measure),
-                          choice->statistic, panel, &data);
+                widths[measure] =
+                    fmax(widths[measure],
+                         add_point(figures, &errors, fb_series_of(figures->results, 0, i, measure),
+                                   choice->statistic, panel, &data));
                 fb_text_format(&data, isnan(lines->values[i]) ? "-\n" : "%.3g\n", lines->values[i]);
             }
+        /* Rounding alone should not fill the axis. */
+        widths[measure] = fmin(fmax(widths[measure], 1.1 * panel->low), panel->top);
     }
+    fb_script_set_numbers(&figure.settings, "TopAcross", widths, view.count);
     fb_text_format(&figure.settings, "statistic = \"%s\"\n", fb_statistic_words[choice->statistic]);
     fb_scenario_figures own = *figures;
     own.legend = &lines->legend;
