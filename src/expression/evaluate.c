@@ -18,27 +18,30 @@ static fb_real checked(fb_evaluator *self, const fb_expression *expression, fb_r
     return isfinite(real.value) ? real : fb_note_fault(self, FB_UNDEFINED, expression);
 }
 
+static inline fb_real plus_term(fb_real total, const fb_operand *term, fb_real real)
+{
+    bool is_whole = term->bottom == 1;
+    return (fb_real){total.value + (is_whole ? real.value : real.value / term->bottom) * term->top,
+                     total.magnitude + (is_whole ? real.magnitude : real.magnitude / term->bottom) *
+                                           fabs(term->top)};
+}
+
 static fb_real sum_of(fb_evaluator *self, const fb_expression *sum)
 {
     fb_real total = fb_real_of(sum->near);
     fb_real first = part_value(self, sum, 0);
     bool are_equal = sum->is_mean; /* then rounding must not move the mean off them */
     for (size_t i = 0; i < sum->count; i++) {
-        const fb_operand *term = &sum->operands[i];
-        fb_real real = i == 0 ? first : fb_real_value(self, term->of);
-        bool is_whole = term->bottom == 1;
-        total.value += (is_whole ? real.value : real.value / term->bottom) * term->top;
-        total.magnitude +=
-            (is_whole ? real.magnitude : real.magnitude / term->bottom) * fabs(term->top);
+        fb_real real = i == 0 ? first : part_value(self, sum, i);
+        total = plus_term(total, &sum->operands[i], real);
         are_equal &= real.value == first.value;
     }
     return are_equal ? first : checked(self, sum, total);
 }
 
-static fb_real binary_value(fb_evaluator *self, const fb_expression *expression)
+static inline fb_real combined(fb_evaluator *self, const fb_expression *expression, fb_real a,
+                               fb_real b)
 {
-    fb_real a = part_value(self, expression, 0);
-    fb_real b = part_value(self, expression, 1);
     if (expression->kind == FB_PRODUCT)
         return (fb_real){a.value * b.value,
                          a.magnitude * fabs(b.value) + b.magnitude * fabs(a.value)};
@@ -103,8 +106,11 @@ fb_real fb_evaluate_operator(fb_evaluator *self, const fb_expression *expression
         return sum_of(self, expression);
     case FB_PRODUCT:
     case FB_QUOTIENT:
-    case FB_POWER:
-        return checked(self, expression, binary_value(self, expression));
+    case FB_POWER: {
+        fb_real first = part_value(self, expression, 0);
+        return checked(self, expression,
+                       combined(self, expression, first, part_value(self, expression, 1)));
+    }
     case FB_ABS: {
         if (self->absolute != NULL)
             return self->absolute(self, expression);
@@ -121,4 +127,51 @@ fb_real fb_evaluate_operator(fb_evaluator *self, const fb_expression *expression
     default:
         return (fb_real){truth_of(self, expression), 0};
     }
+}
+
+static void sums_in_rows(fb_row_evaluator *self, const fb_expression *sum, fb_rows rows,
+                         fb_real *values)
+{
+    fb_real terms[FB_MOST_ROWS];
+    for (size_t row = 0; row < rows.count; row++)
+        values[row] = fb_real_of(sum->near);
+    for (size_t i = 0; i < sum->count; i++) {
+        const fb_operand term = sum->operands[i];
+        fb_real_values(self, term.of, rows, terms);
+        for (size_t row = 0; row < rows.count; row++)
+            values[row] = plus_term(values[row], &term, terms[row]);
+    }
+    for (size_t row = 0; row < rows.count; row++)
+        values[row] = checked(&self->evaluator, sum, values[row]);
+}
+
+static void combined_in_rows(fb_row_evaluator *self, const fb_expression *expression, fb_rows rows,
+                             fb_real *values)
+{
+    fb_real seconds[FB_MOST_ROWS];
+    fb_real_values(self, fb_part(expression, 0), rows, values);
+    fb_real_values(self, fb_part(expression, 1), rows, seconds);
+    for (size_t row = 0; row < rows.count; row++)
+        values[row] = checked(&self->evaluator, expression,
+                              combined(&self->evaluator, expression, values[row], seconds[row]));
+}
+
+void fb_real_values(fb_row_evaluator *self, const fb_expression *expression, fb_rows rows,
+                    fb_real *values)
+{
+    if (expression->kind == FB_WORD)
+        self->words(self, expression, rows, values);
+    else if (expression->kind == FB_CONSTANT)
+        for (size_t row = 0; row < rows.count; row++)
+            values[row] = fb_real_of(expression->near);
+    else if (expression->kind == FB_SUM && !expression->is_mean)
+        sums_in_rows(self, expression, rows, values);
+    else if (expression->kind == FB_PRODUCT || expression->kind == FB_QUOTIENT ||
+             expression->kind == FB_POWER)
+        combined_in_rows(self, expression, rows, values);
+    else
+        for (size_t row = 0; row < rows.count; row++) {
+            self->row = rows.first + row;
+            values[row] = fb_evaluate_operator(&self->evaluator, expression);
+        }
 }

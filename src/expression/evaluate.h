@@ -47,3 +47,21 @@ static inline fb_real fb_real_value(fb_evaluator *self, const fb_expression *exp
     return expression->kind == FB_WORD ? self->word(self, expression)
                                        : fb_evaluate_operator(self, expression);
 }
+
+/* For words that have a value in each of many rows, as a cost has for each agent. Going through the
+ * tree once for several rows is much quicker, and gives the same values. */
+enum { FB_MOST_ROWS = 32 };
+
+typedef struct {
+    size_t first, count;
+} fb_rows;
+
+typedef struct fb_row_evaluator {
+    fb_evaluator evaluator;
+    size_t row; /* that its `word` is asked about */
+    void (*words)(struct fb_row_evaluator *self, const fb_expression *word, fb_rows rows,
+                  fb_real *values);
+} fb_row_evaluator;
+
+void fb_real_values(fb_row_evaluator *self, const fb_expression *expression, fb_rows rows,
+                    fb_real *values);

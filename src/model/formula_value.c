@@ -4,11 +4,11 @@
 #include "support/number.h"
 
 typedef struct {
-    fb_evaluator evaluator;
+    fb_row_evaluator agents;
     fb_instance *instance;
     const double *costs;
     double length;
-    size_t agent;
+
     fb_real aggregates[FB_MOST_AGGREGATES];
     fb_fault faults[FB_MOST_AGGREGATES]; /* which count only where the value is used */
 } valuer;
@@ -22,15 +22,21 @@ typedef struct {
     double magnitude, total_magnitude; /* the largest, and by weight; a value of 0 is exact */
 } column;
 
+static inline fb_real cost_of(const valuer *self, size_t agent)
+{
+    return (fb_real){self->costs[agent], self->costs[agent] + self->length};
+}
+
 static fb_real word_value(fb_evaluator *evaluator, const fb_expression *word)
 {
     const valuer *self = (valuer *)evaluator;
     switch (word->word.name) {
     case FB_WORD_COST:
-        return (fb_real){self->costs[self->agent], self->costs[self->agent] + self->length};
+        return cost_of(self, self->agents.row);
     case FB_WORD_WEIGHT:
-        return fb_real_of(
-            self->instance->weights == NULL ? 1 : self->instance->weights_of_each[self->agent]);
+        return fb_real_of(self->instance->weights == NULL
+                              ? 1
+                              : self->instance->weights_of_each[self->agents.row]);
     case FB_WORD_SET_SIZE:
         return fb_real_of(fb_weight_of_set(self->instance, word->word.set));
     default:
@@ -41,9 +47,39 @@ static fb_real word_value(fb_evaluator *evaluator, const fb_expression *word)
     }
 }
 
+static void word_values(fb_row_evaluator *agents, const fb_expression *word, fb_rows rows,
+                        fb_real *values)
+{
+    if (word->word.name == FB_WORD_COST) {
+        for (size_t i = 0; i < rows.count; i++)
+            values[i] = cost_of((valuer *)agents, rows.first + i);
+        return;
+    }
+    for (size_t i = 0; i < rows.count; i++) {
+        agents->row = rows.first + i;
+        values[i] = word_value(&agents->evaluator, word);
+    }
+}
+
 static inline double weight_at(const double *weights, size_t index)
 {
     return weights == NULL ? 1 : weights[index];
+}
+
+static column with_agents(valuer *self, column own, const fb_expression *each, fb_rows rows)
+{
+    fb_instance *instance = self->instance;
+    fb_real reals[FB_MOST_ROWS];
+    fb_real_values(&self->agents, each, rows, reals);
+    for (size_t i = 0; i < rows.count; i++) {
+        fb_real real = fb_sign_of(reals[i]) == 0 ? (fb_real){0, 0} : reals[i];
+        if (own.weights != NULL)
+            instance->member_weights[own.count] = instance->weights[rows.first + i];
+        own.total_magnitude += weight_at(own.weights, own.count) * real.magnitude;
+        own.values[own.count++] = real.value;
+        own.magnitude = fb_larger(own.magnitude, real.magnitude);
+    }
+    return own;
 }
 
 static column column_of(valuer *self, const fb_expression *aggregate)
@@ -52,17 +88,13 @@ static column column_of(valuer *self, const fb_expression *aggregate)
     const fb_expression *each = fb_part(aggregate, aggregate->count - 1);
     fb_set set = aggregate->word.set;
     column own = {instance->spare, instance->member_weights, 0, fb_weight_of_set(instance, set), 0};
-    for (size_t c = 0, end = 0; c < FB_CLASS_COUNT; c++)
-        for (self->agent = end, end += instance->size[c]; set >> c & 1 && self->agent < end;
-             self->agent++) {
-            fb_real real = fb_real_value(&self->evaluator, each);
-            if (own.weights != NULL)
-                instance->member_weights[own.count] = instance->weights[self->agent];
-            real = fb_sign_of(real) == 0 ? (fb_real){0, 0} : real;
-            own.total_magnitude += weight_at(own.weights, own.count) * real.magnitude;
-            own.values[own.count++] = real.value;
-            own.magnitude = fb_larger(own.magnitude, real.magnitude);
-        }
+    for (size_t c = 0, end = 0; c < FB_CLASS_COUNT; c++) {
+        size_t first = end;
+        for (end += instance->size[c]; set >> c & 1 && first < end; first += FB_MOST_ROWS)
+            own = with_agents(
+                self, own, each,
+                (fb_rows){first, end - first < FB_MOST_ROWS ? end - first : FB_MOST_ROWS});
+    }
     return own;
 }
 
@@ -156,10 +188,11 @@ static double extreme_of(column own, bool is_largest)
 static fb_real aggregate_value(valuer *self, const fb_expression *aggregate)
 {
     unsigned name = aggregate->word.name;
-    double wanted =
-        name == FB_WORD_TOP ? fb_real_value(&self->evaluator, fb_part(aggregate, 0)).value : 0;
+    double wanted = name == FB_WORD_TOP
+                        ? fb_real_value(&self->agents.evaluator, fb_part(aggregate, 0)).value
+                        : 0;
     column own = column_of(self, aggregate);
-    if (self->evaluator.fault.kind != FB_NO_FAULT)
+    if (self->agents.evaluator.fault.kind != FB_NO_FAULT)
         return (fb_real){NAN, 0};
     if (name == FB_WORD_SUM)
         return (fb_real){total_of(own), own.total_magnitude};
@@ -169,7 +202,7 @@ static fb_real aggregate_value(valuer *self, const fb_expression *aggregate)
                                                         own.count, wanted),
                          fb_smaller(own.magnitude * wanted, own.total_magnitude)};
     if (own.count == 0)
-        return fb_note_fault(&self->evaluator, FB_EMPTY_SET, aggregate);
+        return fb_note_fault(&self->agents.evaluator, FB_EMPTY_SET, aggregate);
     if (name == FB_WORD_MEAN)
         return (fb_real){total_of(own) / own.weight, own.total_magnitude / own.weight};
     if (name == FB_WORD_GEOMEAN)
@@ -186,18 +219,18 @@ double fb_formula_value(const fb_objective_formula *formula, fb_instance *instan
     self.instance = instance;
     self.costs = costs;
     self.length = length;
-    self.agent = 0;
+    self.agents = (fb_row_evaluator){.words = word_values};
     for (size_t i = 0; i < formula->aggregate_count; i++) {
-        self.evaluator = (fb_evaluator){word_value};
+        self.agents.evaluator = (fb_evaluator){word_value};
         self.aggregates[i] = aggregate_value(&self, formula->aggregates[i]);
         if (!isfinite(self.aggregates[i].value))
-            fb_note_fault(&self.evaluator, FB_UNDEFINED, formula->aggregates[i]);
-        self.faults[i] = self.evaluator.fault;
+            fb_note_fault(&self.agents.evaluator, FB_UNDEFINED, formula->aggregates[i]);
+        self.faults[i] = self.agents.evaluator.fault;
     }
-    self.evaluator = (fb_evaluator){word_value};
-    fb_real real = fb_real_value(&self.evaluator, formula->value);
-    if (self.evaluator.fault.kind != FB_NO_FAULT)
-        fb_fail_with_fault(self.evaluator.fault);
+    self.agents.evaluator = (fb_evaluator){word_value};
+    fb_real real = fb_real_value(&self.agents.evaluator, formula->value);
+    if (self.agents.evaluator.fault.kind != FB_NO_FAULT)
+        fb_fail_with_fault(self.agents.evaluator.fault);
     else if (fb_sign_of(real) < 0)
         fb_fail_at(formula->value->where, "this has the negative value %s, which gives no ratio",
                    fb_exact_digits(real.value).text);

@@ -12,8 +12,10 @@
 #include <math.h>
 #include <string.h>
 
-#define DOUBT 2e-13 /* above all rounding, once the total weight and the agents' span are 1 */
+#define DOUBT 2e-13      /* above all rounding, once the total weight and the agents' span are 1 */
+#define CLEAR_LEAD 4e-15 /* as a part of a total from the long sums */
 
+enum { MOST_CLOSE = 8, MOST_SPLITS = 32 };
 enum { FEW_POINTS = 400 }; /* so that trying all is quicker than the branches of a hull */
 
 typedef struct {
@@ -104,8 +106,8 @@ static inline size_t median_from(const double *masses, size_t m, size_t begin, s
     return m;
 }
 
-/* 0 if the best is not clear. */
-static size_t best_end(const sums *self, const double *rest, size_t begin)
+/* The ends of the run from `begin` that may be the best. Returns how many, or 0 for too many. */
+static size_t close_ends(const sums *self, const double *rest, size_t begin, size_t *ends)
 {
     const double *masses = self->masses;
     double *values = self->hull_y;
@@ -115,12 +117,64 @@ static size_t best_end(const sums *self, const double *rest, size_t begin)
         values[end - begin - 1] = rest[end] - 2 * self->moments[m] +
                                   self->at[m] * (2 * masses[m] - masses[begin] - masses[end]);
     }
-    double least = self->kernels->find_extremes(values, count).left;
-    size_t best = 0;
-    while (values[best] > least)
-        best++;
-    values[best] = INFINITY;
-    return self->kernels->find_extremes(values, count).left - least > DOUBT ? begin + 1 + best : 0;
+    size_t found = 0;
+    double next = self->kernels->find_extremes(values, count).left;
+    for (double least = next; next - least <= DOUBT;
+         next = self->kernels->find_extremes(values, count).left) {
+        if (found == (self->count <= FEW_POINTS ? 1 : MOST_CLOSE))
+            return 0;
+        size_t best = 0;
+        while (values[best] > next)
+            best++;
+        values[best] = INFINITY;
+        ends[found++] = begin + 1 + best;
+    }
+    return found;
+}
+
+/* The ways to split the agents among which the best one is. */
+typedef struct {
+    size_t facilities, count;
+    size_t ends[MOST_SPLITS + 1][FB_MAX_FACILITIES]; /* the last in use is still growing */
+} splits;
+
+static bool list_splits(const sums *self, const double *layers, size_t run, size_t begin,
+                        splits *found)
+{
+    if (found->count == MOST_SPLITS)
+        return false;
+    if (run + 1 == found->facilities) {
+        found->ends[found->count][run] = self->count;
+        memcpy(found->ends[found->count + 1], found->ends[found->count], sizeof *found->ends);
+        found->count++;
+        return true;
+    }
+    size_t ends[MOST_CLOSE];
+    size_t count =
+        close_ends(self, layers + (found->facilities - 2 - run) * (self->count + 1), begin, ends);
+    for (size_t i = 0; i < count; i++) {
+        found->ends[found->count][run] = ends[i];
+        if (ends[i] == self->count || !list_splits(self, layers, run + 1, ends[i], found))
+            return false;
+    }
+    return count > 0;
+}
+
+/* By the line's long sums. NULL if even those leave it open. */
+static const size_t *best_split(const fb_line *line, const splits *found)
+{
+    const size_t *best = found->ends[0];
+    double least = INFINITY;
+    double second = INFINITY;
+    for (size_t i = 0; i < found->count; i++) {
+        double total = 0;
+        for (size_t run = 0, begin = 0; run < found->facilities; begin = found->ends[i][run++])
+            total += fb_line_total_to_median(line, begin, found->ends[i][run]);
+        best = total < least ? found->ends[i] : best;
+        second = fb_smaller(second, fb_larger(total, least));
+        least = fb_smaller(least, total);
+    }
+    return second - least > CLEAR_LEAD * least ? best : NULL;
 }
 
 bool fb_find_runs_quickly(fb_instance *instance, const fb_line *line, size_t facilities,
@@ -142,11 +196,13 @@ bool fb_find_runs_quickly(fb_instance *instance, const fb_line *line, size_t fac
     add_up(&self, line, fb_sort_class(instance, FB_CLASS_BOTH).weights);
     for (size_t i = 0; i + 1 < facilities; i++)
         fill_layer(&self, i == 0 ? NULL : layers + (i - 1) * (count + 1), layers + i * (count + 1));
-    ends[facilities - 1] = count;
-    for (size_t i = 0, begin = 0; i + 1 < facilities; begin = ends[i++]) {
-        ends[i] = best_end(&self, layers + (facilities - 2 - i) * (count + 1), begin);
-        if (ends[i] == 0 || ends[i] == count)
-            return false;
-    }
-    return true;
+    splits found;
+    found.facilities = facilities;
+    found.count = 0;
+    if (!list_splits(&self, layers, 0, 0, &found))
+        return false;
+    const size_t *best = found.count == 1 ? found.ends[0] : best_split(line, &found);
+    if (best != NULL)
+        memcpy(ends, best, facilities * sizeof *ends);
+    return best != NULL;
 }

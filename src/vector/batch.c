@@ -73,6 +73,7 @@ void fb_batch_put(fb_batch *batch, size_t lane, const fb_instance *instance)
 void fb_batch_seal(fb_batch *batch, uint64_t stamp)
 {
     batch->stamp = stamp;
+    batch->has_quantiles = false;
     batch->has_stretches = false;
     memset(batch->is_counted, 0, sizeof batch->is_counted);
     batch->kernels->sort_into_classes(batch);

@@ -87,7 +87,7 @@ struct fb_batch {
     double lightest[FB_MOST_LANES]; /* the least weight of an agent */
     double doubt; /* the part by which a sum of weights may be off; 0 if all are exact */
     bool is_counted[FB_BATCH_SITES / FB_TILE_SITES + 1]; /* by tile */
-    bool has_stretches;
+    bool has_stretches, has_quantiles;
     double *class_rows;
     fb_tables *tables;
 };

@@ -25,6 +25,7 @@ struct fb_vector_cache {
     bool solves_all;     /* the measurer's problems, which refer to the batch from now on */
     lane_optima *optima; /* by measure */
     mechanism_state *mechanisms;
+    fb_batch_quantiles quantiles; /* of one facility anywhere */
 };
 
 /* The instances of the batch that lie in the block: `count` lanes from `lane` on. */
@@ -162,8 +163,8 @@ static bool measure_batches(fb_vector_cache *cache, uint64_t *index)
                                                                    : block_end;
         lane_range range = {*index, *index - sampler->first, end - *index};
         if (sampler->batch->site_count == 0
-                ? fb_measure_one_point(cache->measurer, sampler->batch, sampler->first, range.lane,
-                                       range.count)
+                ? fb_measure_one_point(cache->measurer, sampler->batch, &cache->quantiles,
+                                       sampler->first, range.lane, range.count)
                 : cache->solves_all && measure_batch(cache, range))
             *index = end;
         for (; *index < end; ++*index)

@@ -122,16 +122,8 @@ static void measure(fb_measurer *self, const lane_line *line, size_t mechanism, 
     }
 }
 
-/* The median, and then each mechanism's quantile. */
-typedef struct {
-    size_t count;
-    size_t ranks[1 + FB_MAX_MECHANISMS]; /* from 0 */
-    double shares[1 + FB_MAX_MECHANISMS];
-    fb_lane_points weighed[1 + FB_MAX_MECHANISMS];
-} quantiles;
-
-static inline facility facility_at(const fb_batch *batch, const quantiles *wanted, size_t which,
-                                   size_t lane)
+static inline facility facility_at(const fb_batch *batch, const fb_batch_quantiles *wanted,
+                                   size_t which, size_t lane)
 {
     const fb_lane_points *weighed = &wanted->weighed[which];
     size_t rank = wanted->ranks[which];
@@ -140,33 +132,44 @@ static inline facility facility_at(const fb_batch *batch, const quantiles *wante
                : (facility){batch->class_rows[rank * batch->width + lane] + 0.0, rank};
 }
 
-bool fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, uint64_t first, size_t lane,
-                          size_t count)
+static void find_quantiles(const fb_experiment *experiment, fb_batch *batch,
+                           fb_batch_quantiles *wanted)
 {
     static fb_lane_sorter *const sorters[] = {FB_BY_PATH(fb_sort_in_lanes)};
     static fb_lane_weigher *const weighers[] = {FB_BY_PATH(fb_weigh_in_lanes)};
-    const fb_experiment *experiment = measurer->block.experiment;
-    quantiles wanted;
-    wanted.count = 1 + experiment->mechanism_count;
-    for (size_t i = 0; i < wanted.count; i++) {
+    double shares[1 + FB_MAX_MECHANISMS];
+    size_t count = 1 + experiment->mechanism_count;
+    for (size_t i = 0; i < count; i++) {
         fb_share share = i == 0 ? (fb_share){1, 2} : *share_of(&experiment->mechanisms[i - 1]);
-        wanted.ranks[i] = fb_rank_of(share, batch->agent_count) - 1;
-        wanted.shares[i] = (double)share.top / (double)share.bottom;
+        wanted->ranks[i] = fb_rank_of(share, batch->agent_count) - 1;
+        shares[i] = (double)share.top / (double)share.bottom;
     }
-    fb_sorted_batch sorted = {batch->class_rows, batch->class_rows};
+    wanted->sorted = (fb_sorted_batch){batch->class_rows, batch->class_rows};
     if (batch->weights == NULL)
-        sorters[batch->path](batch, &sorted);
-    else if (!weighers[batch->path](batch, wanted.shares, wanted.count, wanted.weighed))
+        sorters[batch->path](batch, &wanted->sorted);
+    wanted->are_clear =
+        batch->weights == NULL || weighers[batch->path](batch, shares, count, wanted->weighed);
+    batch->has_quantiles = true;
+}
+
+bool fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, fb_batch_quantiles *wanted,
+                          uint64_t first, size_t lane, size_t count)
+{
+    const fb_experiment *experiment = measurer->block.experiment;
+    if (!batch->has_quantiles)
+        find_quantiles(experiment, batch, wanted);
+    if (!wanted->are_clear)
         return false;
+    const fb_sorted_batch *sorted = &wanted->sorted;
     for (size_t end = lane + count; lane < end; lane++) {
-        lane_line line = {batch->class_rows + lane, sorted.high + lane,
-                          sorted.low + lane,        batch->width,
-                          batch->agent_count,       (size_t)(long)sorted.origin[lane]};
+        lane_line line = {batch->class_rows + lane, sorted->high + lane,
+                          sorted->low + lane,       batch->width,
+                          batch->agent_count,       (size_t)(long)sorted->origin[lane]};
         double mean_weight = batch->classes[FB_CLASS_BOTH].size[lane] / (double)(long)line.count;
-        find_optima(measurer, &line, facility_at(batch, &wanted, 0, lane), mean_weight,
+        find_optima(measurer, &line, facility_at(batch, wanted, 0, lane), mean_weight,
                     first + lane);
-        for (size_t i = 1; i < wanted.count; i++)
-            measure(measurer, &line, i - 1, facility_at(batch, &wanted, i, lane), first + lane);
+        for (size_t i = 1; i <= experiment->mechanism_count; i++)
+            measure(measurer, &line, i - 1, facility_at(batch, wanted, i, lane), first + lane);
     }
     return true;
 }

@@ -26,9 +26,18 @@ typedef bool fb_lane_weigher(fb_batch *batch, const double *shares, size_t count
                              fb_lane_points *found);
 fb_lane_weigher FB_ON_EVERY_PATH(fb_weigh_in_lanes);
 
+/* The median, and then each mechanism's quantile. They serve every block that the batch reaches
+ * into. */
+typedef struct {
+    bool are_clear;
+    fb_sorted_batch sorted;
+    size_t ranks[1 + FB_MAX_MECHANISMS]; /* from 0 */
+    fb_lane_points weighed[1 + FB_MAX_MECHANISMS];
+} fb_batch_quantiles;
+
 bool fb_suits_one_point(const fb_measurer *measurer);
 
 /* The batch holds instance `first` and those after it. Measures `count` from lane `lane` on, or
  * returns false and leaves them to the plain path. */
-bool fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, uint64_t first, size_t lane,
-                          size_t count);
+bool fb_measure_one_point(fb_measurer *measurer, fb_batch *batch, fb_batch_quantiles *wanted,
+                          uint64_t first, size_t lane, size_t count);

@@ -122,6 +122,22 @@ def test_whole_weights_are_counts(seed):
             assert float(weighted[column]) == pytest.approx(float(counted[column]))
 
 
+@pytest.mark.parametrize("formula, each", [
+    ("sum(cost^2 / 3 + 2 * weight)", lambda cost, weight: cost**2 / 3 + 2 * weight),
+    ("sum(1 / (1 + cost * min(cost, 9)))", lambda cost, weight: 1 / (1 + cost * min(cost, 9))),
+    ("sum(if(cost > 20, cost - 20, weight))", lambda c, w: c - 20 if c > 20 else w),
+])
+def test_a_formula_reaches_each_of_many_agents(formula, each):
+    agents = [{"position": i, "weight": 1 + i % 5, "approves": ["f1", "f2"][i % 3 > 0]}
+              for i in range(100)]
+    path = instance(candidates=[10, 70], agents=agents)
+    own = write("o.yaml", json.dumps({"name": "own", "minimise": formula}))
+    row = table("eval", path, "-m", "median", "--objective", own, "--variant", "max")[0]
+    paid = [a["weight"] * each(abs(a["position"] - float(row[a["approves"]])), a["weight"])
+            for a in agents]
+    assert float(row["cost"]) == pytest.approx(sum(paid), rel=1e-13)
+
+
 def test_a_norm_anywhere_is_least_at_the_weighted_mean():
     path = instance(**ONE, agents=[{"positions": [0, 10], "weights": [3, 1]}])
     found = table("eval", path, "-m", "optimal:objective=norm-2", "--objective", "norm-2,norm-1e6")

@@ -64,6 +64,31 @@ static void check_round(plain_shape shape, size_t round)
     fb_instance_free(instance);
 }
 
+/* Evenly spread agents tie, and these tiny shifts are all that tells the splits apart. */
+Test(runs, close_choices_among_many_agents)
+{
+    static agent agents[MOST];
+    for (size_t round = 0; round < 120; round++) {
+        fb_stream stream = fb_stream_at(5, round);
+        size_t count = MOST - round;
+        fb_model_spec model = {2 + round % 3, FB_PLACEMENT_ANYWHERE};
+        fb_instance *instance = fb_instance_reserve(model, count, 0);
+        cr_assert_not_null(instance);
+        fb_instance_set_sizes(instance, (size_t[]){0, 0, count});
+        for (size_t i = 0; i < count; i++) {
+            agents[i] = (agent){(double)i + 3e-8 * fb_stream_unit(&stream), 1};
+            instance->positions[0][i] = agents[i].position;
+        }
+        fb_instance_seal(instance, 0);
+        fb_problem problem = fb_problem_of(fb_spec_of(instance),
+                                           (fb_measure){FB_VARIANT_MIN, {FB_OBJECTIVE_SOCIAL}});
+        long double wanted = textbook_optimum(agents, count, model.facilities);
+        cr_assert(fabsl(fb_find_optimum(instance, &problem).value - wanted) <= 2e-15L * wanted,
+                  "round %zu", round);
+        fb_instance_free(instance);
+    }
+}
+
 static void check_shape(plain_shape shape, size_t rounds)
 {
     for (size_t round = 0; round < rounds; round++)
