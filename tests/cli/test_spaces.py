@@ -323,6 +323,7 @@ def test_prove_stays_on_the_line():
 
 @pytest.mark.parametrize("keys, edges, length", [
     ({}, "a b 1\nb c 2\n", 3),
+    ({"header": True}, "a,b,km\na,b,1\nb,c,2\n", 3),
     ({}, "source;target;length\na;b;1,5\nb;c;2\nb;a;7\n", 3.5),
     ({"columns": ["u", "v"], "where": {"by": "car"}}, "by,u,v\ncar,a,b\nair,a,c\ncar,b,c\n", 2),
     ({"columns": ["u", "v", "w"]}, '[{"u":"a", "v":"c", "w":0.1}, {"u":"c", "v":"b", "w":1}]', 0.1),
@@ -342,6 +343,8 @@ def test_graphs_are_read(keys, edges, length):
     ({}, "a,b,1\nb,c,-2\n", "edges:2:1: the length -2 is negative"),
     ({}, "a,b,1\nb,c,2\nd,e,1\n", "edges:3:1: the graph is not connected"),
     ({}, "a,b,1\nb,,2\n", "edges:2:"),
+    ({}, "a,b,n/a\nb,c,2\n", "edges:1:1: the first row names the node 'b'"),
+    ({}, "km,From,To\n1,1,2\n1,2,3\n", "columns: [from, to, km]"),
     ({}, "id,u,v,km\n1,a,b,3\n", "columns: [from, to, km]"),
     ({}, "3 2 1\n1 2 1\n2 3 4\n", "format: or-library"),
     ({"format": "or-library"}, "3 3 1\n1 2 1\n2 3 4\n", "counts 3 edges, but 2 follow"),

@@ -7,6 +7,7 @@
 #include "formats/fields.h"
 #include "formats/gzip.h"
 #include "formats/json.h"
+#include "support/names.h"
 
 #include <stdlib.h>
 
@@ -20,6 +21,7 @@ typedef struct {
     fb_text content;
     fb_graph_builder builder;
     fb_plain_number first_row[COLUMNS];
+    bool guesses_header;
 } reader;
 
 static bool ask_for_columns(const reader *self)
@@ -47,6 +49,11 @@ static bool read_with_plain_columns(reader *self)
     bool has_header = self->request.header == FB_HEADER_UNSAID
                           ? !fb_is_cell_number(self->first_row[2].text)
                           : self->request.header == FB_HEADER_PRESENT;
+    static const char *const ends[] = {"from", "to", "source", "target", "start", "end", "u", "v"};
+    if (has_header &&
+        fb_name_index(self->first_row[2].text, ends, FB_COUNT_OF(ends)) < FB_COUNT_OF(ends))
+        return ask_for_columns(self); /* numbered nodes would pass for lengths */
+    self->guesses_header = has_header && self->request.header == FB_HEADER_UNSAID;
     static const char *const numbers[COLUMNS] = {"1", "2", "3"};
     fb_node names[COLUMNS];
     for (size_t i = 0; i < COLUMNS; i++)
@@ -72,6 +79,18 @@ static bool check_is_no_or_library(const reader *self, size_t rows)
                "nodes and edges; add 'format: or-library' or 'format: table' beside 'graph'");
 }
 
+/* An edge whose length is spoilt would pass for a header. */
+static bool check_header_is_no_edge(const reader *self)
+{
+    for (size_t end = 0; self->guesses_header && end < 2; end++)
+        if (*fb_slot_of_node(&self->builder.graph.nodes, self->first_row[end].text) != 0)
+            return fb_fail_at(((fb_location){self->request.path, 1, 1}),
+                              "the first row names the node '%.60s', but its length '%.40s' is no "
+                              "number; mend it, or add 'header: true' beside 'graph'",
+                              self->first_row[end].text, self->first_row[2].text);
+    return true;
+}
+
 static bool read_table(reader *self)
 {
     const fb_node *list = fb_field(self->mapping, "columns");
@@ -84,7 +103,7 @@ static bool read_table(reader *self)
         return false;
     self->request.edges = &self->builder;
     return fb_parse_columns(&self->arena, &self->request, &self->content, &columns) &&
-           check_is_no_or_library(self, columns.rows[FB_ROW_KEPT]);
+           check_is_no_or_library(self, columns.rows[FB_ROW_KEPT]) && check_header_is_no_edge(self);
 }
 
 static bool read_edges(reader *self)
