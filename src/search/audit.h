@@ -7,8 +7,6 @@
 
 #include "search/lie.h"
 
-enum { FB_LARGEST_COALITION = 8 };
-
 typedef struct {
     bool is_found;
     fb_sketch witness;                                        /* shrunk and placed */

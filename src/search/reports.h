@@ -1,7 +1,7 @@
 /* The false positions that an audit lets a liar try. */
 #pragma once
 
-#include "search/audit.h"
+#include "search/sketch.h"
 
 enum {
     FB_MOST_HONEST_GROUPS = FB_SKETCH_GROUPS - FB_LARGEST_COALITION,

@@ -5,7 +5,7 @@
 #include "model/profile.h"
 #include "search/shape.h"
 
-enum { FB_SKETCH_GROUPS = FB_MOST_SORTED_GROUPS };
+enum { FB_SKETCH_GROUPS = FB_MOST_SORTED_GROUPS, FB_LARGEST_COALITION = 8 };
 
 typedef struct {
     fb_model_spec model;
