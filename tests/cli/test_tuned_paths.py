@@ -53,7 +53,9 @@ def test_one_facility_in_lanes(path, weights):
     assert tuned == [row for row in plain if row["mechanism"] != "left-right-middle"]
 
 
-@pytest.mark.parametrize("weights", [*list(WEIGHTS.values())[1:], {"weights": {"each": [5, 1] * 4}}])
+@pytest.mark.parametrize(
+    "weights", [*list(WEIGHTS.values())[1:], {"weights": {"each": [5, 1] * 4}}]
+)
 def test_weighted_pairs_in_lanes_are_what_sample_and_eval_give(weights):
     drawn = [{"agents": {"count": 8, "positions": "uniform", **weights},
               "candidates": {"count": 6, "positions": "uniform"}}]

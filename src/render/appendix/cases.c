@@ -58,7 +58,8 @@ static void write_branch_name(fb_text *out, size_t index)
 static bool repeats_a_limit(const fb_size_limit *limits, size_t index)
 {
     for (size_t i = 1; i < index; i++)
-        if (memcmp(&limits[i], &limits[index], sizeof *limits) == 0)
+        if (limits[i].constant == limits[index].constant &&
+            memcmp(limits[i].weight, limits[index].weight, sizeof limits->weight) == 0)
             return true;
     return false;
 }
