@@ -410,7 +410,7 @@ class Bench:
                         variant=variant, agents=agents, sites=sites,
                     )
                 )
-                jobs.append((process(self.command(str(path))), samples))
+                jobs.append((process(self.command(str(path)), self.cpu), samples))
             times = least_times(*jobs)
             step = max(now / before for before, now in zip(times, times[1:]))
             where = f"on {sites:,} {placement} sites" if sites else placement
@@ -435,7 +435,7 @@ class Bench:
                 text = WORKLOAD.format(agents=agents, sites=sites, samples=samples)
                 path.write_text(keys + (text if sites else text[:text.index("    candidates")]))
                 commands.append(self.command(str(path), "-m", mechanism))
-                jobs.append((process(commands[-1]), samples))
+                jobs.append((process(commands[-1], self.cpu), samples))
             times = least_times(*jobs)
             step = max((now / before for before, now in zip(times, times[1:])), default=1)
             cells = " | ".join(f"{microseconds:,.0f}" for microseconds in times)
