@@ -1,5 +1,6 @@
 #include "analysis/trial.h"
 
+#include "model/agent_walk.h"
 #include "model/ties.h"
 #include "runner/forecast.h"
 #include "solvers/workspace.h"
@@ -10,13 +11,8 @@
 static double different_positions(fb_instance *instance)
 {
     size_t count = 0;
-    for (fb_class c = FB_CLASS_F1; c <= FB_CLASS_BOTH; c++) {
-        const double *sorted = fb_sorted_positions(instance, c);
-        const double *ys = fb_sorted_ys(instance, c);
-        for (size_t i = 0; i < instance->size[c]; i++)
-            count += i == 0 || !fb_same_position(fb_position_in(sorted, ys, i),
-                                                 fb_position_in(sorted, ys, i - 1));
-    }
+    for (fb_agent_walk walk = {instance}; fb_next_agents(&walk);)
+        count++;
     return (double)count;
 }
 

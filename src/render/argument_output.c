@@ -1,7 +1,6 @@
 #include "render/argument_output.h"
 
 #include "formats/fields.h"
-#include "formats/quote.h"
 #include "render/argument_text.h"
 #include "render/tex_appendix.h"
 #include "render/wording.h"

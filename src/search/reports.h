@@ -5,8 +5,8 @@
 
 enum {
     FB_MOST_HONEST_GROUPS = FB_SKETCH_GROUPS - FB_LARGEST_COALITION,
-    FB_AUDIT_SPACING =
-        4,              /* between possible positions: room for a midpoint and either side of it */
+    /* Between possible positions: room for a midpoint and either side of it. */
+    FB_AUDIT_SPACING = 4,
     FB_FAR_REPORTS = 3, /* on either side */
     FB_RANDOM_REPORTS = 8,
     FB_MOST_REPORTS =

@@ -144,6 +144,7 @@ static void find_quantiles(const fb_experiment *experiment, fb_batch *batch,
         wanted->ranks[i] = fb_rank_of(share, batch->agent_count) - 1;
         shares[i] = (double)share.top / (double)share.bottom;
     }
+    /* Weighted agents need no prefix sums, but a lane_line points into them all the same. */
     wanted->sorted = (fb_sorted_batch){batch->class_rows, batch->class_rows};
     if (batch->weights == NULL)
         sorters[batch->path](batch, &wanted->sorted);

@@ -59,7 +59,7 @@ static void check_round(plain_shape shape, size_t round)
     double lost = model.is_weighted
                       ? 1e-30 * fb_set_weight(instance, FB_BOTH) * fb_magnitude_of(instance)
                       : 0;
-    cr_assert(fabsl(found - wanted) <= 1e-13L * wanted + lost, "round %zu: %.17g, not %.17Lg",
+    cr_assert(fabsl(found - wanted) <= 1e-14L * wanted + lost, "round %zu: %.17g, not %.17Lg",
               round, found, wanted);
     fb_instance_free(instance);
 }

@@ -45,15 +45,17 @@ Test(order, dealing_agrees_with_qsort_and_keeps_pairs_together)
     static double values[2][MOST_DEALT];
     static double sorted[2][MOST_DEALT];
     size_t wrong = 0;
-    for (size_t round = 0; round < 600; round++) {
+    for (size_t round = 0; round < 1080; round++) {
         fb_stream stream = fb_stream_at(5, round);
         size_t count = 1 + plain_below(&stream, round % 7 == 0 ? MOST_DEALT : 200);
         double least = INFINITY;
         double greatest = -INFINITY;
         for (size_t i = 0; i < count; i++) {
             double unit = fb_stream_unit(&stream);
-            values[0][i] = (double[]){unit, floor(3 * unit), tan(3.14 * (unit - 0.5)),
-                                      1e-310 * unit, 7}[round % 5];
+            double kinds[] = {unit,     floor(3 * unit), tan(3.14 * (unit - 0.5)), 1e-310 * unit,
+                              7,        floor(4 * unit), pow(unit, 40) * 1e290,    unit * 1e-320,
+                              -1 / unit};
+            values[0][i] = kinds[round % 9];
             values[1][i] = extra_of(values[0][i]);
             least = fmin(least, values[0][i]);
             greatest = fmax(greatest, values[0][i]);

@@ -102,7 +102,7 @@ bool fb_stage_tradeoff(const fb_scenario_figures *figures, const fb_figure_choic
                         .subject = "Consistency against robustness",
                         .varied_axes = UINT64_C(1) << choice->axis};
     fb_text data = {0};
-    double widths[FB_MOST_PANELS] = {0};
+    double tops_across[FB_MOST_PANELS] = {0};
     fb_text_add(&data,
                 "# consistency, robustness, parameter; a block for each measure and family\n");
     for (size_t measure = 0; measure < view.count; measure++) {
@@ -111,16 +111,16 @@ bool fb_stage_tradeoff(const fb_scenario_figures *figures, const fb_figure_choic
             for (size_t i = 0; i < experiment->mechanism_count; i++) {
                 if (lines->family_of[i] != family)
                     continue;
-                widths[measure] =
-                    fmax(widths[measure],
+                tops_across[measure] =
+                    fmax(tops_across[measure],
                          add_point(figures, &errors, fb_series_of(figures->results, 0, i, measure),
                                    choice->statistic, panel, &data));
                 fb_text_format(&data, isnan(lines->values[i]) ? "-\n" : "%.3g\n", lines->values[i]);
             }
         /* Rounding alone should not fill the axis. */
-        widths[measure] = fmin(fmax(widths[measure], 1.1 * panel->low), panel->top);
+        tops_across[measure] = fmin(fmax(tops_across[measure], 1.1 * panel->low), panel->top);
     }
-    fb_script_set_numbers(&figure.settings, "TopAcross", widths, view.count);
+    fb_script_set_numbers(&figure.settings, "TopAcross", tops_across, view.count);
     fb_text_format(&figure.settings, "statistic = \"%s\"\n", fb_statistic_words[choice->statistic]);
     fb_scenario_figures own = *figures;
     own.legend = &lines->legend;
